@@ -1,0 +1,36 @@
+#include "core/base/memory.h"
+
+#include <stdint.h>
+#include <string.h>
+
+void *memory_new(size_t count, size_t size) {
+    void *items = calloc(MAX(count, 1), size);
+    if (!items)
+        memory_exhausted();
+    return items;
+}
+
+void *memory_resize(void *items, size_t count, size_t size) {
+    void *moved = count <= SIZE_MAX / size ? realloc(items, MAX(count, 1) * size) : NULL;
+    if (!moved)
+        memory_exhausted();
+    return moved;
+}
+
+void *memory_copy(const void *items, size_t count, size_t size) {
+    void *copy = memory_resize(NULL, count, size);
+    if (count > 0)
+        memcpy(copy, items, count * size);
+    return copy;
+}
+
+char *memory_copy_string(const char *text) {
+    return memory_copy(text, strlen(text) + 1, 1);
+}
+
+void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t size) {
+    *capacity = MAX(*capacity, 8);
+    while (*capacity < needed)
+        *capacity *= 2;
+    return memory_resize(items, *capacity, size);
+}

@@ -1,0 +1,51 @@
+// Allocation for bookkeeping, and growable arrays.
+//
+// What a user's program can make large (the heap, the stack, copies of a machine) is allocated with
+// plain malloc and fails with an error value. Everything else is bounded by a stated limit and goes
+// through these functions, which do not return NULL.
+#ifndef CORE_BASE_MEMORY_H
+#define CORE_BASE_MEMORY_H
+
+#include <stddef.h>
+#include <stdlib.h>
+
+// Defined by the program that links the core: only it knows how to say goodbye.
+_Noreturn void memory_exhausted(void);
+
+// An array of `count` zeroed elements.
+__attribute__((returns_nonnull)) void *memory_new(size_t count, size_t size);
+__attribute__((returns_nonnull)) void *memory_resize(void *items, size_t count, size_t size);
+__attribute__((returns_nonnull)) void *memory_copy(const void *items, size_t count, size_t size);
+__attribute__((returns_nonnull)) char *memory_copy_string(const char *text);
+
+// Returns `items` with room for `needed` elements, doubling `*capacity` as often as that takes.
+__attribute__((returns_nonnull)) void *memory_reserve(void *items, size_t *capacity, size_t needed,
+                                                      size_t size);
+
+#define NEW(type, count) ((type *)memory_new((count), sizeof(type)))
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+// A growable array. `{0}` is empty; free `items` when done. Growing moves the elements.
+// NOLINTBEGIN(bugprone-macro-parentheses): a type cannot stand in parentheses
+#define VEC(type)                                                                                  \
+    struct {                                                                                       \
+        type *items;                                                                               \
+        size_t count, capacity;                                                                    \
+    }
+// NOLINTEND(bugprone-macro-parentheses)
+
+#define VEC_RESERVE(vec, needed)                                                                   \
+    ((needed) > (vec).capacity || !(vec).items                                                     \
+         ? (void)((vec).items =                                                                    \
+                      memory_reserve((vec).items, &(vec).capacity, (needed), sizeof *(vec).items)) \
+         : (void)0)
+
+// The value is variadic so that it may be a compound literal. It must not read or change `vec`.
+#define VEC_PUSH(vec, ...)                                                                         \
+    (VEC_RESERVE(vec, (vec).count + 1), (void)((vec).items[(vec).count++] = (__VA_ARGS__)))
+#define VEC_POP(vec) ((vec).items[--(vec).count])
+#define VEC_LAST(vec) ((vec).items[(vec).count - 1])
+
+#endif

@@ -1,0 +1,44 @@
+// A growing string of UTF-8. `{0}` is empty. Functions that describe something append to one.
+#ifndef CORE_BASE_TEXT_H
+#define CORE_BASE_TEXT_H
+
+#include <stdarg.h>
+#include <stddef.h>
+#include <stdint.h>
+
+typedef struct {
+    char *bytes; // NULL until something is added; read it through text_string
+    size_t length, capacity;
+} Text;
+
+void text_add(Text *text, const char *string);
+void text_add_bytes(Text *text, const char *bytes, size_t length);
+void text_add_char(Text *text, char c);
+void text_add_code_point(Text *text, uint32_t code_point);
+void text_repeat(Text *text, const char *string, size_t times);
+// A count with its thousands set apart: 65,536.
+void text_add_count(Text *text, uint64_t count);
+__attribute__((format(printf, 2, 3))) void text_format(Text *text, const char *format, ...);
+__attribute__((format(printf, 2, 0))) void text_vformat(Text *text, const char *format,
+                                                        va_list arguments);
+
+void text_truncate(Text *text, size_t length);
+// If more than `width` characters follow the byte offset `start`, cuts them to that many, of which
+// the last three are dots.
+void text_shorten(Text *text, size_t start, size_t width);
+
+const char *text_string(const Text *text);
+// Hands the string to the caller, who frees it, and leaves `text` empty.
+char *text_take(Text *text);
+void text_free(Text *text);
+
+// The number of characters, not bytes.
+size_t utf8_width(const char *bytes, size_t length);
+// The length in bytes of the character at `bytes`, or 0 if that is not valid UTF-8.
+size_t utf8_decode(const char *bytes, size_t length, uint32_t *code_point);
+
+static inline const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
+#endif
