@@ -48,6 +48,8 @@ typedef struct {
     uint32_t final;
 } DfaState;
 
+// The limits on work, for one operation and for the whole store, follow from max_states: see
+// work.h.
 typedef struct {
     uint32_t max_states;        // of one automaton
     const Interrupt *interrupt; // once it is set, all that is not yet known widens
@@ -68,13 +70,33 @@ AutomataStats automata_stats(const Automata *automata);
 // long as the store.
 const DfaState *dfa_states(const Automata *automata, Dfa dfa, uint32_t *count);
 
-// The three operations that tables and collectors use. All remember their answers.
+// The language whose only string is this letter.
+Transformer dfa_letter(Automata *automata, Letter letter);
+
+// The operations that tables and collectors use. All remember their answers, but for one that an
+// interrupt has widened.
+Transformer transformer_concat(Automata *automata, Transformer first, Transformer second);
+Transformer transformer_union(Automata *automata, Transformer a, Transformer b);
 Demand demand_apply(Automata *automata, Transformer transformer, Demand demand);
 Demand demand_union(Automata *automata, Demand a, Demand b);
+
 // What is asked of a pair's car (field 0) and cdr (field 1) when `demand` is asked of the pair.
 typedef struct {
     Demand field[2];
 } DemandFields;
-DemandFields demand_fields(Automata *automata, Demand demand);
+
+// A collector asks for the fields at every pair that it copies, so a store begins with the answers
+// it knows, by demand, where demand_fields can read them without a call.
+typedef struct {
+    DemandFields *items;
+    size_t count, capacity;
+} KnownFields;
+#define DFA_UNKNOWN UINT32_MAX
+DemandFields demand_find_fields(Automata *automata, Demand demand);
+
+static inline DemandFields demand_fields(Automata *automata, Demand demand) {
+    DemandFields known = ((const KnownFields *)automata)->items[demand];
+    return known.field[0] != DFA_UNKNOWN ? known : demand_find_fields(automata, demand);
+}
 
 #endif

@@ -10,7 +10,7 @@ const char *letter_name(Letter letter);
 
 // Appends a short regular expression for exactly this language, made of letters, ε, |, * and
 // parentheses: `1*`, `ε|0`, `(0|1)*`, `1*2`; `∅` if it is empty. One that would be too long to read
-// is cut short and ends in "...".
+// is cut short: some of the shortest strings are listed, and it ends in "...".
 void dfa_regex(const Automata *automata, Dfa dfa, Text *out);
 
 // Appends a few words for a common demand, such as "the spine only". Returns false, having added

@@ -1,0 +1,127 @@
+// Names for the demands that have a simple shape when the value is read as a list: cdr edges walk
+// the spine, and a car edge says what is asked of an element.
+#include "core/automata/describe.h"
+
+#include "core/base/memory.h"
+
+typedef enum { NOTHING, FIRST_CELL, SPINE, EVERYTHING, INTRICATE } Shape;
+
+static Shape shape_of(const DfaState *states, uint32_t state) {
+    if (state == DFA_NO_STATE)
+        return NOTHING;
+    uint32_t car = states[state].next[LETTER_CAR], cdr = states[state].next[LETTER_CDR];
+    if (car == DFA_NO_STATE && cdr == DFA_NO_STATE)
+        return FIRST_CELL;
+    if (cdr != state)
+        return INTRICATE;
+    return car == DFA_NO_STATE ? SPINE : car == state ? EVERYTHING : INTRICATE;
+}
+
+// What follows "element" when that much is asked of it.
+static const char *const PART_OF_ELEMENT[] = {
+    [FIRST_CELL] = "'s first cell", [SPINE] = "'s spine", [EVERYTHING] = ""};
+
+// The walk along the spine, up to where it ends or comes to a state that loops.
+typedef struct {
+    uint32_t cells;    // walked
+    uint32_t elements; // how many of those cells ask for their element
+    uint32_t last;     // the position, from 1, of the last that does
+    Shape element;     // what they ask; INTRICATE if they differ
+    uint32_t rest;     // the state that loops, or DFA_NO_STATE
+} Walk;
+
+static Walk walk_spine(const DfaState *states, uint32_t count) {
+    Walk walk = {.element = NOTHING};
+    while (walk.rest != DFA_NO_STATE && states[walk.rest].next[LETTER_CDR] != walk.rest &&
+           walk.cells <= count) {
+        Shape element = shape_of(states, states[walk.rest].next[LETTER_CAR]);
+        walk.cells++;
+        if (element != NOTHING) {
+            walk.element = walk.elements++ == 0 || element == walk.element ? element : INTRICATE;
+            walk.last = walk.cells;
+        }
+        walk.rest = states[walk.rest].next[LETTER_CDR];
+    }
+    if (walk.cells > count) // a longer cycle
+        walk.element = INTRICATE;
+    return walk;
+}
+
+// Names one element, or the first few. Returns false for any other choice of them.
+static bool add_elements(Walk walk, Text *out) {
+    static const char *const ordinals[] = {"first", "second", "third", "fourth", "fifth"};
+    const char *part = PART_OF_ELEMENT[walk.element];
+    if (walk.elements == 1 && walk.last <= COUNT_OF(ordinals))
+        text_format(out, "the %s element%s", ordinals[walk.last - 1], part);
+    else if (walk.elements == 1)
+        text_format(out, "element %u%s", walk.last, part);
+    else if (walk.elements != walk.last)
+        return false;
+    else if (walk.element == EVERYTHING)
+        text_format(out, "the first %u elements", walk.elements);
+    else
+        text_format(out, "the %s of the first %u elements",
+                    walk.element == SPINE ? "spines" : "first cells", walk.elements);
+    return true;
+}
+
+static bool name_finite(Walk walk, Text *out) {
+    if (walk.elements == 0) {
+        if (walk.cells == 1)
+            text_add(out, "this cell only");
+        else
+            text_format(out, "the first %u cells of the spine", walk.cells);
+        return true;
+    }
+    if (walk.last < walk.cells)
+        text_format(out, "the first %u cells of the spine and ", walk.cells);
+    bool named = add_elements(walk, out);
+    if (walk.last == walk.cells)
+        text_add(out, " only");
+    return named;
+}
+
+// `each` is what is asked of every element after the walk.
+static bool name_endless(Walk walk, Shape each, Text *out) {
+    if (each == NOTHING) {
+        text_add(out, walk.elements == 0 ? "the spine only" : "the spine and ");
+        return walk.elements == 0 || add_elements(walk, out);
+    }
+    if (each == INTRICATE || walk.elements > 0)
+        return false;
+    if (each == EVERYTHING)
+        text_add(out, "everything");
+    else
+        text_format(out, "the spine and each element%s", PART_OF_ELEMENT[each]);
+    if (walk.cells > 0)
+        text_add(out, each == EVERYTHING ? " but the first " : ", but for the first ");
+    if (walk.cells == 1)
+        text_add(out, "element");
+    else if (walk.cells > 1)
+        text_format(out, "%u elements", walk.cells);
+    return true;
+}
+
+bool demand_words(Automata *automata, Demand demand, Text *out) {
+    uint32_t count;
+    const DfaState *states = dfa_states(automata, demand, &count);
+    if (count == 0) {
+        text_add(out, "dead");
+        return true;
+    }
+    if (states[0].next[LETTER_CAR] == 0 && states[0].next[LETTER_CDR] == DFA_NO_STATE) {
+        text_add(out, "the chain of cars only");
+        return true;
+    }
+    Walk walk = walk_spine(states, count);
+    if (walk.element == INTRICATE)
+        return false;
+    size_t start = out->length;
+    bool named =
+        walk.rest == DFA_NO_STATE
+            ? name_finite(walk, out)
+            : name_endless(walk, shape_of(states, states[walk.rest].next[LETTER_CAR]), out);
+    if (!named)
+        text_truncate(out, start);
+    return named;
+}
