@@ -78,6 +78,6 @@
 
 (define (main n) (checksum (all-values 1 n) 0))
 
-; expect: 541495
-; timed: (main 80)
-(main 4)
+; expect: 209380
+; timed: (main 55)
+(main 3)

@@ -102,5 +102,5 @@
     (list (sorted? keys) (length keys) (checksum keys 0))))
 
 ; expect: (#t 800 877566)
-; timed: (main 15000)
+; timed: (main 9000)
 (main 800)

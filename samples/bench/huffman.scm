@@ -73,5 +73,5 @@
     (list (weight tree) (length bits) (equal? text (decode bits tree tree)))))
 
 ; expect: (2552 10297 #t)
-; timed: (main 12000)
+; timed: (main 22000)
 (main 500)

@@ -72,6 +72,6 @@
   (let ((squares (tour (cons 0 0) (- (* n n) 1) (replicate n (replicate n #t)) n)))
     (and squares (list (length squares) (last squares) (checksum (numbers squares n) 0)))))
 
-; expect: (196 (7 . 6) 24372)
-; timed: (main 60)
-(main 14)
+; expect: (256 (6 . 7) 899669)
+; timed: (main 80)
+(main 16)

@@ -82,6 +82,6 @@
 (define (main n)
   (church->integer (normalise (make-application (parse 'triangle '()) (integer->church n)))))
 
-; expect: 36
-; timed: (main 20)
-(main 8)
+; expect: 28
+; timed: (main 15)
+(main 7)

@@ -58,5 +58,5 @@
     (list (length common) (checksum common 0))))
 
 ; expect: (95 186648)
-; timed: (main 800)
+; timed: (main 1000)
 (main 150)

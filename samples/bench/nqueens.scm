@@ -23,5 +23,5 @@
     (list (length solutions) (and (pair? solutions) (reverse (car solutions))))))
 
 ; expect: (92 (1 5 8 6 3 7 2 4))
-; timed: (main 10)
+; timed: (main 11)
 (main 8)

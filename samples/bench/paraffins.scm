@@ -48,6 +48,6 @@
 
 (define (main n) (count-isomers (range 1 (+ n 1)) (radicals-up-to (quotient n 2))))
 
-; expect: (1 1 1 2 3 5 9 18 35 75 159 355 802 1858)
+; expect: (1 1 1 2 3 5 9 18 35 75 159 355 802 1858 4347)
 ; timed: (main 18)
-(main 14)
+(main 15)

@@ -112,6 +112,6 @@
 
 (define (main n) (checksum (solve-all 0 n) 0))
 
-; expect: 707855
-; timed: (main 60)
-(main 3)
+; expect: 308063
+; timed: (main 45)
+(main 2)

@@ -82,6 +82,6 @@
          (rows (rows-in-order (join orders offers '()) '())))
     (list (length rows) (checksum (amounts rows) 0))))
 
-; expect: (593 656467)
-; timed: (main 15000)
-(main 1200)
+; expect: (535 58195)
+; timed: (main 7000)
+(main 1000)
