@@ -214,7 +214,11 @@ static void keep_recursion(Grammar *grammar, const Component *component, Yield y
     Recursion recursion = {.dfa.colours = shared->colours, .symbols = component->symbols};
     shared->colours = (StateSets){0};
     map_free(&recursion.dfa.colours.by_hash);
-    minimise(&automata->minimiser, &shared->states, false, &recursion.dfa.states);
+    // Demands that all end alike, as right-linear ones do, can have their prefixes added together.
+    bool add_prefixes = yield == YIELDS_DEMAND && recursion.dfa.colours.sets.count == 1;
+    if (add_prefixes)
+        drop_guards(&shared->states);
+    minimise(&automata->minimiser, &shared->states, add_prefixes, &recursion.dfa.states);
     const Language *language = grammar->languages.items;
     for (uint32_t place = 0; place < component->size; place++) {
         Definition *member = member_of(grammar, component, place);

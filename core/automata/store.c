@@ -162,15 +162,10 @@ Dfa store_extract(Automata *automata, const SharedDfa *shared, Language language
     if (!copy_reached(automata, shared->states.items, language.start))
         return DFA_UNKNOWN;
     DfaState *states = automata->reached.items;
-    size_t count = automata->reached.count;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < automata->reached.count; i++)
         states[i].final = shared_dfa_accepts(shared, automata->queue.items[i], language.end);
-    // A path stands for itself with or without a final 2.
-    for (size_t i = 0; i < count && yield == YIELDS_DEMAND; i++)
-        if (states[i].next[LETTER_GUARD] != DFA_NO_STATE) {
-            states[i].final |= states[states[i].next[LETTER_GUARD]].final;
-            states[i].next[LETTER_GUARD] = DFA_NO_STATE;
-        }
+    if (yield == YIELDS_DEMAND)
+        drop_guards(&automata->reached);
     minimise(&automata->minimiser, &automata->reached, yield == YIELDS_DEMAND, &automata->minimal);
     return store_intern(automata, automata->minimal.items, automata->minimiser.block_of.items[0]);
 }

@@ -45,6 +45,15 @@ bool shared_dfa_accepts(const SharedDfa *dfa, uint32_t state, uint32_t end) {
                    compare_numbers) != NULL;
 }
 
+void drop_guards(DfaStates *dfa) {
+    for (size_t i = 0; i < dfa->count; i++) {
+        DfaState *state = &dfa->items[i];
+        if (state->next[LETTER_GUARD] != DFA_NO_STATE)
+            state->final |= dfa->items[state->next[LETTER_GUARD]].final;
+        state->next[LETTER_GUARD] = DFA_NO_STATE;
+    }
+}
+
 // Returns whether the current visit meets this state for the first time.
 static bool meet(Determiniser *determiniser, uint32_t state) {
     SubsetNote *note = &determiniser->notes.items[state];

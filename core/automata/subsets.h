@@ -41,6 +41,9 @@ typedef struct {
 void shared_dfa_free(SharedDfa *dfa);
 bool shared_dfa_accepts(const SharedDfa *dfa, uint32_t state, uint32_t end);
 
+// Accepts each path in place of that path and a 2, in a DFA of paths only that has one colour.
+void drop_guards(DfaStates *dfa);
+
 typedef struct {
     uint64_t seen; // the latest visit that met this state
     bool is_end;

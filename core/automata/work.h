@@ -16,7 +16,7 @@ enum {
     WORK_PER_STATE = 16,
     WORK_PER_FACT = 8,
 
-    // A task's free allowance is the first, and the second for each symbol of its rules.
+    // A task's free allowance is the first, plus the second for each symbol of its rules.
     WORK_FREE_PER_TASK = 4096,
     WORK_FREE_PER_SYMBOL = 256,
     // A task draws at most this much for each of max_states and for each symbol of its rules.
