@@ -1,5 +1,5 @@
 ; A Fibonacci heap under the load that Dijkstra's algorithm puts on it: n keys are inserted, and
-; each removal of the minimum is followed by a decrease of some other key, with cascading cuts.
+; each removal of the minimum is followed by decreases of four other keys, with cascading cuts.
 ; The result is whether the keys came out in order, how many there were, and their checksum.
 
 (define (make-tree key degree marked children) (cons key (cons degree (cons marked children))))
@@ -78,11 +78,17 @@
              (result (decrease (list-ref heap index) (quotient path roots) bound bound)))
         (add-trees (if (car result) result (cdr result)) (without index heap)))))
 
+(define (decrease-keys heap paths bound)
+  (if (null? paths)
+      heap
+      (decrease-keys (decrease-key heap (car paths) bound) (cdr paths) bound)))
+
 (define (drain heap paths)
   (if (null? heap)
       '()
       (let ((least (key (car heap))))
-        (cons least (drain (decrease-key (delete-min heap) (car paths) least) (cdr paths))))))
+        (cons least
+              (drain (decrease-keys (delete-min heap) (take 4 paths) least) (drop 4 paths))))))
 
 (define (sorted? xs)
   (or (null? xs) (null? (cdr xs)) (and (<= (car xs) (cadr xs)) (sorted? (cdr xs)))))
@@ -101,6 +107,6 @@
   (let ((keys (drain (insert-all (take n (randoms 2017)) '()) (randoms 1987))))
     (list (sorted? keys) (length keys) (checksum keys 0))))
 
-; expect: (#t 800 877566)
-; timed: (main 9000)
-(main 800)
+; expect: (#t 600 888593)
+; timed: (main 6000)
+(main 600)
