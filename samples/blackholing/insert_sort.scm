@@ -1,10 +1,19 @@
-; Sorts n pseudo-random numbers by inserting each into the sorted rest.
+; Sorts n pseudo-random numbers by inserting each into a sorted list.
 ; Without blackholing, the unsorted list is kept until the first element of the result is known.
 
-(define (insert x xs)
-  (if (or (null? xs) (<= x (car xs))) (cons x xs) (cons (car xs) (insert x (cdr xs)))))
+(define (strict-cons x xs) (seq x (seq xs (cons x xs))))
 
-(define (insert-sort xs) (if (null? xs) '() (insert (car xs) (insert-sort (cdr xs)))))
+(define (insert x xs)
+  (if (or (null? xs) (<= x (car xs)))
+      (strict-cons x xs)
+      (strict-cons (car xs) (insert x (cdr xs)))))
+
+; Each insertion is finished before the next. Left pending, they would take more room than the
+; unsorted list, and would keep that list whether or not closures are blackholed.
+(define (insert-all xs sorted)
+  (if (null? xs) sorted (seq sorted (insert-all (cdr xs) (insert (car xs) sorted)))))
+
+(define (insert-sort xs) (insert-all xs '()))
 
 (define (randoms count seed)
   (if (zero? count)

@@ -3,8 +3,13 @@
 
 (define (upto from to) (if (> from to) '() (cons from (upto (+ from 1) to))))
 
+; The element is selected at once, as a pattern would: a delayed (car xs) would keep the list
+; whether or not closures are blackholed.
 (define (reverse-onto xs done)
-  (if (null? xs) done (reverse-onto (cdr xs) (cons (car xs) done))))
+  (if (null? xs)
+      done
+      (let ((x (car xs)))
+        (seq x (reverse-onto (cdr xs) (cons x done))))))
 
 (define (reverse xs) (reverse-onto xs '()))
 

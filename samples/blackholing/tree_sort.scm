@@ -2,19 +2,22 @@
 ; Without blackholing, the unsorted list is kept until the first element of the result is known.
 
 ; A tree is empty or (number left . right).
-(define (make-node x left right) (cons x (cons left right)))
+(define (make-node x left right) (seq x (seq left (seq right (cons x (cons left right))))))
 
 (define (insert x tree)
   (cond ((null? tree) (make-node x '() '()))
         ((< x (car tree)) (make-node (car tree) (insert x (cadr tree)) (cddr tree)))
         (else (make-node (car tree) (cadr tree) (insert x (cddr tree))))))
 
-(define (build xs) (if (null? xs) '() (insert (car xs) (build (cdr xs)))))
+; Each insertion is finished before the next. Left pending, they would take more room than the
+; unsorted list, and would keep that list whether or not closures are blackholed.
+(define (build xs tree)
+  (if (null? xs) tree (seq tree (build (cdr xs) (insert (car xs) tree)))))
 
 (define (flatten tree later)
   (if (null? tree) later (flatten (cadr tree) (cons (car tree) (flatten (cddr tree) later)))))
 
-(define (tree-sort xs) (flatten (build xs) '()))
+(define (tree-sort xs) (flatten (build xs '()) '()))
 
 (define (randoms count seed)
   (if (zero? count)
