@@ -1,0 +1,16 @@
+// "Did you mean": the known word that is nearest to a mistyped one. Start with `{.word = ...}`,
+// offer each known word, and read `best`, which is NULL if none was near.
+#ifndef CORE_BASE_SUGGEST_H
+#define CORE_BASE_SUGGEST_H
+
+#include <stddef.h>
+
+typedef struct {
+    const char *word;
+    const char *best;
+    size_t distance;
+} Suggestion;
+
+void suggestion_offer(Suggestion *suggestion, const char *known);
+
+#endif
