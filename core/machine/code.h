@@ -1,0 +1,88 @@
+// The normal form, laid out for the machine: one instruction for each node, at the node's number.
+//
+// A right-hand side has two lives. When its let runs, its operands are *captured* from the
+// creator's frame into a cell. When that closure is entered, they become the slots of a new frame,
+// in order, and the instruction reads them by position.
+#ifndef CORE_MACHINE_CODE_H
+#define CORE_MACHINE_CODE_H
+
+#include "core/machine/heap.h"
+#include "core/syntax/program.h"
+
+// Where an operand is. It is written like a value: a constant is itself, what looks like a
+// reference is a byte offset into the frame's slots, and what looks like ⊥ is a top-level value.
+typedef Value Locator;
+
+typedef enum {
+    OP_LET,       // one cell of at most two fields
+    OP_LET_WIDE,  // one wide cell
+    OP_LET_GROUP, // a recursive group
+    OP_IF,
+    OP_SEQ,
+    OP_RETURN,
+    OP_CONST,
+    OP_CONS,
+    OP_CAR,
+    OP_CDR,
+    OP_PRIM,
+    OP_CALL,
+    OP_CALL_IN_PLACE, // the operands already are the first slots, as in every closure
+    OP_LAMBDA,
+    OP_APPLY,
+    OP_ERROR,
+    OP_FAIL,
+    OP_PRINT,
+} Opcode;
+
+typedef struct Instruction Instruction;
+struct Instruction {
+    Opcode opcode;
+    Primitive primitive;
+    uint32_t count;       // operands; of a group, its bindings
+    uint32_t depth;       // slots that are filled here
+    uint32_t frame_words; // from this frame's slots to those of a frame pushed on it
+    uint32_t id;
+    Locator first, second;   // the first two operands; VALUE_NONE where there is none
+    const Locator *operands; // all of them
+    const Instruction *next; // the body, the first branch, or the callee's body
+    const Instruction *otherwise;
+    // The closures of this activation that may still be unevaluated, newest first: an `if` points
+    // to the let or binding of the first, and that to the next.
+    const Instruction *pending;
+    uint64_t header;         // of the cell that a let or a right-hand side allocates
+    const Locator *captured; // of a right-hand side: its operands in the creator's frame
+    uint32_t slot;           // of a right-hand side: where its creator keeps it
+    const Node *node;        // NULL for the printer
+};
+
+// A frame is [the instruction to resume below it] [its update target] [its slots ...]. By name, two
+// more words follow the slots, and hold the copies that the frame's instruction has had evaluated.
+enum { FRAME_RESUME = -2, FRAME_TARGET = -1, FRAME_HEADER = 2, FRAME_HELD = 2 };
+
+typedef struct {
+    const Program *program;
+    Instruction *instructions;
+    Instruction print;
+    const Instruction **bodies; // by function
+    size_t frame_room;          // words that any one frame can need, scratch included
+    Arena arena;
+} Code;
+
+// The program must outlive the code.
+Code *code_new(const Program *program);
+void code_free(Code *code);
+
+static inline uint32_t code_field_count(const Code *code, const Cell *cell) {
+    switch (cell_kind(cell)) {
+    case CELL_ATOM:
+        return 1;
+    case CELL_PAIR:
+        return 2;
+    case CELL_FUNCTION:
+        return code->program->functions.items[cell_extra(cell)]->capture_count;
+    default:
+        return cell_site(cell) == SITE_ANSWER ? 0 : code->instructions[cell_site(cell)].count;
+    }
+}
+
+#endif

@@ -1,0 +1,58 @@
+#include "core/machine/heap.h"
+
+#include "core/base/memory.h"
+
+#include <string.h>
+
+_Static_assert(sizeof(Cell) == 24, "a pair or a closure of two operands takes 24 bytes");
+
+bool heap_resize(Heap *heap, size_t capacity, bool with_info) {
+    // Whichever of the two arrays could not be moved still has room for the lesser capacity.
+    heap->capacity = MIN(heap->capacity, capacity);
+    Cell *cells = realloc(heap->cells, MAX(capacity, 1) * sizeof(Cell));
+    if (!cells)
+        return false;
+    heap->cells = cells;
+    if (with_info) {
+        CellInfo *info = realloc(heap->info, MAX(capacity, 1) * sizeof(CellInfo));
+        if (!info)
+            return false;
+        heap->info = info;
+    }
+    heap->capacity = capacity;
+    return true;
+}
+
+bool heap_reserve_wide(Heap *heap, size_t capacity) {
+    if (capacity <= heap->wide_capacity)
+        return true;
+    Value *wide = realloc(heap->wide, capacity * sizeof(Value));
+    if (!wide)
+        return false;
+    heap->wide = wide;
+    heap->wide_capacity = capacity;
+    return true;
+}
+
+bool heap_copy(Heap *copy, const Heap *heap) {
+    *copy = (Heap){0};
+    if (!heap_resize(copy, heap->count, heap->info) || !heap_reserve_wide(copy, heap->wide_count)) {
+        heap_free(copy);
+        return false;
+    }
+    copy->count = heap->count;
+    copy->wide_count = heap->wide_count;
+    memcpy(copy->cells, heap->cells, heap->count * sizeof(Cell));
+    if (heap->info)
+        memcpy(copy->info, heap->info, heap->count * sizeof(CellInfo));
+    if (copy->wide)
+        memcpy(copy->wide, heap->wide, heap->wide_count * sizeof(Value));
+    return true;
+}
+
+void heap_free(Heap *heap) {
+    free(heap->cells);
+    free(heap->info);
+    free(heap->wide);
+    *heap = (Heap){0};
+}

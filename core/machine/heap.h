@@ -1,0 +1,111 @@
+// Cells, and the semispace that holds them.
+//
+// Every cell is three words, so any value fits into the closure that it replaces. The few cells
+// with more than two fields are *wide*: they keep the first in place and the rest out of line, and
+// still count as one cell. A reference is an offset, not an address, so a heap can be copied or
+// grown as plain bytes.
+//
+// A field holds a constant inline, a reference, or ⊥: a reference that a collector dropped, which
+// remembers the collector and the step.
+#ifndef CORE_MACHINE_HEAP_H
+#define CORE_MACHINE_HEAP_H
+
+#include "core/syntax/value.h"
+
+#include <stddef.h>
+
+typedef enum {
+    CELL_ATOM,     // one field, a constant
+    CELL_PAIR,     // car and cdr
+    CELL_FUNCTION, // the captured variables; `extra` is the number of its lambda
+    CELL_CLOSURE,  // the operands of the `s` at `site`; `extra` is the point that its creator came
+                   // to
+    CELL_HOLE,     // a closure that is being evaluated
+    CELL_MOVED,    // only during a collection: the rest of the header says where to
+} CellKind;
+
+// A header is, from its low end, 8 bits of kind, 24 of site and 32 of extra. The site is the node
+// that allocated the cell, and outlasts an update. Site and point together name the liveness of a
+// closure's operands, so a closure is no larger under `lgc` than under `rgc`.
+typedef struct {
+    uint64_t header;
+    Value first, second;
+} Cell;
+
+enum { SITE_ANSWER = 0xFFFFFF }; // no node allocates `answer`
+
+static inline uint64_t header_make(CellKind kind, uint32_t site, uint32_t extra) {
+    return (uint64_t)kind | (uint64_t)site << 8 | (uint64_t)extra << 32;
+}
+
+static inline CellKind cell_kind(const Cell *cell) {
+    return (CellKind)(cell->header & 0xFF);
+}
+
+static inline uint32_t cell_site(const Cell *cell) {
+    return (uint32_t)cell->header >> 8;
+}
+
+static inline uint32_t cell_extra(const Cell *cell) {
+    return (uint32_t)(cell->header >> 32);
+}
+
+static inline void cell_set_extra(Cell *cell, uint32_t extra) {
+    cell->header = (uint32_t)cell->header | (uint64_t)extra << 32;
+}
+
+static inline bool cell_is_value(const Cell *cell) {
+    return cell_kind(cell) < CELL_CLOSURE;
+}
+
+// What pictures and measurements know of a cell. A full-speed run keeps none of it.
+typedef struct {
+    uint64_t id;       // in order of allocation
+    uint64_t last_use; // how many cells had been allocated when it was last touched; 0 if never
+} CellInfo;
+
+typedef struct {
+    Cell *cells;
+    CellInfo *info; // beside `cells`, or NULL
+    size_t count, capacity;
+    Value *wide; // a wide cell's `second` is the index here of its second field
+    size_t wide_count, wide_capacity;
+} Heap;
+
+// These return false, and change nothing that matters, if there is no memory.
+bool heap_resize(Heap *heap, size_t capacity, bool with_info);
+bool heap_reserve_wide(Heap *heap, size_t capacity);
+// The copy has room for its cells only; resize it before it allocates.
+bool heap_copy(Heap *copy, const Heap *heap);
+void heap_free(Heap *heap);
+
+static inline Value heap_reference(size_t index) {
+    return index * sizeof(Cell);
+}
+
+static inline size_t heap_index(Value reference) {
+    return reference / sizeof(Cell);
+}
+
+static inline Cell *cell_at(Cell *cells, Value reference) {
+    return (Cell *)((char *)cells + reference);
+}
+
+// Field `i` of a cell that has `count` of them.
+static inline Value *heap_field(const Heap *heap, Cell *cell, uint32_t count, uint32_t i) {
+    return i == 0 ? &cell->first : count <= 2 ? &cell->second : &heap->wide[cell->second + i - 1];
+}
+
+static inline Value dropped_make(unsigned collector, uint64_t step) {
+    return step << 6 | (Value)collector << 3 | TAG_DROPPED;
+}
+
+static inline unsigned dropped_collector(Value dropped) {
+    return dropped >> 3 & 7;
+}
+
+static inline uint64_t dropped_step(Value dropped) {
+    return dropped >> 6;
+}
+
+#endif

@@ -1,0 +1,140 @@
+#include "core/machine/inspect.h"
+
+#include "core/syntax/show.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { CONSTANT_WIDTH = 60 };
+
+Value machine_find_cell(const Machine *machine, uint64_t id) {
+    for (size_t i = machine->heap.count; i-- > 0;)
+        if (machine->heap.info[i].id == id)
+            return heap_reference(i);
+    return VALUE_NONE;
+}
+
+const Node *machine_site(const Machine *machine, Value reference) {
+    uint32_t site = cell_site(machine_cell(machine, reference));
+    return site == SITE_ANSWER ? NULL : machine->code->instructions[site].node;
+}
+
+const Variable **frame_variables(Frame frame) {
+    const Node *node = frame.instruction->node;
+    const Variable **variables = NEW(const Variable *, frame.instruction->depth);
+    if (frame_is_closure(frame))
+        for (uint32_t i = 0; i < node->operand_count; i++)
+            variables[i] = node->operands[i].variable;
+    else
+        for (const Variable *variable = node->scope; variable; variable = variable->previous)
+            variables[variable->slot] = variable;
+    return variables;
+}
+
+const Variable *field_variable(const Machine *machine, Value reference, uint32_t i) {
+    const Cell *cell = machine_cell(machine, reference);
+    if (cell_kind(cell) == CELL_FUNCTION) {
+        const Function *lambda = machine->code->program->functions.items[cell_extra(cell)];
+        return lambda->variables[lambda->arity + i];
+    }
+    return cell_is_value(cell) ? NULL : machine_site(machine, reference)->operands[i].variable;
+}
+
+static bool goes_by(const Variable *variable, const char *name) {
+    if (!variable || variable_is_named(variable, name))
+        return variable;
+    if (variable->name || name[0] != '(')
+        return false;
+    Text text = {0};
+    show_variable(variable, MIN(strlen(name), 1000) + 3, &text);
+    bool same = strcmp(text_string(&text), name) == 0;
+    text_free(&text);
+    return same;
+}
+
+static bool find_in_frame(const Machine *machine, Frame frame, const char *name, Binding *binding) {
+    const Variable **variables = frame_variables(frame);
+    uint32_t slot = frame.instruction->depth;
+    while (slot > 0 && !goes_by(variables[slot - 1], name))
+        slot--;
+    if (slot > 0)
+        *binding = (Binding){.variable = variables[slot - 1],
+                             .value = machine->stack[frame.base + slot - 1],
+                             .frame = frame,
+                             .slot = slot - 1};
+    free(variables);
+    return slot > 0;
+}
+
+bool machine_find_variable(const Machine *machine, const char *name, Binding *binding) {
+    const Program *program = machine->code->program;
+    size_t number = 0;
+    for (Frame frame = {0}; machine_next_frame(machine, &frame); number++) {
+        if (find_in_frame(machine, frame, name, binding)) {
+            binding->frame_number = number;
+            return true;
+        }
+    }
+    for (uint32_t slot = 0; slot < program->globals.count; slot++) {
+        const Variable *global = program->globals.items[slot];
+        if (machine->globals[slot] != VALUE_NONE && variable_is_named(global, name)) {
+            *binding = (Binding){global, machine->globals[slot], true, .slot = slot};
+            return true;
+        }
+    }
+    return false;
+}
+
+void describe_field(const Machine *machine, Value value, Text *out) {
+    if (value_is_cell(value))
+        text_format(out, "@%" PRIu64, machine_id(machine, value));
+    else if (value_is_dropped(value) || value == VALUE_NONE)
+        text_add(out, "⊥");
+    else
+        show_operand(machine->code->program, (Operand){.constant = value}, CONSTANT_WIDTH, out);
+}
+
+bool describe_cell_name(const Machine *machine, Value reference, Text *out) {
+    const Node *site = machine_site(machine, reference);
+    if (site && !site->binds->name)
+        return false;
+    if (site)
+        show_variable(site->binds, CONSTANT_WIDTH, out);
+    else
+        text_add(out, "answer");
+    return true;
+}
+
+void describe_contents(const Machine *machine, Value reference, size_t width, Text *out) {
+    const Program *program = machine->code->program;
+    const Cell *cell = machine_cell(machine, reference);
+    const Node *site = machine_site(machine, reference);
+    size_t start = out->length;
+    if (cell_kind(cell) == CELL_ATOM) {
+        describe_field(machine, cell->first, out);
+    } else if (cell_kind(cell) == CELL_PAIR) {
+        text_add_char(out, '(');
+        describe_field(machine, cell->first, out);
+        text_add(out, " . ");
+        describe_field(machine, cell->second, out);
+        text_add_char(out, ')');
+    } else if (cell_kind(cell) == CELL_FUNCTION) {
+        datum_write(program->functions.items[cell_extra(cell)]->source, width, out);
+    } else {
+        datum_write(site ? site->source : machine->top->function->source, width, out);
+    }
+    text_shorten(out, start, width);
+}
+
+const char *cell_kind_name(CellKind kind) {
+    static const char *const names[] = {"atom", "pair", "function", "closure", "black hole"};
+    return names[kind];
+}
+
+void describe_frame(Frame frame, size_t width, Text *out) {
+    const Node *node = frame.instruction->node;
+    if (frame_is_closure(frame))
+        datum_write(node->source, width, out);
+    else
+        show_function(node->function, width, out);
+}

@@ -1,0 +1,178 @@
+// The small-step machine: its whole state, and the one function that advances it.
+//
+// The machine knows nothing of collectors. When an allocation finds the heap full, it stops before
+// that step and says so; core/gc/run.h makes room and goes on. A step that cannot be taken changes
+// nothing, so a machine that has failed can still be inspected.
+//
+// The printer is the bottom frame. It has a stack of its own, and forcing what it is to print next
+// is what drives the whole computation.
+#ifndef CORE_MACHINE_MACHINE_H
+#define CORE_MACHINE_MACHINE_H
+
+#include "core/machine/code.h"
+#include "core/machine/rule.h"
+
+typedef enum {
+    MACHINE_READY,
+    MACHINE_HEAP_FULL, // the next step needs `cells_needed` cells, or room for wide fields
+    MACHINE_DONE,
+    MACHINE_FAILED, // see `fault`
+} MachineStatus;
+
+typedef enum {
+    FAULT_NOT_A_PAIR,
+    FAULT_NOT_AN_INTEGER,
+    FAULT_NOT_A_FUNCTION,
+    FAULT_ARITY,
+    FAULT_DIVISION_BY_ZERO,
+    FAULT_OVERFLOW,
+    FAULT_LOOP,
+    FAULT_STATIC, // a NODE_FAIL was evaluated
+    FAULT_RAISED, // by `error`; see `message`
+    FAULT_BANG,   // `value` is the ⊥
+    // Limits. Raise the limit and the run can go on.
+    FAULT_STACK_LIMIT,
+    FAULT_HEAP_LIMIT,
+    FAULT_NO_MEMORY,
+} FaultKind;
+
+typedef struct {
+    FaultKind kind;
+    Value value; // the constant at fault, VALUE_SOME_PAIR or VALUE_SOME_FUNCTION
+} Fault;
+
+typedef enum {
+    PRINT_VALUE,
+    PRINT_REST,    // of a list whose parenthesis is open
+    PRINT_MESSAGE, // an operand of `error`
+} PrintRole;
+
+typedef struct {
+    Value value;
+    PrintRole role;
+} PrintItem;
+
+#define NO_CELL UINT64_MAX
+
+// What the latest step did. Cells are given by id, which a collection does not change.
+typedef struct {
+    Rule rule;
+    const Node *node;    // the code that the rule applied to; NULL for the printer
+    uint64_t first_made; // it allocated from this id up to `allocated`
+    uint64_t changed;    // the cell that it updated or entered, or NO_CELL
+    Value value;         // what a test found, or the printer met: a constant or VALUE_SOME_*
+} StepRecord;
+
+typedef struct {
+    const Code *code;
+    const Top *top;
+    bool tracked; // keeps `heap.info` and `last`
+
+    const Instruction *instruction;
+    Value *stack;
+    size_t frame; // the index of the top frame's first slot
+    size_t stack_capacity;
+    Heap heap;
+    Value *globals; // VALUE_NONE for those that the top expression cannot reach
+    Value answer;
+    VEC(PrintItem) printing;
+    bool resumed; // by name: the top frame's held copies are valid
+    bool raising; // the printer is writing an error's message
+
+    MachineStatus status;
+    Fault fault;
+    size_t cells_needed;
+    uint64_t steps, allocated;
+    size_t peak_frame; // the highest that `frame` has been
+    StepRecord last;
+
+    Text output;      // for the host to take; it may empty this between steps
+    uint64_t printed; // bytes of output since step 0
+    Text message;
+    const Node *inexact_division; // in a #lang file, the first `/` that dropped a remainder
+
+    size_t max_stack_words, max_wide_words;
+    uint64_t pause_at; // machine_advance returns early once `printed` has come this far
+} Machine;
+
+// Readies step 0, with a heap just large enough for it. Returns false if there is no memory. By
+// name a machine is always tracked.
+bool machine_init(Machine *machine, const Code *code, const Top *top, bool tracked);
+// The copy is independent of the original, and has no room to spare in its heap.
+bool machine_copy(Machine *copy, const Machine *machine);
+void machine_free(Machine *machine);
+// The memory that a copy takes.
+size_t machine_bytes(const Machine *machine);
+
+// Takes steps while the machine is ready, at most `steps` of them.
+void machine_advance(Machine *machine, uint64_t steps);
+
+// Sets the machine to print this value next and then stop, whatever it was doing.
+void machine_divert(Machine *machine, Value value);
+
+static inline bool machine_hit_limit(const Machine *machine) {
+    return machine->status == MACHINE_FAILED && machine->fault.kind >= FAULT_STACK_LIMIT;
+}
+
+// A frame of the stack. The printer's own frames are passed over.
+typedef struct {
+    const Instruction *instruction; // where it is, or will resume
+    size_t base;                    // the index in `stack` of its first slot
+    bool has_held;                  // by name: FRAME_HELD more values follow its slots
+} Frame;
+
+static inline const Instruction *instruction_of_word(Value word) {
+    return (const Instruction *)(uintptr_t)word; // NOLINT(performance-no-int-to-ptr)
+}
+
+// for (Frame frame = {0}; machine_next_frame(machine, &frame);) visits them from the top down.
+static inline bool machine_next_frame(const Machine *machine, Frame *frame) {
+    bool by_name = machine->code->program->options.strategy == STRATEGY_NAME;
+    do {
+        if (!frame->instruction) {
+            *frame = (Frame){machine->instruction, machine->frame, by_name && machine->resumed};
+        } else if (frame->base == FRAME_HEADER) {
+            return false;
+        } else {
+            frame->instruction = instruction_of_word((machine->stack + frame->base)[FRAME_RESUME]);
+            frame->base -= frame->instruction->frame_words;
+            frame->has_held = by_name;
+        }
+    } while (!frame->instruction->node);
+    return true;
+}
+
+static inline Value frame_target(const Machine *machine, Frame frame) {
+    return (machine->stack + frame.base)[FRAME_TARGET];
+}
+
+// Whether the frame is still at the closure that it entered, so that its slots are that closure's
+// operands. After FUNCALL they are the variables of a function.
+static inline bool frame_is_closure(Frame frame) {
+    return frame.instruction->node->binds;
+}
+
+// The number of words of the stack that are in use.
+static inline size_t machine_stack_words(const Machine *machine) {
+    return machine->frame + machine->instruction->frame_words - FRAME_HEADER;
+}
+
+static inline Cell *machine_cell(const Machine *machine, Value reference) {
+    return cell_at(machine->heap.cells, reference);
+}
+
+static inline uint32_t machine_field_count(const Machine *machine, Value reference) {
+    return code_field_count(machine->code, machine_cell(machine, reference));
+}
+
+static inline Value machine_field(const Machine *machine, Value reference, uint32_t i) {
+    return *heap_field(&machine->heap, machine_cell(machine, reference),
+                       machine_field_count(machine, reference), i);
+}
+
+// The machine must be tracked.
+static inline uint64_t machine_id(const Machine *machine, Value reference) {
+    return machine->heap.info[heap_index(reference)].id;
+}
+
+#endif

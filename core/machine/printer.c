@@ -1,0 +1,34 @@
+#include "core/machine/printer.h"
+
+#include "core/syntax/show.h"
+
+static void write_atom(const Machine *machine, Cell contents, PrintRole role, Text *out) {
+    const Program *program = machine->code->program;
+    bool bare = machine->raising ? role == PRINT_MESSAGE : machine->top->style == STYLE_DISPLAY;
+    if (cell_kind(&contents) == CELL_FUNCTION)
+        show_procedure(program->functions.items[cell_extra(&contents)], out);
+    else if (bare && value_has_tag(contents.first, TAG_STRING))
+        text_add(out, program->names.strings.items[value_number(contents.first)].bytes);
+    else
+        show_constant(program, contents.first, out);
+}
+
+void printer_write(Machine *machine, Cell contents) {
+    Text *out = machine->raising ? &machine->message : &machine->output;
+    size_t before = machine->output.length;
+    PrintRole role = VEC_POP(machine->printing).role;
+    if (cell_kind(&contents) == CELL_PAIR) {
+        text_add_char(out, role == PRINT_REST ? ' ' : '(');
+        VEC_PUSH(machine->printing, (PrintItem){contents.second, PRINT_REST});
+        VEC_PUSH(machine->printing, (PrintItem){contents.first, PRINT_VALUE});
+    } else if (role != PRINT_REST) {
+        write_atom(machine, contents, role, out);
+    } else {
+        if (cell_kind(&contents) != CELL_ATOM || contents.first != VALUE_NIL) {
+            text_add(out, " . ");
+            write_atom(machine, contents, role, out);
+        }
+        text_add_char(out, ')');
+    }
+    machine->printed += machine->output.length - before;
+}

@@ -1,0 +1,213 @@
+// What the rules are written in: reading operands, allocating, entering a closure, updating.
+//
+// While it runs, the machine keeps its hottest state in a `Registers`, which the compiler takes
+// apart into real registers because everything here is inlined. `tracked` is a constant in each of
+// the two copies that step.c makes of the rules, so ids, records and call-by-name cost a full-speed
+// run nothing.
+#ifndef CORE_MACHINE_REGISTERS_H
+#define CORE_MACHINE_REGISTERS_H
+
+#include "core/machine/machine.h"
+
+#define INLINE __attribute__((always_inline)) static inline
+#define RARELY(condition) __builtin_expect(!!(condition), 0)
+
+typedef struct {
+    bool tracked;
+    Machine *machine;
+    const Instruction *code;
+    Value *slots;
+    Value *stack_mark; // a frame above this may set a record, or need a larger stack
+    Cell *cells;
+    Value next_cell, heap_end;
+} Registers;
+
+// Each returns false after setting the machine's status. They are out of line because they are
+// rare.
+bool machine_raise_stack_mark(Machine *machine, size_t frame);
+bool machine_reserve_wide(Machine *machine, size_t words);
+bool machine_reserve_printing(Machine *machine, size_t items);
+
+// The highest frame that needs no word with machine_raise_stack_mark.
+static inline size_t machine_stack_mark(const Machine *machine) {
+    return MIN(machine->peak_frame, machine->stack_capacity - 2 * machine->code->frame_room);
+}
+
+INLINE Rule fail(Registers *r, FaultKind kind, Value value) {
+    r->machine->status = MACHINE_FAILED;
+    r->machine->fault = (Fault){kind, value};
+    return RULE_NONE;
+}
+
+INLINE bool by_name(const Registers *r) {
+    return r->tracked && r->machine->code->program->options.strategy == STRATEGY_NAME;
+}
+
+INLINE Value fetch(const Registers *r, Locator locator) {
+    if (value_is_cell(locator))
+        return *(Value *)((char *)r->slots + locator);
+    if (RARELY(value_is_dropped(locator)))
+        return r->machine->globals[locator / sizeof(Value)];
+    return locator;
+}
+
+// By name, the closure that an instruction needed is still a closure when the frame resumes. Its
+// value is in the copy that was entered, which the frame holds as its `which`th.
+INLINE Value or_held(const Registers *r, int which, Value value) {
+    if (!by_name(r) || !r->machine->resumed)
+        return value;
+    Value held = (r->slots + r->code->depth)[which];
+    return held == VALUE_NONE ? value : held;
+}
+
+INLINE Cell *touch(Registers *r, Value reference) {
+    if (r->tracked)
+        r->machine->heap.info[heap_index(reference)].last_use = r->machine->allocated;
+    return cell_at(r->cells, reference);
+}
+
+// Whether a rule can use this as it is. If not, it is a closure, a black hole or ⊥.
+INLINE bool is_evaluated(Registers *r, Value value) {
+    return value_is_cell(value) ? cell_is_value(touch(r, value)) : !value_is_dropped(value);
+}
+
+// What a primitive or a test sees of something evaluated.
+INLINE Value atom_of(const Registers *r, Value value) {
+    if (!value_is_cell(value))
+        return value;
+    const Cell *cell = cell_at(r->cells, value);
+    return cell_kind(cell) == CELL_ATOM   ? cell->first
+           : cell_kind(cell) == CELL_PAIR ? VALUE_SOME_PAIR
+                                          : VALUE_SOME_FUNCTION;
+}
+
+INLINE bool has_room(Registers *r, size_t cells) {
+    if (!RARELY(r->next_cell + heap_reference(cells) > r->heap_end))
+        return true;
+    r->machine->status = MACHINE_HEAP_FULL;
+    r->machine->cells_needed = cells;
+    return false;
+}
+
+INLINE bool has_wide_room(Registers *r, size_t words) {
+    const Heap *heap = &r->machine->heap;
+    return !RARELY(heap->wide_count + words > heap->wide_capacity) ||
+           machine_reserve_wide(r->machine, words);
+}
+
+INLINE Value allocate(Registers *r) {
+    Value reference = r->next_cell;
+    r->next_cell += sizeof(Cell);
+    if (r->tracked)
+        r->machine->heap.info[heap_index(reference)] = (CellInfo){.id = r->machine->allocated++};
+    return reference;
+}
+
+// A cell's contents, with the operands that the locators name. The caller has seen to the room.
+INLINE Cell capture(Registers *r, uint64_t header, const Locator *operands, uint32_t count) {
+    Cell cell = {header, count > 0 ? fetch(r, operands[0]) : VALUE_NONE, VALUE_NONE};
+    if (count == 2) {
+        cell.second = fetch(r, operands[1]);
+    } else if (count > 2) {
+        Heap *heap = &r->machine->heap;
+        Value *wide = heap->wide + heap->wide_count;
+        cell.second = heap->wide_count;
+        heap->wide_count += count - 1;
+        for (uint32_t i = 1; i < count; i++)
+            wide[i - 1] = fetch(r, operands[i]);
+    }
+    return cell;
+}
+
+// Copies a cell's fields into slots. Up to two slots are written even if it has fewer.
+INLINE void unpack(const Registers *r, const Cell *cell, uint32_t count, Value *slots) {
+    slots[0] = cell->first;
+    slots[1] = cell->second;
+    if (count > 2) {
+        const Value *wide = r->machine->heap.wide + cell->second;
+        for (uint32_t i = 1; i < count; i++)
+            slots[i] = wide[i - 1];
+    }
+}
+
+INLINE bool has_stack_room(Registers *r) {
+    if (!RARELY(r->slots + r->code->frame_words > r->stack_mark))
+        return true;
+    Machine *machine = r->machine;
+    size_t frame = (size_t)(r->slots - machine->stack);
+    bool ok = machine_raise_stack_mark(machine, frame + r->code->frame_words);
+    r->slots = machine->stack + frame;
+    r->stack_mark = machine->stack + machine_stack_mark(machine);
+    return ok;
+}
+
+// By name, a frame that is left for the first time holds no copies yet.
+INLINE void clear_held(Registers *r) {
+    if (by_name(r) && r->code->node && !r->machine->resumed)
+        r->slots[r->code->depth] = r->slots[r->code->depth + 1] = VALUE_NONE;
+}
+
+INLINE void push_frame(Registers *r, const Instruction *code, Value target) {
+    r->slots += r->code->frame_words;
+    r->slots[FRAME_RESUME] = (uintptr_t)r->code;
+    r->slots[FRAME_TARGET] = target;
+    r->code = code;
+}
+
+// By name: the fresh copy that is entered in place of a closure.
+INLINE Value hold_copy(Registers *r, int which, Value closure) {
+    Value copy = allocate(r);
+    *cell_at(r->cells, copy) = *cell_at(r->cells, closure);
+    if (r->code->node)
+        (r->slots + r->code->depth)[which] = copy;
+    else
+        VEC_LAST(r->machine->printing).value = copy;
+    return copy;
+}
+
+// Every -CLO rule:  ρ, S, H, e  ~>  ρ', (ρ, l, e):S, H[l := ●], s    where H(l) = ⟨s, ρ'⟩
+//
+// A black hole keeps its operands where they were. Whether they count is up to the collector.
+INLINE Rule enter(Registers *r, Rule rule, int which, Value closure) {
+    if (RARELY(!value_is_cell(closure)))
+        return fail(r, FAULT_BANG, closure);
+    if (RARELY(cell_kind(cell_at(r->cells, closure)) == CELL_HOLE))
+        return fail(r, FAULT_LOOP, VALUE_NONE);
+    if ((by_name(r) && !has_room(r, 1)) || !has_stack_room(r))
+        return RULE_NONE;
+    clear_held(r);
+    if (by_name(r))
+        closure = hold_copy(r, which, closure);
+    Cell *cell = cell_at(r->cells, closure);
+    push_frame(r, &r->machine->code->instructions[cell_site(cell)], closure);
+    cell->header += CELL_HOLE - CELL_CLOSURE;
+    unpack(r, cell, r->code->count, r->slots);
+    if (r->tracked)
+        r->machine->last.changed = machine_id(r->machine, closure);
+    return rule;
+}
+
+// Every rule that ends a frame:  ρ, (ρ', l, e):S, H, s  ~>  ρ', S, H[l := value], e
+INLINE Rule update(Registers *r, Rule rule, Cell value) {
+    const uint64_t site_bits = header_make(0, SITE_ANSWER, 0);
+    Value target = r->slots[FRAME_TARGET];
+    Cell *cell = touch(r, target);
+    value.header = (value.header & ~site_bits) | (cell->header & site_bits);
+    *cell = value;
+    r->code = instruction_of_word(r->slots[FRAME_RESUME]);
+    r->slots -= r->code->frame_words;
+    if (r->tracked)
+        r->machine->last.changed = machine_id(r->machine, target);
+    return rule;
+}
+
+INLINE Cell atom_cell(Value constant) {
+    return (Cell){header_make(CELL_ATOM, 0, 0), constant, VALUE_NONE};
+}
+
+// Something evaluated, as the contents of a cell.
+INLINE Cell contents_of(const Registers *r, Value value) {
+    return value_is_cell(value) ? *cell_at(r->cells, value) : atom_cell(value);
+}
+
+#endif
