@@ -64,6 +64,7 @@ typedef struct Automata Automata;
 
 Automata *automata_new(AutomataBudget budget);
 void automata_free(Automata *automata);
+void automata_set_interrupt(Automata *automata, const Interrupt *interrupt);
 AutomataStats automata_stats(const Automata *automata);
 
 // State 0 starts, and every state leads to a final one, so DFA_EMPTY has none. The array lives as

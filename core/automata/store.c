@@ -61,6 +61,10 @@ Automata *automata_new(AutomataBudget budget) {
     return automata;
 }
 
+void automata_set_interrupt(Automata *automata, const Interrupt *interrupt) {
+    automata->work.interrupt = interrupt;
+}
+
 void automata_free(Automata *automata) {
     if (!automata)
         return;
