@@ -1,0 +1,78 @@
+#include "tests/support/program.h"
+
+#include "core/gc/failure.h"
+
+#include <stdio.h>
+#include <string.h>
+
+_Noreturn static void give_up(const char *what, const char *detail) {
+    fprintf(stderr, "%s\n%s\n", what, detail);
+    abort();
+}
+
+static TestProgram *build(Source *source, ProgramOptions options, AnalysisLimits limits) {
+    if (options.limits.max_nesting == 0)
+        options.limits = (ReaderLimits){UINT32_MAX, UINT32_MAX};
+    Diagnostics diagnostics = {0};
+    Program *program = program_build(&(ProgramPart){source, PART_WHOLE}, 1, options, &diagnostics);
+    if (!program || !program_entry(program))
+        give_up(program ? "no expression" : VEC_LAST(diagnostics.list).message, source->text);
+    diagnostics_free(&diagnostics);
+    source_release(source);
+    TestProgram *result = NEW(TestProgram, 1);
+    *result = (TestProgram){program, executable_new(program, program_entry(program), limits)};
+    return result;
+}
+
+TestProgram *test_program_with_limits(const char *text, ProgramOptions options,
+                                      AnalysisLimits limits) {
+    return build(source_decode("test", text, strlen(text)), options, limits);
+}
+
+TestProgram *test_program(const char *text, ProgramOptions options) {
+    return test_program_with_limits(text, options, DEFAULT_ANALYSIS_LIMITS);
+}
+
+TestProgram *test_program_from_file(const char *path, ProgramOptions options) {
+    Source *source;
+    if (source_read(path, INT32_MAX, &source) != SOURCE_READ)
+        give_up("cannot read", path);
+    return build(source, options, DEFAULT_ANALYSIS_LIMITS);
+}
+
+void test_program_free(TestProgram *program) {
+    executable_free(&program->executable);
+    program_free(program->program);
+    free(program);
+}
+
+Run test_run(const TestProgram *program, RunOptions options) {
+    Run run;
+    if (!run_init(&run, &program->executable, options, true))
+        memory_exhausted();
+    return run;
+}
+
+void test_run_to(Run *run, uint64_t step) {
+    while (run_is_ready(run) && run->machine.steps < step)
+        run_advance(run, step - run->machine.steps);
+}
+
+char *test_outcome(const Run *run) {
+    Text text = {0};
+    text_add(&text, text_string(&run->machine.output));
+    if (run->machine.status == MACHINE_FAILED) {
+        text_add(&text, "error: ");
+        run_failure(run, &text);
+    }
+    return text_take(&text);
+}
+
+size_t test_kept(Run *run, Collector collector) {
+    View view;
+    if (run_view(run, collector, &view) != TRACE_OK)
+        give_up("no view under", collector_name(collector));
+    size_t kept = view.kept;
+    view_free(&view);
+    return kept;
+}
