@@ -49,8 +49,9 @@ static void write_equations(Liveness *liveness, const Interrupt *interrupt) {
     }
     reach_free(&reach);
     if (higher_order)
-        liveness->flow = flow_new(program, liveness->entry,
-                                  (FlowBudget){liveness->limits.max_flow_states, interrupt});
+        liveness->flow = flow_new(
+            program, liveness->entry,
+            (FlowBudget){.max_states = liveness->limits.max_flow_states, .interrupt = interrupt});
     equations_init(&liveness->equations, liveness->automata, program, liveness->entry,
                    liveness->flow, liveness->reached);
 }
