@@ -1,0 +1,270 @@
+#include "tests/support/generator.h"
+
+#include "core/base/arena.h"
+#include "core/base/memory.h"
+#include "core/base/text.h"
+#include "tests/support/productions.h"
+#include "tests/support/random.h"
+
+#include <string.h>
+
+enum { TYPE_VARIABLES = 4, LONGEST_BORROWED_TYPE = 6 };
+
+// One use of a production. A type is a pointer to its first letter; more may follow its last.
+typedef struct {
+    unsigned number; // makes its names fresh
+    const char *types[TYPE_VARIABLES];
+} Instance;
+
+// An expression that may be used: a variable, a part of one, or a call.
+typedef struct {
+    const char *type;
+    const char *template;
+    Instance *instance;
+    bool busy; // it is being written, so its holes must not use it again
+} Offer;
+
+typedef struct {
+    GeneratorOptions options;
+    unsigned forbidden; // flags of productions
+    Random random;
+    Arena arena;
+    unsigned instances;
+    VEC(Offer *) locals, globals;
+    size_t first_local; // those before it belong to a definition that another has interrupted
+    Text definitions;
+} Generator;
+
+static bool chance(Generator *generator, unsigned percent) {
+    return random_below(&generator->random, 100) < percent;
+}
+
+static bool is_variable(char letter) {
+    return letter >= 'A' && letter < 'A' + TYPE_VARIABLES;
+}
+
+static size_t type_length(const char *type) {
+    size_t length = 0;
+    for (int missing = 1; missing > 0; length++) {
+        char letter = type[length];
+        missing += letter == '2' ? 2 : strchr("P1", letter) ? 1 : strchr("LS0", letter) ? 0 : -1;
+    }
+    return length;
+}
+
+// Binds the pattern's variables if the type fits it.
+static bool match(const char *pattern, const char *type, Instance *instance) {
+    Instance bound = *instance;
+    for (const char *end = pattern + type_length(pattern); pattern < end; pattern++) {
+        if (!is_variable(*pattern)) {
+            if (*pattern != *type++)
+                return false;
+            continue;
+        }
+        const char **known = &bound.types[*pattern - 'A'];
+        if (*known && strncmp(*known, type, type_length(type)) != 0)
+            return false;
+        *known = type;
+        type += type_length(type);
+    }
+    *instance = bound;
+    return true;
+}
+
+// Mostly a part of the type of something in scope, so that what is in scope gets used.
+static const char *some_type(Generator *generator) {
+    static const char *const data[] = {"i",   "i",    "Li",    "Li",    "Li", "LLi", "LPii", "t",
+                                       "Pii", "PLii", "PLiLi", "PiPii", "Si", "SLi", "b"};
+    static const char *const functions[] = {"1ii", "1LiLi", "1Lii", "0Li", "L1ii", "P1iLiLi"};
+    size_t visible = generator->locals.count - generator->first_local;
+    if (visible > 0 && chance(generator, 60)) {
+        size_t i = generator->first_local + random_below(&generator->random, (uint32_t)visible);
+        const char *type = generator->locals.items[i]->type;
+        if (chance(generator, 50))
+            type += random_below(&generator->random, (uint32_t)type_length(type));
+        if (type_length(type) <= LONGEST_BORROWED_TYPE)
+            return type;
+    }
+    if (generator->options.higher_order && chance(generator, 15))
+        return functions[random_below(&generator->random, COUNT_OF(functions))];
+    return data[random_below(&generator->random, COUNT_OF(data))];
+}
+
+// The pattern with a type for each variable.
+static const char *resolve(Generator *generator, const char *pattern, Instance *instance) {
+    Text text = {0};
+    for (const char *end = pattern + type_length(pattern); pattern < end; pattern++) {
+        const char *part = pattern;
+        if (is_variable(*pattern)) {
+            const char **known = &instance->types[*pattern - 'A'];
+            part = *known = *known ? *known : some_type(generator);
+        }
+        text_add_bytes(&text, part, part == pattern ? 1 : type_length(part));
+    }
+    const char *type = arena_string(&generator->arena, text.bytes, text.length);
+    text_free(&text);
+    return type;
+}
+
+static Offer *offer_new(Generator *generator, const char *type, const char *template,
+                        Instance *instance) {
+    Offer *offer = ARENA_NEW(&generator->arena, Offer, 1);
+    *offer = (Offer){type, template, instance, false};
+    return offer;
+}
+
+// The brace that closes the one before `text`, or the end of the string.
+static const char *template_end(const char *text) {
+    for (int depth = 0; *text && (*text != '}' || depth > 0); text++)
+        depth += (*text == '{') - (*text == '}');
+    return text;
+}
+
+static unsigned count_holes(const char *template) {
+    unsigned holes = 0;
+    for (const char *end = template_end(template); template <end; template ++)
+        if (*template == '{') {
+            holes += template[1] != '}' && template[1 + type_length(template + 1)] == '}';
+            template = template_end(template + 1);
+        }
+    return holes;
+}
+
+static void write_hole(Generator *generator, const char *pattern, Instance *instance, unsigned size,
+                       Text *out);
+
+// `size` is roughly how many more productions may be used.
+static void write_template(Generator *generator, const char *template, Instance *instance,
+                           unsigned size, Text *out) {
+    size_t offered = generator->locals.count;
+    unsigned share = size / MAX(count_holes(template), 1);
+    const char *end = template_end(template);
+    for (const char *at = template; at < end; at++) {
+        if (*at == '$') {
+            text_format(out, "%c%u", *++at, instance->number);
+        } else if (*at != '{') {
+            text_add_char(out, *at);
+        } else {
+            const char *type = at + 1;
+            at = template_end(type);
+            if (type == at) {
+                generator->locals.count = offered;
+            } else if (type + type_length(type) == at) {
+                unsigned part = share / 2 + random_below(&generator->random, share + 2);
+                write_hole(generator, type, instance, MIN(part, size), out);
+            } else {
+                Offer *offer = offer_new(generator, resolve(generator, type, instance),
+                                         type + type_length(type) + 1, instance);
+                VEC_PUSH(generator->locals, offer);
+            }
+        }
+    }
+    generator->locals.count = offered;
+}
+
+static bool offer_fits(const Offer *offer, const char *pattern, Instance instance) {
+    return !offer->busy && match(pattern, offer->type, &instance);
+}
+
+// The nearer an offer, the likelier.
+static Offer *choose_offer(Generator *generator, const char *pattern, const Instance *instance,
+                           unsigned size) {
+    Offer *chosen = NULL;
+    for (size_t i = generator->first_local; i < generator->locals.count; i++) {
+        Offer *offer = generator->locals.items[i];
+        if (offer_fits(offer, pattern, *instance) && (!chosen || chance(generator, 60)))
+            chosen = offer;
+    }
+    if (chosen && chance(generator, 90))
+        return chosen;
+    for (size_t i = 0; i < generator->globals.count; i++) {
+        Offer *offer = generator->globals.items[i];
+        if ((size > 0 || count_holes(offer->template) == 0) &&
+            offer_fits(offer, pattern, *instance) && chance(generator, 35))
+            chosen = offer;
+    }
+    return chosen;
+}
+
+static const Production *choose_production(Generator *generator, const char *type, unsigned size) {
+    const Production *chosen = NULL;
+    unsigned total = 0;
+    for (const Production *next = productions; next < productions + COUNT_OF(productions); next++) {
+        if ((next->flags & generator->forbidden) || (size == 0 && !(next->flags & LEAF)) ||
+            !match(next->type, type, &(Instance){0}))
+            continue;
+        total += next->weight;
+        if (random_below(&generator->random, total) < next->weight)
+            chosen = next;
+    }
+    return chosen;
+}
+
+static void write_definition(Generator *generator, const char *template, Instance *instance,
+                             unsigned size) {
+    size_t first_local = generator->first_local;
+    generator->first_local = generator->locals.count;
+    Text text = {0};
+    write_template(generator, template, instance, size, &text);
+    text_format(&generator->definitions, "%s\n", text_string(&text));
+    text_free(&text);
+    generator->first_local = first_local;
+}
+
+static void write_production(Generator *generator, const char *type, unsigned size, Text *out) {
+    const Production *production = choose_production(generator, type, size);
+    Instance *instance = ARENA_NEW(&generator->arena, Instance, 1);
+    *instance = (Instance){.number = ++generator->instances};
+    match(production->type, type, instance);
+    size -= size > 0;
+    if (production->definition && count_holes(production->definition) > 0)
+        size = size * 3 / 5;
+    // The use comes first, so that what is in scope settles the types of the parameters.
+    write_template(generator, production->use, instance, size, out);
+    if (production->definition) {
+        write_definition(generator, production->definition, instance, size);
+        Offer *offer = offer_new(generator, type, production->use, instance);
+        VEC_PUSH(generator->globals, offer);
+    }
+}
+
+static void write_hole(Generator *generator, const char *pattern, Instance *instance, unsigned size,
+                       Text *out) {
+    bool is_open = false;
+    for (size_t i = type_length(pattern); i-- > 0;)
+        is_open |= is_variable(pattern[i]) && !instance->types[pattern[i] - 'A'];
+    // An open pattern takes a value apart, which is best done to one that others share.
+    unsigned percent = size == 0 ? 95 : is_open && !is_variable(*pattern) ? 75 : 100 / (size + 1);
+    Offer *offer =
+        chance(generator, percent) ? choose_offer(generator, pattern, instance, size) : NULL;
+    if (!offer) {
+        write_production(generator, resolve(generator, pattern, instance), size, out);
+        return;
+    }
+    match(pattern, offer->type, instance);
+    offer->busy = true;
+    write_template(generator, offer->template, offer->instance, size / 2, out);
+    offer->busy = false;
+}
+
+char *generate_program(uint64_t seed, GeneratorOptions options) {
+    static const char *const programs[] = {
+        "{i}",
+        "(cons {i} {Li})",
+        "(let (($v {LA})) {LA=$v}(cons {i} {LLi}))",
+        "(let (($v {A})) {A=$v}(let (($w {LB})) {LB=$w}(cons {Li} (cons {t} {i}))))",
+        "(let (($v {LLi})) {LLi=$v}(+ {i} {i}))",
+    };
+    options.strict &= !options.minimal;
+    options.higher_order &= !options.minimal;
+    Generator generator = {.options = options, .random = {seed}};
+    generator.forbidden = (options.higher_order ? 0 : HIGHER) | (options.strict ? LAZY : 0) |
+                          (options.never_fails ? FAILS : 0) | (options.minimal ? RICH : 0);
+    const char *template = programs[random_below(&generator.random, COUNT_OF(programs))];
+    write_definition(&generator, template, &(Instance){0},
+                     20 + random_below(&generator.random, 60));
+    free(generator.locals.items);
+    free(generator.globals.items);
+    arena_free(&generator.arena);
+    return text_take(&generator.definitions);
+}

@@ -1,0 +1,204 @@
+// The grammar of generated programs: each production is one way to write a value of some type.
+//
+// Types are in prefix notation:
+//
+//     i  integer     b  boolean     t  tree: an integer, or a pair of trees
+//     La  list       Sa  endless list       Pab  pair
+//     0r  1ar  2abr  function of so many operands
+//     A B C D  any type, the same throughout one use of a production
+//
+// A template is program text with these in it:
+//
+//     $x        a name that is fresh for this use of the production
+//     {T}       an expression of type T
+//     {T=text}  writes nothing, but later expressions of type T may be that text, itself a template
+//     {}        withdraws all that this template has offered so
+//
+// A recursive call is only ever offered on a smaller operand, which is why programs end.
+#ifndef TESTS_SUPPORT_PRODUCTIONS_H
+#define TESTS_SUPPORT_PRODUCTIONS_H
+
+enum {
+    LEAF = 1,   // its holes have smaller types, so it may be used when there is no room left
+    RICH = 2,   // not in a minimal program
+    LAZY = 4,   // not in a strict one
+    FAILS = 8,  // may end the run in an error
+    HIGHER = 16 // uses a function as a value
+};
+
+typedef struct {
+    unsigned weight, flags;
+    const char *type;
+    const char *use;
+    const char *definition; // goes to the top level; `use` is then on offer everywhere after it
+} Production;
+
+// The two cases of a function over the list $x.
+#define IF_EMPTY "(if (null? $x) "
+#define ELSE " {LA=(cdr $x)}{A=(car $x)}"
+#define COUNT "(mod {i} 5)"
+
+#pragma GCC diagnostic ignored "-Wmissing-field-initializers"
+// clang-format off
+static const Production productions[] = {
+    // Atoms.
+    {1, LEAF, "i", "0"}, {2, LEAF, "i", "1"}, {2, LEAF, "i", "2"}, {2, LEAF, "i", "3"},
+    {2, LEAF, "i", "4"}, {1, LEAF, "i", "-7"}, {1, LEAF, "b", "#t"}, {1, LEAF, "b", "#f"},
+    {8, LEAF, "b", "(< {i} 3)"},
+    {30, 0, "i", "(+ {i} {i})"},
+    {6, 0, "i", "(- {i} {i})"},
+    {4, 0, "i", "(mod (* {i} {i}) 11)"},
+    {2, 0, "i", "(/ {i} 2)"},
+    {30, 0, "b", "(< {i} {i})"},
+    {15, 0, "b", "(= (mod {i} 2) 0)"},
+    {25, 0, "b", "(null? {LA})"},
+    {15, 0, "b", "(pair? {A})"},
+    {8, 0, "b", "(eq? {A} {i})"},
+    {8, RICH, "b", "(and {b} {b})"},
+    {8, RICH, "b", "(or {b} (not {b}))"},
+
+    // Building.
+    {30, LEAF, "PAB", "(cons {A} {B})"},
+    {1, LEAF, "LA", "nil"},
+    {3, LEAF, "LA", "(cons {A} (cons {A} '()))"},
+    {3, LEAF | RICH, "LA", "(list {A} {A} {A})"},
+    {2, LEAF | RICH, "Li", "'(3 1 4 1)"},
+    {25, 0, "LA", "(cons {A} {LA})"},
+    {2, LEAF, "t", "{i}"},
+    {4, LEAF, "t", "(cons (cons {i} {i}) {i})"},
+    {30, 0, "t", "(cons {t} {t})"},
+    {15, 0, "SA", "(cons {A} {SA})"},
+    {15, 0, "LA", "($f " COUNT " {B})",
+     "(define ($f $n $a) {B=$a}{i=$n}(if (< $n 1) nil (cons {A} ($f (- $n 1) {B}))))"},
+    {15, 0, "t", "($f (mod {i} 4) {A})",
+     "(define ($f $n $a) {A=$a}{i=$n}(if (< $n 1) {i} {t=($f (- $n 1) {A})}(cons {t} {t})))"},
+
+    // Selecting.
+    {6, 0, "A", "(car {PAB})"},
+    {6, 0, "B", "(cdr {PAB})"},
+    {2, 0, "B", "(car (cdr {PAPBC}))"},
+    {3, 0, "A", "(car {SA})"},
+    {2, 0, "A", "(car (cdr (cdr {SA})))"},
+    {8, 0, "SA", "(cdr {SA})"},
+    {8, 0, "B", "(let (($x {LA})) " IF_EMPTY "{B}" ELSE "{B}))"},
+    {3, 0, "B", "(let (($p {PAC})) {A=(car $p)}{C=(cdr $p)}{B})"},
+    {2, 0, "B", "(let (($t {t})) (if (pair? $t) {t=(car $t)}{t=(cdr $t)}{B} {}{i=$t}{B}))"},
+
+    // Sharing and branching.
+    {10, 0, "B", "(let (($v {A})) {A=$v}{B})"},
+    {4, RICH, "B", "(let $v <- {A} in {A=$v}{B})"},
+    {2, RICH, "B", "(let $v ← {B} in (let $w ← {A} in {A=$w}(if {b} (return $v) {B=$v}{B})))"},
+    {2, RICH, "B", "(let ([$v {A}] [$w {C}]) {A=$v}{C=$w}{B})"},
+    {3, RICH, "B", "(let* (($v {A}) ($w {A=$v}{C}) ($u {C=$w}{D})) {D=$u}{B})"},
+    {5, 0, "A", "(if {b} {A} {A})"},
+    {1, 0, "A", "(if {i} {A} {A})"},
+    {2, RICH, "A", "(cond ({b} {A}) ({b} {A}) (else {A}))"},
+    {5, 0, "B", "(let (($v {A})) (let (($w {A=$v}{C})) {C=$w}(if {b} {B} {B})))"},
+    {4, 0, "B", "(let (($v {A})) (let (($p (cons $v {C}))) {}(if {b} {A=(car $p)}{B} {}{C=(cdr $p)}{B})))"},
+    {5, RICH, "B", "(seq {A} {B})"},
+    {2, RICH, "B", "(let (($v {A})) (seq {i} (seq $v {B})))"},
+
+    // Bindings that must never be evaluated, and errors that may be.
+    {1, LAZY, "A", "(let (($v (car {i}))) {A})"},
+    {1, LAZY, "A", "(car (cons {A} ($f {B})))", "(define ($f $x) ($f $x))"},
+    {1, LAZY | RICH, "A", "(cdr (cons (error \"unused\" {t}) {A}))"},
+    {1, FAILS | RICH, "A", "(let (($v {LLi})) (if {b} {A} (error \"failed:\" $v {t})))"},
+
+    // Functions without recursion, and top-level values.
+    {4, 0, "B", "($f {A})", "(define ($f $a) {A=$a}{B})"},
+    {4, 0, "B", "($f {A} {C} {D})", "(define ($f $a $c $d) {A=$a}{C=$c}{D=$d}{B})"},
+    {1, 0, "B", "($f {A} {C} {i} {A} {B})",
+     "(define ($f $a $c $n $e $b) {A=$a}{C=$c}{i=$n}{A=$e}{B=$b}{B})"},
+    {3, 0, "B", "(let (($v {A})) ($f $v $v))", "(define ($f $a $c) {A=$a}{A=$c}{B})"},
+    {2, 0, "B", "(let (($v {PAB})) (let (($w ($f $v $v))) {B=$w}{B}))",
+     "(define ($f $p $q) {A=(car $p)}(if {b} (cdr $q) {B}))"},
+    {5, RICH, "A", "$g", "(define $g {A})"},
+    {3, RICH, "B", "($f {C})", "(define $g {A})\n(define ($f $c) {C=$c}{A=$g}{B})"},
+
+    // Recursion over lists, numbers and trees.
+    {15, 0, "i", "($f {LA})", "(define ($f $x) " IF_EMPTY "0 (+ 1 ($f (cdr $x)))))"},
+    {15, 0, "i", "($f {LA})", "(define ($f $x) " IF_EMPTY "0" ELSE "(+ {i} ($f (cdr $x)))))"},
+    {15, 0, "LB", "($f {LA} {C})",
+     "(define ($f $x $c) {C=$c}" IF_EMPTY "nil" ELSE "(cons {B} ($f (cdr $x) $c))))"},
+    {10, 0, "LA", "($f {LA} {LA})",
+     "(define ($f $x $y) " IF_EMPTY "$y (cons (car $x) ($f (cdr $x) $y))))"},
+    {6, 0, "LA", "($f {LA} nil)",
+     "(define ($f $x $y) " IF_EMPTY "$y ($f (cdr $x) (cons (car $x) $y))))"},
+    {6, 0, "LA", "($f {LA})",
+     "(define ($f $x) " IF_EMPTY "nil" ELSE "(let (($r ($f (cdr $x)))) (if {b} (cons (car $x) $r) $r))))"},
+    {4, 0, "B", "($f {LA} {B})",
+     "(define ($f $x $a) {B=$a}" IF_EMPTY "$a" ELSE "($f (cdr $x) {B})))"},
+    {4, 0, "B", "($f {LA} {C})",
+     "(define ($f $x $c) {C=$c}" IF_EMPTY "{B}" ELSE "(let (($r ($f (cdr $x) {C}))) {B=$r}{B})))"},
+    {2, 0, "B", "($f {LA} {C} {C})",
+     "(define ($f $x $c $d) {C=$d}{C=$c}" IF_EMPTY "{B}" ELSE "{B=($f (cdr $x) $d {C})}{B}))"},
+    {3, 0, "B", "($f {LA} {C})",
+     "(define ($f $x $c) {C=$c}" IF_EMPTY "{B}" ELSE "(let (($r ($g (cdr $x) {D}))) {A=$r}{B})))\n"
+     "(define ($g $x $d) {}{D=$d}" IF_EMPTY "{A}" ELSE "(let (($r ($f (cdr $x) {C}))) {B=$r}{A})))"},
+    {2, 0, "B", "($f " COUNT " {A})",
+     "(define ($f $n $a) {i=$n}{A=$a}(if (< $n 1) {B} ($g (- $n 1) {C} $a)))\n"
+     "(define ($g $n $c $a) {C=$c}(if {b} ($f $n {A}) {B=($f $n $a)}{B}))"},
+    {2, 0, "B", "($f {t})",
+     "(define ($f $t) (if (pair? $t) {B=($f (car $t))}{B=($f (cdr $t))}{B} {}{i=$t}{B}))"},
+    {8, 0, "t", "($f {t})", "(define ($f $t) (if (pair? $t) (cons ($f (cdr $t)) ($f (car $t))) {i=$t}{t}))"},
+
+    // Endless and cyclic lists, and other recursive bindings.
+    {10, LEAF | RICH, "SA", "(letrec (($s (cons {A} $s))) $s)"},
+    {5, RICH, "SA", "(letrec (($s (cons {A} $r)) ($r (cons {A} $s))) (if {b} $r $s))"},
+    {5, RICH, "SA", "$g", "(define $g (cons {A} (cons {A} $g)))"},
+    {10, LEAF | LAZY, "SA", "($f {A})", "(define ($f $a) (cons $a ($f $a)))"},
+    {15, LAZY, "SA", "($f {B})", "(define ($f $b) {B=$b}(cons {A} ($f {B})))"},
+    {15, LAZY, "SB", "($f {SA})", "(define ($f $s) {A=(car $s)}(cons {B} ($f (cdr $s))))"},
+    {15, LAZY | RICH, "SA", "(let $s <- (cons {A} ($f $s {B})) in (return $s))",
+     "(define ($f $s $b) {B=$b}{A=(car $s)}(cons {A} ($f (cdr $s) $b)))"},
+    {10, 0, "LA", "($f " COUNT " {SA})",
+     "(define ($f $n $s) (if (< $n 1) nil (cons (car $s) ($f (- $n 1) (cdr $s)))))"},
+    {2, 0, "A", "($f " COUNT " {SA})", "(define ($f $n $s) (if (< $n 1) (car $s) ($f (- $n 1) (cdr $s))))"},
+    {3, LAZY | RICH, "B", "(let (($a {A})) (let $p <- ($f $a $p) in (cdr $p)))",
+     "(define ($f $a $p) (cons $a {A=(car $p)}{B}))"},
+    {2, LAZY | RICH, "B", "(letrec (($p (cons {A} {A=(car $p)}{C}))) {C=(cdr $p)}{B})"},
+    {3, LAZY | RICH, "B",
+     "(letrec (($p ($f {A} $q)) ($q ($f {C} $p))) {A=(cdr $q)}{C=(cdr $p)}(if {b} {B} {B}))",
+     "(define ($f $a $p) (cons $a (car $p)))"},
+
+    // Functions as values.
+    {30, HIGHER | LEAF, "0A", "(lambda () {A})"},
+    {40, HIGHER | LEAF, "1AB", "(lambda ($a) {A=$a}{B})"},
+    {40, HIGHER | LEAF, "2ABC", "(λ ($a $b) {A=$a}{B=$b}{C})"},
+    {10, HIGHER, "1AB", "$f", "(define ($f $a) {A=$a}{B})"},
+    {10, HIGHER, "2ABC", "$f", "(define ($f $a $b) {A=$a}{B=$b}{C})"},
+    {15, HIGHER, "1AB", "($f {C} {D})", "(define ($f $c $d) {C=$c}{D=$d}(lambda ($a) {A=$a}{B}))"},
+    {10, HIGHER, "1AB", "(if {b} {1AB} {1AB})"},
+    {5, HIGHER, "1AB", "(compose {1CB} {1AC})"},
+    {20, HIGHER | LEAF, "1PABA", "car"}, {20, HIGHER | LEAF, "1PABB", "cdr"},
+    {30, HIGHER | LEAF, "2ABPAB", "cons"}, {30, HIGHER | LEAF, "2ALALA", "cons"},
+    {15, HIGHER | LEAF, "2iii", "+"}, {10, HIGHER | LEAF, "1Ab", "pair?"},
+    {15, HIGHER | LEAF, "1LAi", "length"}, {5, HIGHER | LEAF, "1AA", "identity"},
+    {3, HIGHER, "A", "({0A})"},
+    {10, HIGHER, "B", "({1AB} {A})"},
+    {4, HIGHER, "C", "({2ABC} {A} {B})"},
+    {5, HIGHER, "C", "(let (($f {1AB})) {B=($f {A})}(let (($v ($f {A}))) {B=$v}{C}))"},
+    {2, HIGHER, "B", "(let (($v {A})) (let (($f (lambda () $v))) (seq {i} {A=($f)}{B})))"},
+    {2, HIGHER, "B", "(let (($p (cons {1AB} {1AB}))) ((if {b} (car $p) (cdr $p)) {A}))"},
+    {2, HIGHER, "A", "($f {1AA} {A})", "(define ($f $g $a) ($g ($g $a)))"},
+    {3, HIGHER, "B", "(let $l (($x {LA}) ($c {C})) {C=$c}" IF_EMPTY "{B}" ELSE "{B=($l (cdr $x) {C})}{B}))"},
+    {2, HIGHER, "B", "($f {LA} {1CB} {C})",
+     "(define ($f $x $k $c) " IF_EMPTY "($k $c)" ELSE "($f (cdr $x) (lambda ($v) {C=$v}($k {C})) $c)))"},
+    {3, HIGHER, "B", "($f {LA} {C})",
+     "(define ($f $y $c) {C=$c}(define $v {D}) {D=$v}"
+     "(define ($g $x) " IF_EMPTY "{B} ($h (car $x) (cdr $x)))) "
+     "(define ($h $a $x) {A=$a}{B=($g $x)}{B}) ($g $y))"},
+    {20, HIGHER, "LB", "(map {1AB} {LA})"},
+    {8, HIGHER, "LA", "(filter {1Ab} {LA})"},
+    {5, HIGHER, "LC", "(zip-with {2ABC} {LA} {LB})"},
+    {3, HIGHER, "LA", "(take-while {1Ab} (append {LA} (reverse {LA})))"},
+    {4, HIGHER, "B", "(foldr {2ABB} {B} {LA})"},
+    {2, HIGHER, "B", "(foldl {2ABB} {B} {LA})"},
+    {10, HIGHER, "i", "(length (map {1AB} {LA}))"},
+    {5, HIGHER, "b", "(ormap {1Ab} {LA})"},
+    {15, HIGHER | LAZY, "SA", "(iterate {1AA} {A})"},
+    {10, HIGHER | LAZY, "SA", "(letrec (($s (cons {A} (map {1AA} $s)))) $s)"},
+};
+// clang-format on
+
+#endif
