@@ -13,7 +13,7 @@ void graph_clear(Graph *graph) {
     graph->visited = 0;
 }
 
-void graph_free(Graph *graph) {
+void graph_release(Graph *graph) {
     free(graph->nodes.items);
     free(graph->targets.items);
     free(graph->members.items);

@@ -34,7 +34,7 @@ typedef struct {
 
 // Keeps the memory for the next graph.
 void graph_clear(Graph *graph);
-void graph_free(Graph *graph);
+void graph_release(Graph *graph);
 
 // Nodes are numbered from 0. An edge leaves the newest node.
 void graph_add_node(Graph *graph);

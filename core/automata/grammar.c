@@ -48,7 +48,7 @@ void grammar_free(Grammar *grammar) {
     for (size_t i = 0; i < grammar->recursions.count; i++)
         shared_dfa_free(&grammar->recursions.items[i].dfa);
     free(grammar->definitions.items);
-    graph_free(&grammar->uses);
+    graph_release(&grammar->uses);
     free(grammar->recursions.items);
     free(grammar->languages.items);
     free(grammar);

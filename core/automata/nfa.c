@@ -9,7 +9,7 @@ void nfa_clear(Nfa *nfa) {
 void nfa_free(Nfa *nfa) {
     free(nfa->states.items);
     free(nfa->edges.items);
-    graph_free(&nfa->graph);
+    graph_release(&nfa->graph);
     free(nfa->facts.items);
     free(nfa->first_fact.items);
     free(nfa->copies.items);
