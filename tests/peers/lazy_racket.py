@@ -67,12 +67,12 @@ def translate(source: str, native: bool = False) -> str:
     """The text of a module that prints each top-level expression. It runs beside those of SUPPORT.
 
     A `native` module keeps Racket's own `if`, `eq?` and `=`, so that timing it measures Racket
-    alone. That is right only for a program that never tests 0 or compares mixed types.
+    alone, and leaves out prelude.rkt. It suits a program that never tests 0 or compares mixed types.
     """
     program = read_program(source)
     imports = ["library.rkt", "printer.rkt"]
     if not native:
-        imports.append("atoms.rkt")
+        imports += ["prelude.rkt", "atoms.rkt"]
         if program.zero_is_false:
             imports.append("truth.rkt")
     forms: list[Sexp] = [["require", *map(String, imports)]]

@@ -37,6 +37,7 @@ FIRST_ORDER = {
 }
 
 HIGHER_ORDER = {
+    "(list (scanl + 0 (range 4)) (foldl1 - (range 9 0 -4)) (merge '(1 4) '(2) <))": "((0 0 1 3 6) 3 (1 2 4))",
     "(let loop ([n 3] [unused (car nil)]) (if (= n 0) 'done (loop (- n 1) unused)))": "done",
     "(take-while (λ (x) (< x 9)) (drop-while odd? (iterate (lambda (x) (* x 2)) 1)))": "(2 4 8)",
     "(letrec ((fibs (cons 0 (cons 1 (zip-with + fibs (cdr fibs)))))) (take 6 fibs))": "(0 1 1 2 3 5)",

@@ -3,5 +3,5 @@
 
 (provide (rename-out [same-atom? eq?] [same-atom? =]))
 
-(define (same-atom? a b)
-  (and (not (pair? a)) (not (procedure? a)) (equal? a b)))
+(define (same-atom? a . others)
+  (and (not (pair? a)) (not (procedure? a)) (andmap (lambda (b) (equal? a b)) others)))
