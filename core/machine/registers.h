@@ -119,6 +119,22 @@ INLINE Cell capture(Registers *r, uint64_t header, const Locator *operands, uint
     return cell;
 }
 
+// Makes a second cell's worth of these contents, if there is room. No two cells share wide fields:
+// a collector copies them for each cell, and may drop different ones.
+INLINE bool duplicate(Registers *r, Cell *contents) {
+    uint32_t count = code_field_count(r->machine->code, contents);
+    if (count <= 2)
+        return true;
+    if (!has_wide_room(r, count))
+        return false;
+    Heap *heap = &r->machine->heap;
+    for (uint32_t i = 0; i + 1 < count; i++)
+        heap->wide[heap->wide_count + i] = heap->wide[contents->second + i];
+    contents->second = heap->wide_count;
+    heap->wide_count += count - 1;
+    return true;
+}
+
 // Copies a cell's fields into slots. Up to two slots are written even if it has fewer.
 INLINE void unpack(const Registers *r, const Cell *cell, uint32_t count, Value *slots) {
     slots[0] = cell->first;
@@ -154,10 +170,14 @@ INLINE void push_frame(Registers *r, const Instruction *code, Value target) {
     r->code = code;
 }
 
-// By name: the fresh copy that is entered in place of a closure.
+// By name: the fresh copy that is entered in place of a closure. VALUE_NONE if there is no room.
 INLINE Value hold_copy(Registers *r, int which, Value closure) {
+    Cell contents = *cell_at(r->cells, closure);
+    if (!has_room(r, 1) || !duplicate(r, &contents))
+        return VALUE_NONE;
+    clear_held(r);
     Value copy = allocate(r);
-    *cell_at(r->cells, copy) = *cell_at(r->cells, closure);
+    *cell_at(r->cells, copy) = contents;
     if (r->code->node)
         (r->slots + r->code->depth)[which] = copy;
     else
@@ -173,11 +193,13 @@ INLINE Rule enter(Registers *r, Rule rule, int which, Value closure) {
         return fail(r, FAULT_BANG, closure);
     if (RARELY(cell_kind(cell_at(r->cells, closure)) == CELL_HOLE))
         return fail(r, FAULT_LOOP, VALUE_NONE);
-    if ((by_name(r) && !has_room(r, 1)) || !has_stack_room(r))
+    if (!has_stack_room(r))
         return RULE_NONE;
-    clear_held(r);
-    if (by_name(r))
+    if (by_name(r)) {
         closure = hold_copy(r, which, closure);
+        if (closure == VALUE_NONE)
+            return RULE_NONE;
+    }
     Cell *cell = cell_at(r->cells, closure);
     push_frame(r, &r->machine->code->instructions[cell_site(cell)], closure);
     cell->header += CELL_HOLE - CELL_CLOSURE;
@@ -208,6 +230,13 @@ INLINE Cell atom_cell(Value constant) {
 // Something evaluated, as the contents of a cell.
 INLINE Cell contents_of(const Registers *r, Value value) {
     return value_is_cell(value) ? *cell_at(r->cells, value) : atom_cell(value);
+}
+
+INLINE Rule update_from(Registers *r, Rule rule, Value evaluated) {
+    Cell contents = contents_of(r, evaluated);
+    if (RARELY(cell_kind(&contents) == CELL_FUNCTION) && !duplicate(r, &contents))
+        return RULE_NONE;
+    return update(r, rule, contents);
 }
 
 #endif

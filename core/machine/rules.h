@@ -87,7 +87,7 @@ INLINE Rule step_return(Registers *r) {
     Value result = or_held(r, 0, fetch(r, r->code->first));
     if (!is_evaluated(r, result))
         return enter(r, RULE_RETURN_CLO, 0, result);
-    return update(r, RULE_RETURN_WHNF, contents_of(r, result));
+    return update_from(r, RULE_RETURN_WHNF, result);
 }
 
 // CONST:  ρ, (ρ', l, e):S, H, k  ~>  ρ', S, H[l := k], e
@@ -113,7 +113,7 @@ INLINE Rule step_select(Registers *r, bool car) {
     Value field = or_held(r, 1, car ? cell->first : cell->second);
     if (!is_evaluated(r, field))
         return enter(r, car ? RULE_CAR_1_CLO : RULE_CDR_1_CLO, 1, field);
-    return update(r, car ? RULE_CAR_SELECT : RULE_CDR_SELECT, contents_of(r, field));
+    return update_from(r, car ? RULE_CAR_SELECT : RULE_CDR_SELECT, field);
 }
 
 INLINE Rule fail_primitive(Registers *r, PrimitiveStatus status, Value a, Value b) {
