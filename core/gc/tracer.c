@@ -288,6 +288,12 @@ INLINE void follow_global(Trace *t, const Variable *global) {
                 t->copying ? NULL : t->view->globals + global->slot);
 }
 
+// For `rgc`. No code names a top-level temporary, except by value, where the top expression forces
+// it.
+static bool is_always_root(const Program *program, size_t slot) {
+    return program->globals.items[slot]->name || program->options.strategy == STRATEGY_VALUE;
+}
+
 // The roots are taken one frame at a time, so that a deep stack does not pile up as work.
 INLINE void trace(Trace *t, Value *answer) {
     const Machine *machine = t->machine;
@@ -310,7 +316,7 @@ INLINE void trace(Trace *t, Value *answer) {
             follow_global(t, VEC_POP(t->reach->found));
         } else if (globals == 0) {
             return;
-        } else if (program->globals.items[--globals]->name) {
+        } else if (is_always_root(program, --globals)) {
             follow_global(t, program->globals.items[globals]);
         }
     }
@@ -352,7 +358,7 @@ static void settle_other_roots(const Trace *t, Machine *machine) {
         settle_weak(t, &machine->answer);
     for (size_t slot = 0; slot < program->globals.count; slot++) {
         bool followed = t->reach ? t->reach->global_seen[slot] == t->reach->walk
-                                 : program->globals.items[slot]->name != NULL;
+                                 : is_always_root(program, slot);
         if (!followed)
             machine->globals[slot] = dropped_if_cell(t, machine->globals[slot]);
     }

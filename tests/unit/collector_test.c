@@ -30,9 +30,14 @@ TEST(copies_of_a_wide_cell_are_kept_apart) {
                     "75");
 }
 
+TEST(the_parts_of_a_top_level_value_are_kept_until_they_are_forced) {
+    assert_survives("(define n (+ (* 2 3) (* 4 5))) n", "26");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(copies_of_a_wide_cell_are_kept_apart),
+        cmocka_unit_test(the_parts_of_a_top_level_value_are_kept_until_they_are_forced),
     };
     return cmocka_run_group_tests_name("collector", tests, NULL, NULL);
 }
