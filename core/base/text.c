@@ -52,6 +52,12 @@ void text_add_count(Text *text, uint64_t count) {
     }
 }
 
+void text_add_mean(Text *text, double mean) {
+    uint64_t tenths = (uint64_t)(20 * mean + 1) / 2;
+    text_add_count(text, tenths / 10);
+    text_format(text, ".%u", (unsigned)(tenths % 10));
+}
+
 void text_vformat(Text *text, const char *format, va_list arguments) {
     va_list again;
     va_copy(again, arguments);

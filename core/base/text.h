@@ -18,6 +18,8 @@ void text_add_code_point(Text *text, uint32_t code_point);
 void text_repeat(Text *text, const char *string, size_t times);
 // A count with its thousands set apart: 65,536.
 void text_add_count(Text *text, uint64_t count);
+// Likewise a mean of counts, to one decimal place: 1,024.5.
+void text_add_mean(Text *text, double mean);
 __attribute__((format(printf, 2, 3))) void text_format(Text *text, const char *format, ...);
 __attribute__((format(printf, 2, 0))) void text_vformat(Text *text, const char *format,
                                                         va_list arguments);
