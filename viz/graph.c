@@ -89,8 +89,10 @@ static uint32_t printable(uint32_t c) {
     return (c >= 0x80 && c < 0xA0) || c == 0xFFFE || c == 0xFFFF ? REPLACEMENT : c;
 }
 
+typedef enum { FOR_XML, FOR_MARKUP, FOR_LABEL } Escaping;
+
 // Both kinds of label decode entities, and then replace sequences such as \N.
-static void add_escaped(Text *out, const char *text, bool break_lines) {
+static void add_escaped(Text *out, const char *text, Escaping escaping) {
     for (size_t left = strlen(text); left > 0;) {
         uint32_t c = 0;
         size_t length = utf8_decode(text, left, &c);
@@ -98,9 +100,9 @@ static void add_escaped(Text *out, const char *text, bool break_lines) {
             c = REPLACEMENT;
             length = 1;
         }
-        if (c == '\n' && break_lines)
+        if (c == '\n' && escaping == FOR_LABEL)
             text_add(out, "\\n");
-        else if (c == '\\')
+        else if (c == '\\' && escaping != FOR_XML)
             text_add(out, "\\\\");
         else if (c == '&' || c == '<' || c == '>' || c == '"' || c == ']')
             text_format(out, "&#%u;", (unsigned)c);
@@ -112,12 +114,16 @@ static void add_escaped(Text *out, const char *text, bool break_lines) {
 }
 
 void graph_add_escaped(Text *markup, const char *text) {
-    add_escaped(markup, text, false);
+    add_escaped(markup, text, FOR_MARKUP);
+}
+
+void graph_add_xml(Text *xml, const char *text) {
+    add_escaped(xml, text, FOR_XML);
 }
 
 void graph_set_text(void *object, const char *name, const char *text) {
     Text label = {0};
-    add_escaped(&label, text, true);
+    add_escaped(&label, text, FOR_LABEL);
     graph_set(object, name, text_string(&label));
     text_free(&label);
 }

@@ -45,6 +45,8 @@ void graph_set_text(void *object, const char *name, const char *text);
 void graph_set_markup(void *object, const char *name, const char *markup);
 // Appends markup that shows exactly this text. A control character appears as its symbol, like ␊.
 void graph_add_escaped(Text *markup, const char *text);
+// Likewise for an element of an SVG that is written without Graphviz.
+void graph_add_xml(Text *xml, const char *text);
 
 // Appends the graph in the DOT language, with no layout.
 void graph_write(Agraph_t *graph, Text *out);
