@@ -1,0 +1,23 @@
+// The minimum heap: a size in which the program runs to its end, where the next smaller does not.
+//
+// The sizes that count are the rungs of one fixed ladder: every size up to MINHEAP_EXACT, and above
+// that round numbers at most 1% apart. Since all collectors climb the same ladder, rounding cannot
+// change their order. Nor can the fact that success under `lgc` and `mixed` is not quite monotone:
+// they run in every size that `trim` runs in, so a rung on which they fail is below its minimum.
+#ifndef CORE_MEASURE_MINHEAP_H
+#define CORE_MEASURE_MINHEAP_H
+
+#include "core/measure/experiment.h"
+
+enum { MINHEAP_EXACT = 10000 };
+
+// The collector must be a practical one. OUTCOME_OUT_OF_HEAP means that `max_heap` is too little.
+// `cells` is set only on OUTCOME_DONE.
+Outcome minheap_find(Experiment *experiment, Collector collector, uint64_t *cells);
+
+// The lowest rung that is at least so many cells.
+uint64_t minheap_round_up(uint64_t cells);
+// The rung below this one; 0 below the first.
+uint64_t minheap_rung_below(uint64_t rung);
+
+#endif
