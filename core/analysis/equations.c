@@ -31,12 +31,12 @@ GrammarSymbol equations_operand(const Equations *equations, const Node *node, ui
 typedef struct {
     Equations *equations;
     const Flow *flow;
-    bool counted; // the node in hand can be reached
+    bool reached; // the node in hand; only such rules are counted
 } Writer;
 
 static void add_rule(Writer *writer, Nonterminal left, const GrammarSymbol *symbols, size_t count) {
     grammar_add_rule(writer->equations->grammar, left, symbols, count);
-    writer->equations->rules += writer->counted;
+    writer->equations->rules += writer->reached;
 }
 
 static GrammarSymbol demand_on(const Writer *writer, const Function *function) {
@@ -67,6 +67,10 @@ static void add_application(Writer *writer, const Node *node) {
     Nonterminal first = writer->equations->first_operand[node->id];
     GrammarSymbol guard = grammar_terminal(DFA_GUARD);
     add_rule(writer, first, &guard, 1);
+    // The run never comes here, so no callee is known. A summary that is shown must hold for any.
+    GrammarSymbol any = grammar_terminal(DFA_ANY);
+    for (uint32_t j = 1; !writer->reached && j < node->operand_count; j++)
+        add_rule(writer, first + j, &any, 1);
     size_t count = 0;
     const Function *const *callees = writer->flow ? flow_callees(writer->flow, node, &count) : NULL;
     for (size_t i = 0; i < count; i++) {
@@ -98,7 +102,7 @@ static void add_node(Writer *writer, const Node *node) {
                 grammar_add_nonterminal(equations->grammar, YIELDS_TRANSFORMER) - j;
             VEC_PUSH(equations->operands, (Use){node, j});
         }
-        equations->nonterminals += writer->counted ? node->operand_count : 0;
+        equations->nonterminals += writer->reached ? node->operand_count : 0;
         (node->kind == NODE_APPLY ? add_application : add_lambda)(writer, node);
     } else if (node->kind == NODE_CALL) {
         add_call(writer, node, node->callee);
@@ -133,7 +137,7 @@ void equations_init(Equations *equations, Automata *automata, const Program *pro
     GrammarSymbol everything = grammar_terminal(DFA_ALL);
     add_rule(&writer, equations_function(equations, entry), &everything, 1);
     for (size_t id = 0; id < program->nodes.count; id++) {
-        writer.counted = reached[id];
+        writer.reached = reached[id];
         add_node(&writer, program->nodes.items[id]);
     }
 }

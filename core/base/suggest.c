@@ -38,3 +38,8 @@ void suggestion_offer(Suggestion *suggestion, const char *known) {
         suggestion->distance = distance;
     }
 }
+
+void suggestion_write(const Suggestion *suggestion, const char *prefix, Text *out) {
+    if (suggestion->best)
+        text_format(out, "; did you mean %s%s?", prefix, suggestion->best);
+}

@@ -3,7 +3,7 @@
 #ifndef CORE_BASE_SUGGEST_H
 #define CORE_BASE_SUGGEST_H
 
-#include <stddef.h>
+#include "core/base/text.h"
 
 typedef struct {
     const char *word;
@@ -12,5 +12,7 @@ typedef struct {
 } Suggestion;
 
 void suggestion_offer(Suggestion *suggestion, const char *known);
+// Appends "; did you mean ...?" if there is a suggestion, with `prefix` before the word.
+void suggestion_write(const Suggestion *suggestion, const char *prefix, Text *out);
 
 #endif

@@ -37,6 +37,15 @@ void text_add_code_point(Text *text, uint32_t code_point) {
         text_add_char(text, (char)(0x80 | (code_point >> 6 * more & 0x3F)));
 }
 
+void text_add_valid(Text *text, const char *string) {
+    for (size_t at = 0, end = strlen(string); at < end;) {
+        uint32_t code_point = 0xFFFD;
+        size_t size = utf8_decode(string + at, end - at, &code_point);
+        text_add_code_point(text, code_point);
+        at += MAX(size, 1);
+    }
+}
+
 void text_repeat(Text *text, const char *string, size_t times) {
     while (times-- > 0)
         text_add(text, string);

@@ -14,6 +14,12 @@ void executable_free(Executable *executable) {
     *executable = (Executable){0};
 }
 
+bool run_options_equal(const RunOptions *a, const RunOptions *b) {
+    return a->collector == b->collector && a->heap == b->heap && a->blackhole == b->blackhole &&
+           a->refine == b->refine && a->minefield == b->minefield && a->max_heap == b->max_heap &&
+           a->max_stack == b->max_stack && a->max_lookahead == b->max_lookahead;
+}
+
 static bool stop(Run *run, FaultKind kind) {
     run->machine.status = MACHINE_FAILED;
     run->machine.fault = (Fault){kind, VALUE_NONE};
@@ -104,6 +110,7 @@ TraceStatus run_collect(Run *run, Collector collector) {
     stats->peak_heap = MAX(stats->peak_heap, before);
     stats->peak_kept = MAX(stats->peak_kept, machine->heap.count);
     stats->last_collection = machine->allocated;
+    stats->last_collector = collector;
     if (run->listener.collected)
         run->listener.collected(run->listener.context, run, before);
     return TRACE_OK;

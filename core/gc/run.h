@@ -37,6 +37,8 @@ typedef struct {
                   .max_stack = 512,                                                                \
                   .max_lookahead = 20000000})
 
+bool run_options_equal(const RunOptions *a, const RunOptions *b);
+
 typedef struct {
     uint64_t collections;
     uint64_t reclaimed, touched; // cells, over all collections
@@ -45,6 +47,7 @@ typedef struct {
     uint64_t dragged;            // known only if the machine is tracked; see run_stats
     uint64_t peak_stack;         // words; see run_stats
     uint64_t last_collection;    // how many cells had been allocated by then
+    Collector last_collector;
     double collection_seconds, seconds;
 } RunStats;
 

@@ -26,7 +26,7 @@ typedef enum {
     FAULT_ARITY,
     FAULT_DIVISION_BY_ZERO,
     FAULT_OVERFLOW,
-    FAULT_LOOP,
+    FAULT_LOOP,   // `value` is the black hole
     FAULT_STATIC, // a NODE_FAIL was evaluated
     FAULT_RAISED, // by `error`; see `message`
     FAULT_BANG,   // `value` is the ⊥

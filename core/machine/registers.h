@@ -192,7 +192,7 @@ INLINE Rule enter(Registers *r, Rule rule, int which, Value closure) {
     if (RARELY(!value_is_cell(closure)))
         return fail(r, FAULT_BANG, closure);
     if (RARELY(cell_kind(cell_at(r->cells, closure)) == CELL_HOLE))
-        return fail(r, FAULT_LOOP, VALUE_NONE);
+        return fail(r, FAULT_LOOP, closure);
     if (!has_stack_room(r))
         return RULE_NONE;
     if (by_name(r)) {

@@ -119,7 +119,7 @@ typedef enum { STYLE_WRITE, STYLE_DISPLAY } PrintStyle;
 // A top-level expression.
 typedef struct {
     const Function *function;
-    const Source *origin;
+    const Source *origin; // NULL for the `(main)` that is implied
     PrintStyle style;
     bool newline; // follows the value
     bool is_text; // only fixed text, from `newline` or `printf`

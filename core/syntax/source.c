@@ -77,12 +77,7 @@ Source *source_decode(const char *name, const char *bytes, size_t length) {
     }
     // A file's name is shown in JSON and pictures, so it too must be valid UTF-8.
     Text shown = {0};
-    for (size_t at = 0, end = strlen(name); at < end;) {
-        uint32_t c = REPLACEMENT;
-        size_t size = utf8_decode(name + at, end - at, &c);
-        text_add_code_point(&shown, c);
-        at += MAX(size, 1);
-    }
+    text_add_valid(&shown, name);
     source->name = text_take(&shown);
     source->length = (uint32_t)text.length;
     source->text = text_take(&text);

@@ -208,10 +208,12 @@ static void add_expression(Builder *builder, const Datum *form) {
 static void add_main(Builder *builder) {
     const Definition *main =
         builder_name(builder, builder_builtin(builder, (Span){0}, "main"))->own;
-    if (main)
-        add_expression(builder, main->parameters ? builder_form(builder, main->name, NULL, NULL,
-                                                                main->name, NULL)
-                                                 : main->name);
+    if (!main)
+        return;
+    add_expression(builder, main->parameters
+                                ? builder_form(builder, main->name, NULL, NULL, main->name, NULL)
+                                : main->name);
+    VEC_LAST(builder->program->tops).origin = NULL;
 }
 
 static bool is_replaced(Builder *builder, const Definition *definition) {
