@@ -4,6 +4,7 @@ typedef struct {
     const FlowModel *model;
     Strategy strategy;
     bool *single; // by activation: it stands for at most one call
+    Numbers knots;
     Graph graph;
 } Search;
 
@@ -178,8 +179,8 @@ static void add_mentions(Graph *graph, const Program *program, const Node *node,
         graph_add_edge(graph, node->bindings[i]->id);
 }
 
-// A knot is a closure whose definition mentions itself, directly or not.
-static void find_knots(Search *search, bool local, Numbers *knots) {
+// A knot is a closure or a pair whose definition mentions itself, directly or not.
+static void find_knots(Search *search, bool local) {
     const FlowModel *model = search->model;
     graph_clear(&search->graph);
     for (size_t id = 0; id < model->program->nodes.count; id++) {
@@ -189,58 +190,70 @@ static void find_knots(Search *search, bool local, Numbers *knots) {
     bool *cyclic = find_components(&search->graph);
     for (uint32_t i = 0; i < model->points.count; i++) {
         const Node *node = model->points.items[i].node;
-        if (node && node->delayed && (node->function != NULL) == local && cyclic[node->id])
-            VEC_PUSH(*knots, i);
+        if (node && node->binds && node->kind != NODE_LAMBDA && model->points.items[i].demanded &&
+            (node->function != NULL) == local && cyclic[node->id])
+            VEC_PUSH(search->knots, i);
     }
     free(cyclic);
+}
+
+// An edge leads from code to the code and the closures that running it brings into being.
+static void build_creations(Search *search) {
+    const FlowModel *model = search->model;
+    graph_clear(&search->graph);
+    for (size_t i = 0; i < model->points.count; i++) {
+        const Point *point = &model->points.items[i];
+        graph_add_node(&search->graph);
+        if (point->kind != POINT_CODE || !point->demanded)
+            continue;
+        for (uint32_t j = 0; j < point->node->binding_count; j++)
+            graph_add_edge(&search->graph, model_variable(model, point->node->bindings[j]->binds,
+                                                          point->activation));
+        FOR_EDGES(edge, model, point) {
+            if (edge->kind == EDGE_NEXT || edge->kind == EDGE_CALL)
+                graph_add_edge(&search->graph, edge->to);
+        }
+    }
 }
 
 // To meet its own black hole, a closure must be reachable from its own operands. An update leads
 // only to new cells and to those that were reachable already, so a closure is on a cycle of the
-// heap only if it is a knot, or was made by evaluating one. Marks those.
-static void mark_knotted(Search *search, bool *marked) {
-    const FlowModel *model = search->model;
-    Numbers todo = {0};
-    find_knots(search, true, &todo);
-    find_knots(search, false, &todo);
-    while (todo.count > 0) {
-        uint32_t number = VEC_POP(todo);
-        const Point *point = &model->points.items[number];
-        if (marked[number] || !point->demanded)
-            continue;
-        marked[number] = true;
-        for (uint32_t i = 0; i < point->node->binding_count; i++)
-            VEC_PUSH(todo,
-                     model_variable(model, point->node->bindings[i]->binds, point->activation));
-        FOR_EDGES(edge, model, point) {
-            if (edge->kind == EDGE_NEXT || edge->kind == EDGE_CALL)
-                VEC_PUSH(todo, edge->to);
-        }
-    }
-    free(todo.items);
-}
-
+// heap only if it is a knot, or was made by evaluating one.
 static bool *find_loops(Search *search) {
     const FlowModel *model = search->model;
-    bool *may_loop = NEW(bool, model->points.count);
-    if (search->strategy == STRATEGY_NAME)
-        return may_loop;
-    mark_knotted(search, may_loop);
-    bool *cyclic = find_control_cycles(search, false);
+    if (search->strategy == STRATEGY_NAME || search->knots.count == 0)
+        return NEW(bool, model->points.count);
+    bool *may_loop = find_control_cycles(search, false);
+    build_creations(search);
+    for (size_t i = 0; i < search->knots.count; i++)
+        graph_search(&search->graph, search->knots.items[i]);
     for (size_t i = 0; i < model->points.count; i++)
-        may_loop[i] = may_loop[i] && cyclic[i] && model->points.items[i].variable;
-    free(cyclic);
+        may_loop[i] = may_loop[i] && model->points.items[i].variable &&
+                      search->graph.nodes.items[i].component != NO_NUMBER;
     return may_loop;
+}
+
+// A run that makes finitely many closures evaluates each once, and if none is a knot it has a
+// finite value to print. By name it only repeats some of that work. This proves what merged
+// bindings hide from the graph of control, where `(f (f x))` seems to wait for itself.
+static bool makes_finitely_much(Search *search) {
+    build_creations(search);
+    return search->knots.count == 0 &&
+           !has_real_cycle(search->model, find_components(&search->graph));
 }
 
 FlowCycles flow_find_cycles(const FlowModel *model) {
     Search search = {.model = model, .strategy = model->program->options.strategy};
     find_singles(&search);
+    find_knots(&search, true);
+    find_knots(&search, false);
     FlowCycles cycles = {.may_loop = find_loops(&search)};
-    cycles.terminates = !has_real_cycle(model, find_control_cycles(&search, true));
+    cycles.terminates =
+        makes_finitely_much(&search) || !has_real_cycle(model, find_control_cycles(&search, true));
     cycles.finite = cycles.terminates || (stack_is_bounded(&search) && heap_is_bounded(&search) &&
                                           constants_are_bounded(&search));
     free(search.single);
+    free(search.knots.items);
     graph_release(&search.graph);
     return cycles;
 }

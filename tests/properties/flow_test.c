@@ -223,8 +223,8 @@ static void check_fault(const Observed *observed, const FlowAnswers *answers, Ta
                                      [FAULT_STATIC] = FLOW_STATIC,
                                      [FAULT_RAISED] = FLOW_RAISED};
     const Machine *machine = &observed->run.machine;
-    require(observed, machine->fault.kind < COUNT_OF(same), "the fault is the program's");
-    FlowFault fault = same[machine->fault.kind];
+    FlowFault fault =
+        machine->fault.kind < COUNT_OF(same) ? same[machine->fault.kind] : FLOW_FAULTS;
     // The machine meets these two elsewhere than at the closure or the `error` that is listed.
     bool anywhere = fault == FLOW_LOOP || fault == FLOW_RAISED;
     bool listed = false;

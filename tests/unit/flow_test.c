@@ -270,6 +270,19 @@ TEST(long_programs_are_analysed_in_full) {
     text_free(&text);
 }
 
+// There are 2^40 chains of calls, and by call site each function seems to wait for itself.
+TEST(programs_without_recursion_terminate_past_the_budget) {
+    Text text = {0};
+    text_add(&text, "(define (f0 g x) (g x))");
+    for (int i = 1; i <= 40; i++)
+        text_format(&text, "(define (f%d g x) (f%d g (f%d g x)))", i, i - 1, i - 1);
+    text_add(&text, "(f40 not #t)");
+    for (Strategy strategy = STRATEGY_NEED; strategy <= STRATEGY_VALUE; strategy++)
+        expect_proved(text_string(&text), strategy,
+                      (FlowBudget){.max_states = 2000, .chains = true}, "TFE");
+    text_free(&text);
+}
+
 static size_t most_callees(const Analysed *analysed) {
     size_t most = 0;
     for (size_t id = 0; id < analysed->program->nodes.count; id++) {
@@ -318,6 +331,7 @@ int main(void) {
         cmocka_unit_test(independence_follows_closures),
         cmocka_unit_test(the_grammar_describes_states),
         cmocka_unit_test(long_programs_are_analysed_in_full),
+        cmocka_unit_test(programs_without_recursion_terminate_past_the_budget),
         cmocka_unit_test(too_much_work_gives_up),
         cmocka_unit_test(an_interrupt_gives_up),
     };
