@@ -93,6 +93,8 @@ static bool lay_out(GVC_t *context, const char *dot, const char *format, Text *r
     size_t length = 0;
     FILE *stream = open_memstream(&bytes, &length);
     Agraph_t *graph = agmemread(dot);
+    if (graph && strcmp(format, "png") == 0)
+        graph_set(graph, "dpi", "144"); // sharp on a projector
     bool laid_out = stream && graph && gvLayout(context, graph, "dot") == 0;
     bool ok = laid_out && gvRender(context, graph, format, stream) == 0;
     ok = stream && fclose(stream) == 0 && ok && length > 0;
