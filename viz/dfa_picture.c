@@ -15,16 +15,16 @@ typedef struct {
 } Drawing;
 
 static void add_legend(const Drawing *d, Text *out) {
-    static const char *const meanings[LETTER_COUNT] = {"car", "cdr", "evaluate", "undo a car",
-                                                       "undo a cdr"};
+    static const char *const meanings[LETTER_COUNT] = {"car", "cdr", "evaluate", "strip a 0",
+                                                       "strip a 1"};
     for (size_t letter = 0; letter < LETTER_COUNT; letter++) {
         bool used = false;
         for (uint32_t state = 0; state < d->count; state++)
             used |= d->states[state].next[letter] != DFA_NO_STATE;
         if (used)
-            text_format(out, "%s is %s; ", letter_name((Letter)letter), meanings[letter]);
+            text_format(out, "%s: %s,  ", letter_name((Letter)letter), meanings[letter]);
     }
-    text_add(out, d->count > 0 ? "a double circle accepts" : "nothing is accepted");
+    text_add(out, d->count > 0 ? "double circle: accept" : "nothing is accepted");
 }
 
 static void add_heading(const Drawing *d, const Automata *automata, Dfa dfa, const char *title) {

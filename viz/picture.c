@@ -131,6 +131,16 @@ static void place_after(Panel *panel, Agnode_t *tail, size_t head) {
     }
 }
 
+// The edge to a new row follows an unseen one the other way, which is ordered to lie above that
+// row.
+static void start_row(Panel *panel, Agedge_t *edge, size_t tail, size_t head) {
+    graph_set(edge, "constraint", "false");
+    graph_set(edge, "headport", "box:nw");
+    place_after(panel, panel->stack, head);
+    place_after(panel, panel->nodes[head], tail);
+    graph_set(panel->nodes[head], "ordering", "out");
+}
+
 typedef enum { ROUTE_ONWARD, ROUTE_BACK, ROUTE_NEXT_ROW } Route;
 
 static void add_field_edge(Panel *panel, size_t node, size_t i, Route route) {
@@ -140,10 +150,8 @@ static void add_field_edge(Panel *panel, size_t node, size_t i, Route route) {
     Agedge_t *edge = add_edge(panel, panel->nodes[node], node_fate(panel, node), slot);
     if (route == ROUTE_BACK)
         graph_set(edge, "headport", is_pair(scene, head) ? "s0:s" : "box:s");
-    if (route == ROUTE_NEXT_ROW) {
-        graph_set(edge, "constraint", "false");
-        place_after(panel, panel->stack, head);
-    }
+    if (route == ROUTE_NEXT_ROW)
+        start_row(panel, edge, node, head);
     if (!node_cell(scene, node)) {
         bool onward = route == ROUTE_ONWARD && (i == 0 || is_always_live(panel, slot));
         graph_set(edge, "tailport", onward ? "box:e" : "box:s");
@@ -270,31 +278,34 @@ Agraph_t *picture_of_view(const Scene *scene, Collector collector) {
     return graph;
 }
 
-// The grid fills from the bottom up, two to a row, so an odd panel out is the first, at the top.
-static size_t panel_order(size_t index, size_t count) {
-    size_t place = index + (index > 0 ? count % 2 : 0);
-    return ((count - 1) / 2 - place / 2) * 2 + place % 2;
+static void add_cluster(Agraph_t *graph, const Scene *scene, Collector collector) {
+    Agraph_t *cluster = graph_subgraph(graph, "cluster_%s", collector_name(collector));
+    Text text = {0};
+    label_panel(scene, collector, &text);
+    set_label(cluster, &text);
+    graph_set(cluster, "id", collector_name(collector));
+    graph_set(cluster, "color", "#bbbbbb");
+    graph_set(cluster, "margin", "14");
+    text_format(&text, "%s-", collector_name(collector));
+    add_panel(cluster, scene, collector, text.bytes);
+    text_free(&text);
 }
 
-// With `pack`, Graphviz lays each cluster out by itself and then sets them in a grid.
+// With `pack`, Graphviz lays each cluster out by itself and then sets them in a grid, two to a row.
+// That fills from the bottom up, so an odd panel out is the first, alone at the top.
 Agraph_t *picture_of_views(const Scene *scene) {
     Agraph_t *graph = new_picture(scene, NULL);
     graph_set(graph, "pack", "16");
     graph_set(graph, "packmode", "array_cu2");
-    size_t count = (size_t)__builtin_popcount(scene->collectors);
-    size_t index = 0;
-    for (Collector c = 0; collector_next(scene->collectors, &c); c++) {
-        Agraph_t *cluster = graph_subgraph(graph, "cluster_%s", collector_name(c));
-        Text text = {0};
-        label_panel(scene, c, &text);
-        set_label(cluster, &text);
-        graph_set(cluster, "id", collector_name(c));
-        graph_set(cluster, "color", "#bbbbbb");
-        graph_set(cluster, "margin", "14");
-        graph_set_format(cluster, "sortv", "%zu", panel_order(index++, count));
-        text_format(&text, "%s-", collector_name(c));
-        add_panel(cluster, scene, c, text.bytes);
-        text_free(&text);
+    Collector collectors[GC_COUNT] = {0};
+    size_t count = 0;
+    for (Collector c = 0; collector_next(scene->collectors, &c); c++)
+        collectors[count++] = c;
+    for (; count >= 2; count -= 2) {
+        add_cluster(graph, scene, collectors[count - 2]);
+        add_cluster(graph, scene, collectors[count - 1]);
     }
+    if (count == 1)
+        add_cluster(graph, scene, collectors[0]);
     return graph;
 }

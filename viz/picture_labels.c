@@ -160,9 +160,12 @@ static void add_omitted(Text *out, size_t omitted, const char *colour) {
     text_add(out, "</td></tr>");
 }
 
+// `ideal` goes by cells, and knows nothing of paths.
 static void add_liveness(const Slot *slot, Collector collector, Text *text) {
     size_t start = text->length;
-    text_add(text, collector_in(slot->live, collector) ? slot->paths[collector] : "dead");
+    text_add(text, !collector_in(slot->live, collector)        ? "dead"
+                   : collector_policy(collector)->needs_future ? "live"
+                                                               : slot->paths[collector]);
     text_shorten(text, start, MAX_PATHS_WIDTH);
 }
 
