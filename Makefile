@@ -3,58 +3,126 @@
 VERSION := 1.0.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
+PREFIX ?= /usr/local
 
+# pkg-config is asked once, and not before a recipe runs, so that `make deps run` sees what `deps`
+# has just installed.
+once = $(eval $(1) := $(2))$($(1))
+PACKAGES := libgvc libcgraph libcjson readline
+INCLUDES = $(call once,INCLUDES,$(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PACKAGES))))
+LIBRARIES = $(call once,LIBRARIES,$(shell pkg-config --libs $(PACKAGES)) -lm)
+
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -DLAZYHEAP_VERSION='"$(VERSION)"' -I. $(INCLUDES)
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
-LIBRARIES := libgvc libcgraph libcjson readline
-LIBRARY_FLAGS := $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(LIBRARIES) 2>/dev/null))
-LANGUAGE := -std=c11 -D_XOPEN_SOURCE=700 -DLAZYHEAP_VERSION='"$(VERSION)"' -I. $(LIBRARY_FLAGS)
-LDLIBS += $(shell pkg-config --libs $(LIBRARIES) 2>/dev/null) -lm
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+JOBS = $(shell nproc 2>/dev/null || echo 2)
 
 sources = $(sort $(shell find $(1) -name '$(2)'))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
 
+PRODUCT := $(call sources,core viz repl,*.c)
 EMBEDDED := $(call sources,core,*.scm) $(foreach type,html css js,$(call sources,viz,*.$(type)))
-LIBRARY_OBJECTS := $(call objects,$(filter-out repl/main.c,$(call sources,core viz repl,*.c)) $(EMBEDDED))
-SUPPORT_OBJECTS := $(call objects,$(call sources,tests/support,*.c))
-UNIT_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests,*_test.c))
+LIBRARY := $(BUILD)/liblazyheap.a
+SUPPORT := $(call objects,$(call sources,tests/support,*.c))
+C_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests,*_test.c))
 C_FILES := $(call sources,core viz repl tests,*.[ch])
+SAMPLES := $(call sources,samples,*.scm)
 
-.PHONY: all unit format tidy clean
+.PHONY: all deps have-build have-test run test sanitize lint format tidy docs bench results \
+        install uninstall dist deb clean help
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(BUILD)/lazyheap
+all: $(BUILD)/lazyheap ## build build/lazyheap; installs nothing
 
-$(BUILD)/lazyheap: $(call objects,repl/main.c) $(BUILD)/liblazyheap.a
-	$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS)
+deps: ## install the Debian packages that the other goals on the command line need
+	@sh .ci/packages install build test $(MAKECMDGOALS)
 
-$(BUILD)/liblazyheap.a: $(LIBRARY_OBJECTS)
+have-build have-test: have-%: $(filter deps,$(MAKECMDGOALS))
+	@CC='$(CC)' sh .ci/packages check $*
+
+run: all ## open the REPL with the append sample loaded
+	@$(BUILD)/lazyheap samples/append.scm
+
+$(BUILD)/lazyheap: $(call objects,repl/main.c) $(LIBRARY)
+	@echo "  LINK $@"
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
+
+$(LIBRARY): $(call objects,$(filter-out repl/main.c,$(PRODUCT)) $(EMBEDDED))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
-$(BUILD)/obj/%.c.o: %.c
+$(BUILD)/obj/%.c.o: %.c | have-build
 	@mkdir -p $(@D)
-	@echo "  CC  $<"
+	@echo "  CC   $<"
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
-$(call objects,$(EMBEDDED)): $(BUILD)/obj/%.o: % core/base/embed.sh
+$(call objects,$(EMBEDDED)): $(BUILD)/obj/%.o: % core/base/embed.sh | have-build
 	@mkdir -p $(@D)
 	@sh core/base/embed.sh $< | $(CC) $(CFLAGS) -x c -c -o $@ -
 
-$(BUILD)/tests/%_test: $(BUILD)/obj/tests/%_test.c.o $(SUPPORT_OBJECTS) $(BUILD)/liblazyheap.a
+$(call objects,$(call sources,tests,*.c)): | have-test
+
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.c.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LDLIBS) -lcmocka
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS) -lcmocka
 
-unit: $(UNIT_TESTS)
-	@set -e; for test in $^; do $$test; done
+test: all $(C_TESTS) ## run all the tests; ONLY=WORD runs those whose file has WORD in its path
+	@python3 tests/run.py --build $(BUILD) --only '$(ONLY)' $(C_TESTS)
 
-format:
-	clang-format -i $(C_FILES)
+sanitize: $(filter deps,$(MAKECMDGOALS)) ## run the tests under ASan and UBSan
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
 
-tidy:
-	clang-tidy --quiet $(or $(FILES),$(filter %.c,$(C_FILES))) -- $(LANGUAGE)
+lint: tidy ## check the format, run clang-tidy, and compile with gcc and clang with -Werror
+	@echo clang-format; clang-format --dry-run -Werror $(C_FILES)
+	@for compiler in gcc clang; do echo "$$compiler -Werror"; printf '%s\n' $(PRODUCT) | \
+	    xargs -P $(JOBS) -n 16 $$compiler $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only || exit; done
 
-clean:
+tidy: have-build have-test
+	@echo clang-tidy
+	@printf '%s\n' $(or $(FILES),$(filter %.c,$(C_FILES))) | \
+	    xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) -fno-caret-diagnostics
+
+format: ## format all C files
+	@clang-format -i $(C_FILES)
+
+docs: all ## regenerate the command reference, the transcripts and the pictures of the manual
+	python3 doc/generate.py --lazyheap $(BUILD)/lazyheap
+
+bench: all ## measure speed beside Lazy Racket and GHC, for doc/performance.md
+	python3 tests/bench/bench.py --lazyheap $(BUILD)/lazyheap
+
+results: all ## rerun the papers' experiments into doc/results.md
+	python3 tests/bench/results.py
+
+ROOT = $(DESTDIR)$(PREFIX)
+
+install: all ## install under PREFIX (/usr/local), and DESTDIR if that is set
+	install -D -m 755 $(BUILD)/lazyheap "$(ROOT)/bin/lazyheap"
+	install -D -m 644 doc/lazyheap.1 "$(ROOT)/share/man/man1/lazyheap.1"
+	install -D -m 644 repl/lazyheap.bash "$(ROOT)/share/bash-completion/completions/lazyheap"
+	@for sample in $(SAMPLES); do install -D -m 644 $$sample "$(ROOT)/share/lazyheap/$$sample" || exit; done
+
+uninstall: ## remove what install put there
+	rm -f "$(ROOT)/bin/lazyheap" "$(ROOT)/share/man/man1/lazyheap.1" \
+	    "$(ROOT)/share/bash-completion/completions/lazyheap"
+	rm -rf "$(ROOT)/share/lazyheap"
+
+dist: ## make build/lazyheap-VERSION.tar.gz
+	@mkdir -p $(BUILD)
+	tar -czf $(BUILD)/lazyheap-$(VERSION).tar.gz --transform 's,^,lazyheap-$(VERSION)/,' \
+	    --sort=name --owner=0 --group=0 --exclude=__pycache__ \
+	    Makefile README.md .ci .clang-format .clang-tidy .gitignore core doc repl samples tests viz
+
+deb: all ## make a Debian package in build/
+	rm -rf $(BUILD)/deb
+	@$(MAKE) --no-print-directory install DESTDIR=$(BUILD)/deb/root PREFIX=/usr
+	sh .ci/make-deb $(BUILD)/deb $(VERSION) $(BUILD)
+
+clean: ## remove build/
 	rm -rf $(BUILD)
+
+help: ## list the targets
+	@sed -n 's/^\([a-z]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "%-10s %s\n", $$1, $$2 }'
 
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)
