@@ -101,6 +101,19 @@ const Command commands[] = {
      "show what each collector would keep, changing nothing",
      "With a FILE it also draws the collectors' views side by side."},
 
+    {"Pictures", "svg", NULL, "FILE [COLLECTOR]", 1, MANY, command_svg, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
+     "draw the stack and the heap, with live and dead references",
+     "The view is that of lgc unless another collector is named. Past the setting max-nodes, runs "
+     "of cells and of frames are folded."},
+    {NULL, "dot", NULL, "[FILE] [COLLECTOR]", 0, MANY, command_dot, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
+     "print the same picture in Graphviz's language, or write it", NULL},
+    {NULL, "export", NULL, "FILE [COLLECTOR]", 1, MANY, command_export, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
+     "write the picture as .svg, .png, .pdf or .dot, or the whole state as .json", NULL},
+    {NULL, "dfa", NULL, "X FILE", 2, MANY, command_dfa, LOOKS, OFFER_VARIABLES | OFFER_FUNCTIONS | OFFER_FILES,
+     "draw the automaton of the paths that are live from X",
+     "If X is a function, it draws the summary of each parameter. FILE ends in .svg, .png, .pdf or "
+     ".dot."},
+
     {"The session", "set", NULL, "[KEY [VALUE]]", 0, 2, command_set, 0, OFFER_SETTINGS,
      "change a setting, or show them",
      "A change of strategy, thunks or a limit of the analysis starts the machine again. The others "

@@ -75,6 +75,8 @@ Handler command_live, command_summary, command_grammar, command_anf;
 Handler command_why;
 // commands_gc.c
 Handler command_gc, command_compare;
+// commands_picture.c
+Handler command_dot, command_svg, command_export, command_dfa;
 // commands_help.c
 Handler command_help;
 // input.c

@@ -2,6 +2,7 @@
 #include "repl/commands.h"
 
 #include "repl/display.h"
+#include "repl/pictures.h"
 
 #include <inttypes.h>
 
@@ -162,8 +163,11 @@ static void show_row(const Run *run, const Comparison *comparison, Collector col
 
 void command_compare(Session *session, Arguments *arguments, Reply *reply) {
     Run *run = &session->run;
+    const char *path = arguments->count > 0 ? arguments_path(arguments, 0, arguments->count) : NULL;
+    Format format = FORMAT_SVG;
     Comparison comparison;
-    if (!compare(run, &comparison, reply))
+    if ((path && !picture_target(session, path, &format, reply)) ||
+        !compare(run, &comparison, reply))
         return;
     size_t count = run->machine.heap.count;
     text_format(&reply->text, "At step %" PRIu64 " the heap holds %zu cell%s.\n",
@@ -182,6 +186,7 @@ void command_compare(Session *session, Arguments *arguments, Reply *reply) {
     if (already_dropped)
         text_add(&reply->text, "An earlier collection has already dropped references (⊥), so every "
                                "collector sees a smaller heap.\n");
-    (void)arguments; // TODO(pictures): with a FILE, draw `comparison.views` side by side
     comparison_free(&comparison);
+    if (path)
+        picture_write_comparison(session, path, format, reply);
 }

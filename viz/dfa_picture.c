@@ -7,6 +7,7 @@ enum { REGEX_WIDTH = 70 };
 
 typedef struct {
     Agraph_t *graph;
+    size_t number; // of the automaton
     const DfaState *states;
     uint32_t count;
     uint32_t *shown; // the states that are drawn, breadth first
@@ -14,43 +15,25 @@ typedef struct {
     Agnode_t **nodes; // by state; all that are folded share one
 } Drawing;
 
-static void add_legend(const Drawing *d, Text *out) {
-    static const char *const meanings[LETTER_COUNT] = {"car", "cdr", "evaluate", "strip a 0",
-                                                       "strip a 1"};
-    for (size_t letter = 0; letter < LETTER_COUNT; letter++) {
-        bool used = false;
-        for (uint32_t state = 0; state < d->count; state++)
-            used |= d->states[state].next[letter] != DFA_NO_STATE;
-        if (used)
-            text_format(out, "%s: %s,  ", letter_name((Letter)letter), meanings[letter]);
-    }
-    text_add(out, d->count > 0 ? "double circle: accept" : "nothing is accepted");
-}
-
-static void add_heading(const Drawing *d, const Automata *automata, Dfa dfa, const char *title) {
+static void add_title(Agraph_t *cluster, const Automata *automata, TitledDfa titled) {
     Text regex = {0};
-    dfa_regex(automata, dfa, &regex);
+    dfa_regex(automata, titled.dfa, &regex);
     text_shorten(&regex, 0, REGEX_WIDTH);
     Text markup = {0};
-    text_add(&markup, "<table border=\"0\" cellspacing=\"0\"><tr><td align=\"left\">"
-                      "<font point-size=\"17\"><b>");
-    graph_add_escaped(&markup, title);
+    text_add(&markup, "<font point-size=\"17\"><b>");
+    graph_add_escaped(&markup, titled.title);
     text_add(&markup, ": </b><font face=\"" FONT_CODE "\" color=\"" COLOUR_LIVE "\"><b>");
     graph_add_escaped(&markup, text_string(&regex));
-    text_add(&markup, "</b></font></font></td></tr><tr><td align=\"left\">"
-                      "<font color=\"" COLOUR_NOTE "\">");
-    add_legend(d, &markup);
-    text_add(&markup, "</font></td></tr><tr><td height=\"6\"></td></tr></table>");
-    graph_set_markup(d->graph, "label", markup.bytes);
-    graph_set(d->graph, "labelloc", "t");
-    graph_set(d->graph, "labeljust", "l");
+    text_add(&markup, "</b></font></font>");
+    graph_set_markup(cluster, "label", markup.bytes);
+    graph_set(cluster, "labelloc", "t");
     text_free(&regex);
     text_free(&markup);
 }
 
 // Digits are letters here, so a state is called q0 and not 0.
 static void add_state(Drawing *d, uint32_t state) {
-    Agnode_t *node = graph_node(d->graph, "state-%u", state);
+    Agnode_t *node = graph_node(d->graph, "state-%zu-%u", d->number, state);
     bool final = d->states[state].final;
     graph_set(node, "id", agnameof(node));
     graph_set_format(node, "label", "q%u", state);
@@ -62,7 +45,7 @@ static void add_state(Drawing *d, uint32_t state) {
 }
 
 static void add_fold(Drawing *d) {
-    Agnode_t *fold = graph_node(d->graph, "fold");
+    Agnode_t *fold = graph_node(d->graph, "fold-%zu", d->number);
     graph_set_format(fold, "label", "%u more states", d->count - d->shown_count);
     graph_set(fold, "shape", "box");
     graph_set(fold, "style", "dashed");
@@ -106,27 +89,64 @@ static void add_transitions(const Drawing *d, uint32_t state) {
     }
 }
 
-Agraph_t *picture_of_dfa(const Automata *automata, Dfa dfa, const char *title, size_t max_nodes) {
-    Drawing d = {.graph = graph_new("automaton")};
-    d.states = dfa_states(automata, dfa, &d.count);
+static void add_automaton(Agraph_t *graph, const Automata *automata, TitledDfa titled,
+                          size_t number, size_t max_nodes) {
+    Drawing d = {.graph = graph_subgraph(graph, "cluster_%zu", number), .number = number};
+    d.states = dfa_states(automata, titled.dfa, &d.count);
     d.shown = NEW(uint32_t, d.count);
     d.nodes = NEW(Agnode_t *, d.count);
-    graph_set_default(d.graph, AGNODE, "color", COLOUR_INK);
-    graph_set_default(d.graph, AGEDGE, "color", COLOUR_LIVE);
-    graph_set_default(d.graph, AGEDGE, "penwidth", "2");
-    graph_set_default(d.graph, AGEDGE, "arrowsize", "0.8");
-    graph_set_default(d.graph, AGEDGE, "fontsize", "17");
-    add_heading(&d, automata, dfa, title);
-    Agnode_t *start = graph_node(d.graph, "start");
+    add_title(d.graph, automata, titled);
+    graph_set(d.graph, "color", "#bbbbbb");
+    graph_set(d.graph, "margin", "14");
+    Agnode_t *start = graph_node(d.graph, "start-%zu", number);
     graph_set(start, "shape", "plain");
     graph_set(start, "label", d.count > 0 ? "start " : "no states");
     if (d.count > 0) {
-        add_states(&d, MAX(max_nodes, 2));
+        add_states(&d, max_nodes);
         graph_edge(d.graph, start, d.nodes[0]);
     }
     for (uint32_t i = 0; i < d.shown_count; i++)
         add_transitions(&d, d.shown[i]);
     free(d.shown);
     free(d.nodes);
-    return d.graph;
+}
+
+static bool uses(const Automata *automata, const TitledDfa *dfas, size_t count, size_t letter) {
+    for (size_t i = 0; i < count; i++) {
+        uint32_t state_count;
+        const DfaState *states = dfa_states(automata, dfas[i].dfa, &state_count);
+        for (uint32_t state = 0; state < state_count; state++)
+            if (states[state].next[letter] != DFA_NO_STATE)
+                return true;
+    }
+    return false;
+}
+
+static void add_key(Agraph_t *graph, const Automata *automata, const TitledDfa *dfas,
+                    size_t count) {
+    static const char *const meanings[LETTER_COUNT] = {"car", "cdr", "evaluate", "strip a 0",
+                                                       "strip a 1"};
+    Text key = {0};
+    for (size_t letter = 0; letter < LETTER_COUNT; letter++)
+        if (uses(automata, dfas, count, letter))
+            text_format(&key, "%s%s: %s", key.length > 0 ? ",  " : "", letter_name((Letter)letter),
+                        meanings[letter]);
+    graph_set_text(graph, "label", text_string(&key));
+    graph_set(graph, "labeljust", "l");
+    text_free(&key);
+}
+
+// Graphviz stacks clusters from the bottom up.
+Agraph_t *picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t count,
+                          size_t max_nodes) {
+    Agraph_t *graph = graph_new("automata");
+    graph_set_default(graph, AGNODE, "color", COLOUR_INK);
+    graph_set_default(graph, AGEDGE, "color", COLOUR_LIVE);
+    graph_set_default(graph, AGEDGE, "penwidth", "2");
+    graph_set_default(graph, AGEDGE, "arrowsize", "0.8");
+    graph_set_default(graph, AGEDGE, "fontsize", "17");
+    add_key(graph, automata, dfas, count);
+    for (size_t i = count; i-- > 0;)
+        add_automaton(graph, automata, dfas[i], i, MAX(max_nodes / count, 2));
+    return graph;
 }

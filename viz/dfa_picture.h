@@ -1,12 +1,19 @@
-// A picture of an automaton, as a graph for viz/render.h. State 2 has the id `state-2`.
+// Pictures of automata, as graphs for viz/render.h. State 2 of the first has the id `state-0-2`.
 #ifndef VIZ_DFA_PICTURE_H
 #define VIZ_DFA_PICTURE_H
 
 #include "core/automata/automata.h"
 #include "viz/graph.h"
 
-// The heading is the title, the language as a regular expression, and what its letters mean. Past
-// `max_nodes` states, the farthest from the start fold into one. Free it with graph_free.
-Agraph_t *picture_of_dfa(const Automata *automata, Dfa dfa, const char *title, size_t max_nodes);
+typedef struct {
+    const char *title;
+    Dfa dfa;
+} TitledDfa;
+
+// Each stands in a box with its title and its regular expression, above a key to the letters. They
+// share `max_nodes` equally; the states of one that are farthest from its start fold into one node.
+// The caller frees the graph with graph_free.
+Agraph_t *picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t count,
+                          size_t max_nodes);
 
 #endif

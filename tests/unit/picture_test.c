@@ -216,17 +216,17 @@ TEST(a_worker_is_kept_but_not_for_ever) {
 
 TEST(an_automaton_is_drawn_and_folded) {
     Automata *automata = automata_new((AutomataBudget){.max_states = 100});
-    draw(picture_of_dfa(automata, DFA_ANY, "<x>", 60), FORMAT_SVG);
+    draw(picture_of_dfas(automata, &(TitledDfa){"<x>", DFA_ANY}, 1, 60), FORMAT_SVG);
     assert_int_equal(count("id=\"state"), 2);
     assert_shows(">0, 1<");
     assert_shows("&lt;x&gt;");
     assert_shows("(0|1)*2");
-    draw(picture_of_dfa(automata, DFA_EMPTY, "x", 60), FORMAT_SVG);
+    draw(picture_of_dfas(automata, &(TitledDfa){"x", DFA_EMPTY}, 1, 60), FORMAT_SVG);
     assert_shows("∅");
     Dfa chain = DFA_EPSILON;
     for (size_t i = 0; i < 20; i++)
         chain = transformer_concat(automata, chain, dfa_letter(automata, LETTER_CDR));
-    draw(picture_of_dfa(automata, chain, "x", 8), FORMAT_SVG);
+    draw(picture_of_dfas(automata, &(TitledDfa){"x", chain}, 1, 8), FORMAT_SVG);
     assert_int_equal(count("id=\"state"), 7);
     assert_shows("14 more states");
     automata_free(automata);

@@ -1,0 +1,18 @@
+// What every command that draws has in common.
+#ifndef REPL_PICTURES_H
+#define REPL_PICTURES_H
+
+#include "repl/session.h"
+#include "viz/render.h"
+
+// The format that the path's extension asks for. It fails the reply if there is none, or if the
+// file may not be written, so that a command can find out before it does any work.
+bool picture_target(const Session *session, const char *path, Format *format, Reply *reply);
+// Lays the graph out, writes it through session_write_file, and frees it.
+bool picture_write(const Session *session, Agraph_t *graph, const char *path, Format format,
+                   Reply *reply);
+
+// Draws the views of the sound collectors side by side.
+bool picture_write_comparison(Session *session, const char *path, Format format, Reply *reply);
+
+#endif
