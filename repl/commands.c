@@ -92,6 +92,14 @@ const Command commands[] = {
      "show the liveness equations of a function",
      "N[x] is what is asked of x, σ[f] the demand on f, and U what a lambda or a call of a function "
      "value asks of one operand."},
+    {NULL, "flow", NULL, "[independent A B | grammar [N] | graph [FILE]]", 0, MANY, command_flow, LOOKS,
+     OFFER_FILES | OFFER_VARIABLES,
+     "show what the flow analysis proves of the whole run",
+     "It says whether the run terminates, diverges, has finitely many states and is free of errors, "
+     "each as yes or not proved, and lists what is never evaluated, the variables that hold one "
+     "constant and the functions that reach each call. independent asks whether A can depend on B, "
+     "each a name or a LINE:COLUMN. grammar prints N productions of the grammar of states, 500 if N "
+     "is left out. graph draws the flow graph as .dot, .svg, .png or .pdf, or prints it as DOT."},
 
     {"Collectors", "gc", NULL, "[COLLECTOR]", 0, 1, command_gc, LOOKS, OFFER_COLLECTORS,
      "collect now, and say which cells went",

@@ -71,6 +71,8 @@ Handler command_break, command_delete;
 Handler command_state, command_stack, command_heap, command_print, command_force, command_rule;
 // commands_analysis.c
 Handler command_live, command_summary, command_grammar, command_anf;
+// commands_flow.c
+Handler command_flow;
 // commands_why.c
 Handler command_why;
 // commands_gc.c

@@ -38,6 +38,7 @@ static Agraph_t *cluster_of(const Drawing *drawing, uint32_t activation) {
     flow_describe_activation(drawing->model, activation, LABEL_WIDTH, &title);
     graph_set_text(cluster, "label", text_string(&title));
     graph_set(cluster, "labelloc", "t");
+    graph_set(cluster, "labeljust", "l");
     graph_set(cluster, "style", "rounded");
     graph_set(cluster, "color", COLOUR_DEAD);
     text_free(&title);

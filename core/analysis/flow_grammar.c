@@ -2,6 +2,8 @@
 
 #include "core/syntax/show.h"
 
+#include <string.h>
+
 enum { CODE_WIDTH = 40 };
 
 // Each sort mentions only itself and later ones, so they are written in this order.
@@ -53,10 +55,13 @@ static void end_production(Writer *writer) {
     FlowGrammar *grammar = &writer->grammar;
     size_t length = writer->right.length;
     size_t known = writer->written.strings.count;
+    bool is_trivial = strcmp(text_string(&writer->right), writer->left) == 0;
     text_format(&writer->right, "\n%s", writer->left);
-    if (grammar->productions.count == writer->max_productions) {
+    bool is_new = !is_trivial && interner_add(&writer->written, writer->right.bytes,
+                                              writer->right.length) == known;
+    if (is_new && grammar->productions.count == writer->max_productions) {
         grammar->complete = false;
-    } else if (interner_add(&writer->written, writer->right.bytes, writer->right.length) == known) {
+    } else if (is_new) {
         const char *right = arena_string(&grammar->arena, writer->right.bytes, length);
         VEC_PUSH(grammar->productions, (FlowProduction){writer->left, right});
     }
