@@ -122,6 +122,23 @@ const Command commands[] = {
      "If X is a function, it draws the summary of each parameter. FILE ends in .svg, .png, .pdf or "
      ".dot."},
 
+    {"Measuring", "stats", NULL, "[csv | FILE.csv]", 0, MANY, command_stats, LOOKS, OFFER_FILES,
+     "show the figures of the run so far, and of the analysis",
+     "The word csv prints them as CSV. The times include the bookkeeping that stepping needs; those "
+     "of :bench do not."},
+    {NULL, "minheap", NULL, "[COLLECTOR ...]", 0, MANY, command_minheap, LOOKS, OFFER_COLLECTORS,
+     "find the smallest heap in which the whole program runs",
+     "Under rgc, trim, mixed and lgc, or those that are named. The size is exact up to 10,000 cells, "
+     "and above that at most 1% too large."},
+    {NULL, "bench", NULL, "[CELLS] [csv | FILE.csv]", 0, MANY, command_bench, LOOKS, OFFER_FILES,
+     "run the whole program under each collector, at one heap size",
+     "Without CELLS the size is the setting heap, or if that is auto, twice the minimum heap of rgc. "
+     "The word csv prints the table as CSV."},
+    {NULL, "profile", NULL, "[CELLS] [FILE.svg]", 0, MANY, command_profile, LOOKS, OFFER_FILES,
+     "plot memory over the whole run, and list the sites whose cells drag most",
+     "A cell drags while a collector keeps it after its last use. Without CELLS the saw-teeth are for "
+     "the setting heap, or if that is auto, for a quarter more than is ever reachable."},
+
     {"The session", "set", NULL, "[KEY [VALUE]]", 0, 2, command_set, 0, OFFER_SETTINGS,
      "change a setting, or show them",
      "A change of strategy, thunks or a limit of the analysis starts the machine again. The others "

@@ -79,6 +79,8 @@ Handler command_why;
 Handler command_gc, command_compare;
 // commands_picture.c
 Handler command_dot, command_svg, command_export, command_dfa;
+// commands_measure.c
+Handler command_stats, command_minheap, command_bench, command_profile;
 // commands_help.c
 Handler command_help;
 // input.c

@@ -1,17 +1,19 @@
 #include "repl/evaluate.h"
 
+#include "repl/figures.h"
+
 #include <inttypes.h>
 
 enum { OUTPUT_CHUNK = 1 << 16 };
 
 void evaluate_report_stats(const Run *run) {
-    RunStats stats = run_stats(run);
+    AnalysisStats analysis;
+    bool analysed = analysis_measure(run->executable, &console_interrupt, &analysis);
+    Figures figures = figures_of(run);
     Text text = {0};
-    text_format(&text,
-                "steps %" PRIu64 ", cells %" PRIu64 ", collections %" PRIu64 ", peak kept %" PRIu64
-                ", collection time %.3f s, total time %.3f s",
-                run->machine.steps, run->machine.allocated, stats.collections, stats.peak_kept,
-                stats.collection_seconds, stats.seconds);
+    report_text(
+        &(Report){.runs = &figures, .run_count = 1, .analysis = analysed ? &analysis : NULL},
+        &text);
     console_report(text_string(&text));
     text_free(&text);
 }

@@ -25,6 +25,15 @@ bool experiment_analyse(Experiment *experiment, AnalysisStats *stats) {
     return true;
 }
 
+bool analysis_measure(const Executable *executable, const Interrupt *interrupt,
+                      AnalysisStats *stats) {
+    Experiment experiment =
+        experiment_new(executable, DEFAULT_RUN_OPTIONS, (Supervisor){.interrupt = interrupt});
+    bool finished = experiment_analyse(&experiment, stats);
+    experiment_free(&experiment);
+    return finished;
+}
+
 static Outcome outcome_of(const Machine *machine) {
     if (machine->status != MACHINE_FAILED)
         return machine->status == MACHINE_DONE ? OUTCOME_DONE : OUTCOME_STEP_LIMIT;

@@ -42,6 +42,10 @@ void experiment_free(Experiment *experiment);
 // of the analysis alone, call it before any run. Returns false if it was interrupted.
 bool experiment_analyse(Experiment *experiment, AnalysisStats *stats);
 
+// The same figures, for an executable whose own tables may have been in use.
+bool analysis_measure(const Executable *executable, const Interrupt *interrupt,
+                      AnalysisStats *stats);
+
 typedef struct {
     Collector collector;
     uint64_t heap; // 0 lets it grow
