@@ -19,9 +19,9 @@ typedef struct {
 // An expression that may be used: a variable, a part of one, or a call.
 typedef struct {
     const char *type;
-    const char *template;
+    const char *shape;
     Instance *instance;
-    bool busy; // it is being written, so its holes must not use it again
+    bool has_holes;
 } Offer;
 
 typedef struct {
@@ -32,6 +32,7 @@ typedef struct {
     unsigned instances;
     VEC(Offer *) locals, globals;
     size_t first_local; // those before it belong to a definition that another has interrupted
+    bool in_offer;      // the holes of an offer are filled with offers that have none
     Text definitions;
 } Generator;
 
@@ -46,8 +47,9 @@ static bool is_variable(char letter) {
 static size_t type_length(const char *type) {
     size_t length = 0;
     for (int missing = 1; missing > 0; length++) {
-        char letter = type[length];
-        missing += letter == '2' ? 2 : strchr("P1", letter) ? 1 : strchr("LS0", letter) ? 0 : -1;
+        static const char parts[128] = {
+            ['L'] = 1, ['S'] = 1, ['P'] = 2, ['0'] = 1, ['1'] = 2, ['2'] = 3};
+        missing += parts[type[length] & 127] - 1;
     }
     return length;
 }
@@ -106,47 +108,73 @@ static const char *resolve(Generator *generator, const char *pattern, Instance *
     return type;
 }
 
-static Offer *offer_new(Generator *generator, const char *type, const char *template,
-                        Instance *instance) {
-    Offer *offer = ARENA_NEW(&generator->arena, Offer, 1);
-    *offer = (Offer){type, template, instance, false};
-    return offer;
-}
-
 // The brace that closes the one before `text`, or the end of the string.
-static const char *template_end(const char *text) {
+static const char *shape_end(const char *text) {
     for (int depth = 0; *text && (*text != '}' || depth > 0); text++)
         depth += (*text == '{') - (*text == '}');
     return text;
 }
 
-static unsigned count_holes(const char *template) {
+static unsigned count_holes(const char *shape) {
     unsigned holes = 0;
-    for (const char *end = template_end(template); template <end; template ++)
-        if (*template == '{') {
-            holes += template[1] != '}' && template[1 + type_length(template + 1)] == '}';
-            template = template_end(template + 1);
+    for (const char *end = shape_end(shape); shape < end; shape++)
+        if (*shape == '{') {
+            holes += shape[1] != '}' && shape[1 + type_length(shape + 1)] == '}';
+            shape = shape_end(shape + 1);
         }
     return holes;
+}
+
+static Offer *offer_new(Generator *generator, const char *type, const char *shape,
+                        Instance *instance) {
+    Offer *offer = ARENA_NEW(&generator->arena, Offer, 1);
+    *offer = (Offer){type, shape, instance, count_holes(shape) > 0};
+    return offer;
+}
+
+// Offers an expression, and the parts of its value.
+static void offer_local(Generator *generator, Offer *offer) {
+    size_t length = (size_t)(shape_end(offer->shape) - offer->shape);
+    for (const Selector *selector = selectors; selector < selectors + COUNT_OF(selectors);
+         selector++) {
+        Instance types = {0};
+        if ((selector->flags & generator->forbidden) ||
+            !match(selector->whole, offer->type, &types))
+            continue;
+        Text text = {0};
+        for (const char *at = selector->use; *at; at++) {
+            if (*at == '@')
+                text_add_bytes(&text, offer->shape, length);
+            else if (is_variable(*at))
+                text_add(&text, resolve(generator, at, &types));
+            else
+                text_add_char(&text, *at);
+        }
+        const char *shape = arena_string(&generator->arena, text.bytes, text.length);
+        text_free(&text);
+        offer_local(generator, offer_new(generator, resolve(generator, selector->part, &types),
+                                         shape, offer->instance));
+    }
+    VEC_PUSH(generator->locals, offer);
 }
 
 static void write_hole(Generator *generator, const char *pattern, Instance *instance, unsigned size,
                        Text *out);
 
 // `size` is roughly how many more productions may be used.
-static void write_template(Generator *generator, const char *template, Instance *instance,
-                           unsigned size, Text *out) {
+static void write_shape(Generator *generator, const char *shape, Instance *instance, unsigned size,
+                        Text *out) {
     size_t offered = generator->locals.count;
-    unsigned share = size / MAX(count_holes(template), 1);
-    const char *end = template_end(template);
-    for (const char *at = template; at < end; at++) {
+    unsigned share = size / MAX(count_holes(shape), 1);
+    const char *end = shape_end(shape);
+    for (const char *at = shape; at < end; at++) {
         if (*at == '$') {
             text_format(out, "%c%u", *++at, instance->number);
         } else if (*at != '{') {
             text_add_char(out, *at);
         } else {
             const char *type = at + 1;
-            at = template_end(type);
+            at = shape_end(type);
             if (type == at) {
                 generator->locals.count = offered;
             } else if (type + type_length(type) == at) {
@@ -155,15 +183,16 @@ static void write_template(Generator *generator, const char *template, Instance 
             } else {
                 Offer *offer = offer_new(generator, resolve(generator, type, instance),
                                          type + type_length(type) + 1, instance);
-                VEC_PUSH(generator->locals, offer);
+                offer_local(generator, offer);
             }
         }
     }
     generator->locals.count = offered;
 }
 
-static bool offer_fits(const Offer *offer, const char *pattern, Instance instance) {
-    return !offer->busy && match(pattern, offer->type, &instance);
+static bool offer_fits(const Generator *generator, const Offer *offer, const char *pattern,
+                       Instance instance) {
+    return !(generator->in_offer && offer->has_holes) && match(pattern, offer->type, &instance);
 }
 
 // The nearer an offer, the likelier.
@@ -172,15 +201,15 @@ static Offer *choose_offer(Generator *generator, const char *pattern, const Inst
     Offer *chosen = NULL;
     for (size_t i = generator->first_local; i < generator->locals.count; i++) {
         Offer *offer = generator->locals.items[i];
-        if (offer_fits(offer, pattern, *instance) && (!chosen || chance(generator, 60)))
+        if (offer_fits(generator, offer, pattern, *instance) && (!chosen || chance(generator, 40)))
             chosen = offer;
     }
     if (chosen && chance(generator, 90))
         return chosen;
     for (size_t i = 0; i < generator->globals.count; i++) {
         Offer *offer = generator->globals.items[i];
-        if ((size > 0 || count_holes(offer->template) == 0) &&
-            offer_fits(offer, pattern, *instance) && chance(generator, 35))
+        if ((size > 0 || !offer->has_holes) && offer_fits(generator, offer, pattern, *instance) &&
+            chance(generator, 35))
             chosen = offer;
     }
     return chosen;
@@ -200,12 +229,12 @@ static const Production *choose_production(Generator *generator, const char *typ
     return chosen;
 }
 
-static void write_definition(Generator *generator, const char *template, Instance *instance,
+static void write_definition(Generator *generator, const char *shape, Instance *instance,
                              unsigned size) {
     size_t first_local = generator->first_local;
     generator->first_local = generator->locals.count;
     Text text = {0};
-    write_template(generator, template, instance, size, &text);
+    write_shape(generator, shape, instance, size, &text);
     text_format(&generator->definitions, "%s\n", text_string(&text));
     text_free(&text);
     generator->first_local = first_local;
@@ -220,7 +249,7 @@ static void write_production(Generator *generator, const char *type, unsigned si
     if (production->definition && count_holes(production->definition) > 0)
         size = size * 3 / 5;
     // The use comes first, so that what is in scope settles the types of the parameters.
-    write_template(generator, production->use, instance, size, out);
+    write_shape(generator, production->use, instance, size, out);
     if (production->definition) {
         write_definition(generator, production->definition, instance, size);
         Offer *offer = offer_new(generator, type, production->use, instance);
@@ -242,9 +271,10 @@ static void write_hole(Generator *generator, const char *pattern, Instance *inst
         return;
     }
     match(pattern, offer->type, instance);
-    offer->busy = true;
-    write_template(generator, offer->template, offer->instance, size / 2, out);
-    offer->busy = false;
+    bool in_offer = generator->in_offer;
+    generator->in_offer = true;
+    write_shape(generator, offer->shape, offer->instance, size / 2, out);
+    generator->in_offer = in_offer;
 }
 
 char *generate_program(uint64_t seed, GeneratorOptions options) {
@@ -260,9 +290,8 @@ char *generate_program(uint64_t seed, GeneratorOptions options) {
     Generator generator = {.options = options, .random = {seed}};
     generator.forbidden = (options.higher_order ? 0 : HIGHER) | (options.strict ? LAZY : 0) |
                           (options.never_fails ? FAILS : 0) | (options.minimal ? RICH : 0);
-    const char *template = programs[random_below(&generator.random, COUNT_OF(programs))];
-    write_definition(&generator, template, &(Instance){0},
-                     20 + random_below(&generator.random, 60));
+    const char *shape = programs[random_below(&generator.random, COUNT_OF(programs))];
+    write_definition(&generator, shape, &(Instance){0}, 12 + random_below(&generator.random, 40));
     free(generator.locals.items);
     free(generator.globals.items);
     arena_free(&generator.arena);

@@ -7,12 +7,12 @@
 //     0r  1ar  2abr  function of so many operands
 //     A B C D  any type, the same throughout one use of a production
 //
-// A template is program text with these in it:
+// A shape is program text with these in it:
 //
 //     $x        a name that is fresh for this use of the production
 //     {T}       an expression of type T
-//     {T=text}  writes nothing, but later expressions of type T may be that text, itself a template
-//     {}        withdraws all that this template has offered so
+//     {T=text}  writes nothing, but later expressions of type T may be that text, itself a shape
+//     {}        withdraws all that this shape has offered so
 //
 // A recursive call is only ever offered on a smaller operand, which is why programs end.
 #ifndef TESTS_SUPPORT_PRODUCTIONS_H
@@ -32,6 +32,12 @@ typedef struct {
     const char *use;
     const char *definition; // goes to the top level; `use` is then on offer everywhere after it
 } Production;
+
+typedef struct {
+    unsigned flags;
+    const char *whole, *part;
+    const char *use;
+} Selector;
 
 // The two cases of a function over the list $x.
 #define IF_EMPTY "(if (null? $x) "
@@ -95,6 +101,8 @@ static const Production productions[] = {
     {2, RICH, "A", "(cond ({b} {A}) ({b} {A}) (else {A}))"},
     {5, 0, "B", "(let (($v {A})) (let (($w {A=$v}{C})) {C=$w}(if {b} {B} {B})))"},
     {4, 0, "B", "(let (($v {A})) (let (($p (cons $v {C}))) {}(if {b} {A=(car $p)}{B} {}{C=(cdr $p)}{B})))"},
+    {4, 0, "A", "(let (($w ($f {A} {A}))) (if {b} (car $w) (cdr $w)))", "(define ($f $a $c) (cons $a $c))"},
+    {3, 0, "A", "(let (($w (car {PPAAC}))) (let (($p (cons $w {A}))) (if {b} (cdr (car $p)) (cdr $p))))"},
     {5, RICH, "B", "(seq {A} {B})"},
     {2, RICH, "B", "(let (($v {A})) (seq {i} (seq $v {B})))"},
 
@@ -102,7 +110,7 @@ static const Production productions[] = {
     {1, LAZY, "A", "(let (($v (car {i}))) {A})"},
     {1, LAZY, "A", "(car (cons {A} ($f {B})))", "(define ($f $x) ($f $x))"},
     {1, LAZY | RICH, "A", "(cdr (cons (error \"unused\" {t}) {A}))"},
-    {1, FAILS | RICH, "A", "(let (($v {LLi})) (if {b} {A} (error \"failed:\" $v {t})))"},
+    {1, FAILS | RICH, "A", "(if (< {i} 4) {A} (error \"failed:\" {LLi} {t}))"},
 
     // Functions without recursion, and top-level values.
     {4, 0, "B", "($f {A})", "(define ($f $a) {A=$a}{B})"},
@@ -157,6 +165,8 @@ static const Production productions[] = {
     {3, LAZY | RICH, "B", "(let (($a {A})) (let $p <- ($f $a $p) in (cdr $p)))",
      "(define ($f $a $p) (cons $a {A=(car $p)}{B}))"},
     {2, LAZY | RICH, "B", "(letrec (($p (cons {A} {A=(car $p)}{C}))) {C=(cdr $p)}{B})"},
+    {3, LAZY | RICH, "A", "(let (($a {A})) (let $p <- ($f $a $p) in (if {b} (cdr $p) {A})))",
+     "(define ($f $a $p) (cons $a (car $p)))"},
     {3, LAZY | RICH, "B",
      "(letrec (($p ($f {A} $q)) ($q ($f {C} $p))) {A=(cdr $q)}{C=(cdr $p)}(if {b} {B} {B}))",
      "(define ($f $a $p) (cons $a (car $p)))"},
@@ -198,6 +208,22 @@ static const Production productions[] = {
     {5, HIGHER, "b", "(ormap {1Ab} {LA})"},
     {15, HIGHER | LAZY, "SA", "(iterate {1AA} {A})"},
     {10, HIGHER | LAZY, "SA", "(letrec (($s (cons {A} (map {1AA} $s)))) $s)"},
+};
+
+// What can be had of a value on offer, which stands for the `@`. Each part has a smaller type.
+static const Selector selectors[] = {
+    {0, "PAB", "A", "(car @)"},
+    {0, "PAB", "B", "(cdr @)"},
+    {0, "SA", "A", "(car @)"},
+    {0, "SA", "A", "(car (cdr @))"},
+    {0, "LA", "A", "(let (($z @)) (if (null? $z) {A} (car $z)))"},
+    {0, "LA", "b", "(null? @)"},
+    {RICH, "LA", "i", "(length @)"},
+    {RICH, "Li", "i", "(sum @)"},
+    {0, "t", "b", "(pair? @)"},
+    {0, "0A", "A", "(@)"},
+    {0, "1AB", "B", "(@ {A})"},
+    {0, "2ABC", "C", "(@ {A} {B})"},
 };
 // clang-format on
 

@@ -1,0 +1,132 @@
+#!/usr/bin/env python3
+"""Shows that the property tests have teeth.
+
+Breaks one rule of the analysis or the collector at a time, in a scratch copy of the tree, and runs
+the quick property tests, which must fail. Exits with 1 if any mutant survives.
+
+    tests/properties/mutants.py [NAME ...]
+"""
+
+from __future__ import annotations
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+TESTS = ["build/tests/properties/soundness_test", "build/tests/properties/views_test"]
+EQUATIONS, LIVENESS, TRACER = "core/analysis/equations.c", "core/analysis/liveness.c", "core/gc/tracer.c"
+
+
+@dataclass(frozen=True)
+class Mutant:
+    name: str
+    path: str
+    old: str
+    """Must occur exactly once in the file, give or take white space."""
+    new: str
+
+
+MUTANTS = [
+    Mutant("car-without-0", EQUATIONS, "return grammar_terminal(DFA_CAR);", "return grammar_terminal(DFA_GUARD);"),
+    Mutant("cons-swapped", EQUATIONS, "operand == 0 ? DFA_UNCAR", "operand == 1 ? DFA_UNCAR"),
+    Mutant("seq-without-2", EQUATIONS, "case NODE_FAIL:", "case NODE_FAIL: case NODE_SEQ:"),
+    Mutant("error-only-forces", EQUATIONS, "grammar_terminal(DFA_ANY)", "grammar_terminal(DFA_GUARD)"),
+    Mutant("operator-dead", EQUATIONS, "add_rule(writer, first, &guard, 1);", "(void)guard;"),
+    Mutant("callee-missing", EQUATIONS, "for (size_t i = 0; i < count; i++) { add_call(",
+           "for (size_t i = count > 1; i < count; i++) { add_call("),
+    Mutant("capture-needs-a-pair", EQUATIONS, "demand_on(writer, lambda), grammar_terminal(DFA_GUARD)",
+           "demand_on(writer, lambda), grammar_terminal(DFA_UNCAR)"),
+    Mutant("captures-misplaced", LIVENESS, "lambda->body->id) + lambda->arity;", "lambda->body->id);"),
+    Mutant("group-unsolved", LIVENESS, "if (let->recursive) solve_group(liveness, let, demands);", ""),
+    Mutant("group-unsolved-at-branch", LIVENESS, "if (let->recursive) solve_group(liveness, let, table + first);", ""),
+    Mutant("lets-between-ignored", LIVENESS, "if (used && used->function && used->slot < first)", "if (false)"),
+    Mutant("wrong-branch-refined", "core/machine/rules.h", "refine(r, code->pending, r->code->id);",
+           "refine(r, code->pending, code->next->id);"),
+    Mutant("frame-takes-forcers-demand", TRACER, "if (frame_is_closure(frame)) return by_liveness ?",
+           """Frame forcer = frame;
+           if (by_liveness && frame_is_closure(frame) && frame.instruction->count <= 2 &&
+               machine_next_frame(t->machine, &forcer) &&
+               (forcer.instruction->node->kind == NODE_IF || forcer.instruction->node->kind == NODE_PRIM)) {
+               static Demand asked[2];
+               for (uint32_t i = 0; i < frame.instruction->count; i++) {
+                   liveness_of_use(t->liveness, (Use){frame.instruction->node, i});
+                   GrammarSymbol use = equations_operand(&t->liveness->equations, frame.instruction->node, i);
+                   Dfa rule = use.terminal ? use.id : grammar_solve(t->liveness->equations.grammar, use.id);
+                   asked[i] = demand_apply(t->liveness->automata, rule, DFA_EPSILON);
+               }
+               return asked;
+           }
+           if (frame_is_closure(frame)) return by_liveness ?"""),
+    Mutant("pair-not-revisited", TRACER, "if (wider == covered)", "if (true)"),
+    Mutant("globals-of-closures", TRACER, "if (callee) reach_code(", "if (callee && is_function) reach_code("),
+    Mutant("globals-of-lambdas", TRACER, "if (callee) reach_code(", "if (callee && !is_function) reach_code("),
+    Mutant("globals-of-function-values", TRACER, "if (t->reach && value_has_tag(value, TAG_FUNCTION))", "if (false)"),
+    Mutant("globals-of-entered-closures", TRACER, "else if (t->reach && instruction->node->callee)", "else if (false)"),
+    Mutant("held-copy-only-forced", TRACER, "return which == 0 ? operand", "return which == 0 ? DFA_EPSILON"),
+    Mutant("held-field-swapped", TRACER, "field[node->kind == NODE_CDR]", "field[node->kind == NODE_CAR]"),
+    Mutant("no-weak-references", TRACER, "if (frame_is_closure(frame) || !t->copying || !demands)", "if (true)"),
+]
+
+
+def mutated(text: str, mutant: Mutant) -> str | None:
+    pattern = r"\s+".join(map(re.escape, mutant.old.split()))
+    result, count = re.subn(pattern, lambda _: mutant.new, text)
+    return result if count == 1 else None
+
+
+def first_failure(tree: Path) -> str | None:
+    """Builds and runs the tests. Says which property fails first, if any does."""
+    build = subprocess.run(["make", "CFLAGS=-O1", *TESTS], cwd=tree, capture_output=True, text=True)
+    if build.returncode != 0:
+        sys.exit(build.stderr)
+    for test in TESTS:
+        run = subprocess.run([test], cwd=tree, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
+        if run.returncode != 0:
+            failed = re.search(r"\[  FAILED  \] (\w+)", run.stdout)
+            seed = re.search(r"PROPERTY_SEED=(\d+)", run.stdout)
+            return (failed[1] if failed else "a crash") + (f", seed {seed[1]}" if seed else "")
+    return None
+
+
+def is_caught(tree: Path, mutant: Mutant) -> bool:
+    path = tree / mutant.path
+    original = path.read_text(encoding="utf-8")
+    broken = mutated(original, mutant)
+    if broken is None:
+        print(f"{mutant.name:30} STALE: {mutant.path} has changed")
+        return False
+    path.write_text(broken, encoding="utf-8")
+    failure = first_failure(tree)
+    path.write_text(original, encoding="utf-8")
+    print(f"{mutant.name:30}", f"caught by {failure}" if failure else "SURVIVED", flush=True)
+    return failure is not None
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("names", nargs="*", metavar="NAME", help="the mutants to try; all by default")
+    names = parser.parse_args().names
+    if unknown := set(names) - {mutant.name for mutant in MUTANTS}:
+        parser.error(f"no such mutant: {', '.join(sorted(unknown))}")
+    chosen = [mutant for mutant in MUTANTS if mutant.name in names or not names]
+    for variable in ("PROPERTY_COUNT", "PROPERTY_SEED"):
+        os.environ.pop(variable, None)
+    with tempfile.TemporaryDirectory(prefix="lazyheap-mutants-") as folder:
+        tree = Path(folder) / "tree"
+        shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns("build", ".git"))
+        if failure := first_failure(tree):
+            sys.exit(f"the tests fail with no mutant: {failure}")
+        caught = sum(is_caught(tree, mutant) for mutant in chosen)
+    print(f"{caught} of {len(chosen)} mutants caught")
+    return int(caught < len(chosen))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,205 @@
+// What the collectors would keep: how their views lie inside one another, and that each is true.
+#include "tests/properties/trial.h"
+
+#include "core/machine/inspect.h"
+
+static View view_of(Run *run, Collector collector) {
+    View view;
+    assert_int_equal(run_view(run, collector, &view), TRACE_OK);
+    return view;
+}
+
+static bool take_step(Run *run) {
+    if (!run_is_ready(run) || run->machine.steps == STEP_LIMIT)
+        return false;
+    run_advance(run, 1);
+    return run_is_ready(run);
+}
+
+static void assert_inside(const View *inner, const View *outer, const Machine *machine) {
+    for (size_t i = 0; i < machine->heap.count; i++)
+        if (view_keeps(inner, heap_reference(i)) && !view_keeps(outer, heap_reference(i)))
+            fail_msg("at step %" PRIu64 ", %s keeps @%" PRIu64 " and %s does not", machine->steps,
+                     collector_name(inner->collector), machine->heap.info[i].id,
+                     collector_name(outer->collector));
+}
+
+// Every other run has a heap with ⊥ in it.
+static void sometimes_collect(Trial *trial, Run *run) {
+    if (trial->seed / 6 % 2 && one_in(trial, 30))
+        assert_int_equal(run_collect(run, any_collector(trial, GC_PRACTICAL_COUNT)), TRACE_OK);
+}
+
+PROPERTY(each_collector_keeps_no_more_than_the_next, 24) {
+    int count = run_is_ready(&trial->plain) ? GC_PRACTICAL_COUNT : GC_SOUND_COUNT;
+    Run run = test_run(trial->program, trial->options);
+    do {
+        View outer = view_of(&run, GC_RGC);
+        for (int collector = GC_TRIM; collector < count; collector++) {
+            View inner = view_of(&run, (Collector)collector);
+            assert_inside(&inner, &outer, &run.machine);
+            view_free(&outer);
+            outer = inner;
+        }
+        view_free(&outer);
+        sometimes_collect(trial, &run);
+    } while (take_step(&run));
+    finish_like_plain(trial, &run);
+}
+
+// By id, one more than the last step at which a cell is touched or is a frame's target.
+static uint64_t *find_last_needs(const Trial *trial) {
+    uint64_t *needs = NEW(uint64_t, trial->plain.machine.allocated);
+    Run run = test_run(trial->program, trial->options);
+    const Machine *machine = &run.machine;
+    while (run_is_ready(&run)) {
+        uint64_t next = machine->steps + 1;
+        for (Frame frame = {0}; machine_next_frame(machine, &frame);)
+            needs[machine_id(machine, frame_target(machine, frame))] = next;
+        run_advance(&run, 1);
+        for (size_t i = 0; i < machine->heap.count; i++) {
+            if (machine->heap.info[i].last_use > 0)
+                needs[machine->heap.info[i].id] = next;
+            machine->heap.info[i].last_use = 0;
+        }
+    }
+    run_free(&run);
+    return needs;
+}
+
+PROPERTY(ideal_is_what_the_rest_of_the_run_touches, 36) {
+    if (run_is_ready(&trial->plain))
+        return;
+    uint64_t *needs = find_last_needs(trial);
+    Run run = test_run(trial->program, trial->options);
+    const Machine *machine = &run.machine;
+    do {
+        if (!one_in(trial, 8))
+            continue;
+        View view = view_of(&run, GC_IDEAL);
+        for (size_t i = 0; i < machine->heap.count; i++)
+            if (view_keeps(&view, heap_reference(i)) != (needs[i] > machine->steps))
+                fail_msg("at step %" PRIu64 ", ideal is wrong about @%zu", machine->steps, i);
+        view_free(&view);
+    } while (take_step(&run));
+    run_free(&run);
+    free(needs);
+}
+
+static void assert_collected_as_viewed(const Machine *before, const View *view,
+                                       const Machine *after) {
+    assert_int_equal(after->heap.count, view->kept);
+    for (size_t i = 0; i < after->heap.count; i++) {
+        Value copy = heap_reference(i);
+        Value original = machine_find_cell(before, machine_id(after, copy));
+        assert_true(view_keeps(view, original));
+        for (uint32_t j = 0; j < machine_field_count(after, copy); j++) {
+            Value was = machine_field(before, original, j);
+            Value is = machine_field(after, copy, j);
+            if (!value_is_cell(was))
+                assert_int_equal(is, was);
+            else if (view_field(view, before, original, j) == DFA_EMPTY)
+                assert_true(value_is_dropped(is));
+            else
+                assert_true(value_is_cell(is) && machine_id(after, is) == machine_id(before, was));
+        }
+    }
+}
+
+PROPERTY(a_view_is_what_the_collection_keeps, 48) {
+    Run run = test_run(trial->program, trial->options);
+    do {
+        sometimes_collect(trial, &run);
+        Collector collector = any_collector(trial, GC_COUNT);
+        if (!one_in(trial, 6) || (collector == GC_IDEAL && run_is_ready(&trial->plain)))
+            continue;
+        View view = view_of(&run, collector);
+        Run copy;
+        assert_true(run_copy(&copy, &run));
+        assert_int_equal(run_collect(&copy, collector), TRACE_OK);
+        assert_collected_as_viewed(&run.machine, &view, &copy.machine);
+        run_free(&copy);
+        view_free(&view);
+    } while (take_step(&run));
+    finish_like_plain(trial, &run);
+}
+
+// It may keep fewer cells, since an early ⊥ can cut an edge that a coarser demand would follow.
+PROPERTY(collecting_loses_no_refinement, 48) {
+    Run whole = test_run(trial->program, trial->options);
+    Run mined = test_run(trial->program, trial->options);
+    do {
+        assert_int_equal(run_collect(&mined, GC_LGC), TRACE_OK);
+        View view = view_of(&whole, GC_LGC);
+        for (size_t i = 0; i < mined.machine.heap.count; i++) {
+            uint64_t id = mined.machine.heap.info[i].id;
+            if (!view_keeps(&view, heap_reference(id)))
+                fail_msg("at step %" PRIu64 ", only the collected heap keeps @%" PRIu64,
+                         whole.machine.steps, id);
+        }
+        view_free(&view);
+        take_step(&mined);
+    } while (take_step(&whole));
+    finish_like_plain(trial, &whole);
+    finish_like_plain(trial, &mined);
+}
+
+static struct {
+    uint64_t steps, finished, raised, widened;
+    uint64_t lgc_gains, closures_gain, refinement_gains; // programs in which it shows at some step
+} census;
+
+static void add_to_census(Trial *trial) {
+    const Machine *plain = &trial->plain.machine;
+    census.steps += plain->steps;
+    census.finished += plain->status == MACHINE_DONE;
+    census.raised += plain->status == MACHINE_FAILED;
+    bool lgc_gains = false, closures_gain = false, refinement_gains = false;
+    Run run = test_run(trial->program, trial->options);
+    while (take_step(&run)) {
+        run.options.refine = false;
+        size_t unrefined = test_kept(&run, GC_LGC);
+        run.options.refine = true;
+        size_t kept = test_kept(&run, GC_LGC);
+        lgc_gains |= kept < test_kept(&run, GC_TRIM);
+        closures_gain |= kept < test_kept(&run, GC_MIXED);
+        refinement_gains |= kept < unrefined;
+    }
+    run_free(&run);
+    census.lgc_gains += lgc_gains;
+    census.closures_gain += closures_gain;
+    census.refinement_gains += refinement_gains;
+    census.widened += liveness_was_widened(trial->program->executable.liveness);
+}
+
+// The other properties would hold of programs that do nothing.
+static void programs_are_not_trivial(void **state) {
+    uint64_t trials = for_each_trial(state, 60, add_to_census);
+    print_message("%" PRIu64 " programs, %" PRIu64 " steps; %" PRIu64 " finish, %" PRIu64
+                  " raise an error, %" PRIu64 " are widened\n",
+                  trials, census.steps, census.finished, census.raised, census.widened);
+    print_message("lgc keeps less than trim in %" PRIu64 ", than mixed in %" PRIu64
+                  ", than with refine=off in %" PRIu64 "\n",
+                  census.lgc_gains, census.closures_gain, census.refinement_gains);
+    if (trials < 50)
+        return;
+    assert_true(census.steps > 200 * trials);
+    assert_true(census.finished > trials * 3 / 4);
+    assert_true(census.lgc_gains > trials * 3 / 4);
+    assert_true(census.closures_gain > trials / 2);
+    assert_true(census.refinement_gains > trials / 20);
+    assert_true(census.widened > 0);
+}
+
+int main(int count, char **operands) {
+    const struct CMUnitTest tests[] = {
+        PROPERTY_TEST(each_collector_keeps_no_more_than_the_next),
+        PROPERTY_TEST(ideal_is_what_the_rest_of_the_run_touches),
+        PROPERTY_TEST(a_view_is_what_the_collection_keeps),
+        PROPERTY_TEST(collecting_loses_no_refinement),
+        PROPERTY_TEST(programs_are_not_trivial),
+    };
+    if (count > 1)
+        cmocka_set_test_filter(operands[1]);
+    return cmocka_run_group_tests_name("views", tests, NULL, NULL);
+}
