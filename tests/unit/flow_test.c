@@ -4,6 +4,7 @@
 #include "core/analysis/flow_answers.h"
 #include "core/analysis/flow_grammar.h"
 #include "core/syntax/show.h"
+#include "repl/commands.h"
 
 #include <string.h>
 
@@ -251,21 +252,21 @@ TEST(the_grammar_describes_states) {
     release(&analysed);
 }
 
-enum { MANY = 10000 };
+enum { LENGTH = 10000 };
 
 TEST(long_programs_are_analysed_in_full) {
     Text text = {0};
     text_add(&text, "(define (f0 g) (g 1))");
-    for (int i = 1; i < MANY; i++)
+    for (int i = 1; i < LENGTH; i++)
         text_format(&text, "(define (f%d g) (f%d g))", i, i - 1);
-    text_format(&text, "(f%d add1)", MANY - 1);
+    text_format(&text, "(f%d add1)", LENGTH - 1);
     expect_proved(text_string(&text), STRATEGY_NEED, by_chain, "TFE");
 
     text_truncate(&text, 0);
     text_add(&text, "(let ((x 0))");
-    text_repeat(&text, "(let ((x (+ x 1)))", MANY);
+    text_repeat(&text, "(let ((x (+ x 1)))", LENGTH);
     text_add(&text, "x");
-    text_repeat(&text, ")", MANY + 1);
+    text_repeat(&text, ")", LENGTH + 1);
     expect_proved(text_string(&text), STRATEGY_NEED, by_chain, "TFE");
     text_free(&text);
 }
@@ -321,6 +322,45 @@ TEST(an_interrupt_gives_up) {
     release(&analysed);
 }
 
+// The command's JSON must hold this text.
+static void expect_reply(Session *session, Handler *handler, const char *words, const char *part) {
+    Arguments arguments;
+    Reply reply = reply_new(true);
+    assert_true(arguments_split(words, &arguments));
+    handler(session, &arguments, &reply);
+    cJSON *json = reply_into_json(&reply);
+    char *printed = cJSON_PrintUnformatted(json);
+    if (!strstr(printed, part))
+        fail_msg("%s gives %s", words, printed);
+    free(printed);
+    cJSON_Delete(json);
+    arguments_free(&arguments);
+}
+
+TEST(the_command_answers_in_json) {
+    static const char *const cases[][2] = {
+        {"", "\"terminates\":true,\"diverges\":false,\"finite\":true,\"error_free\":true"},
+        {"", "\"never_evaluated\":[{\"expression\":\"(car 1)\""},
+        {"", "\"variable\":\"x\",\"value\":\"3\""},
+        {"", "\"functions\":[{\"name\":\"λ (x y)\""},
+        {"independent x 1:29", "\"independent\":true"},
+        {"independent x <prompt>:1:21", "\"independent\":false"},
+        {"independent x z", "no variable or function z"},
+        {"independent x 9:9", "no expression of this run at 9:9"},
+        {"independent x", "usage"},
+        {"grammar", "\"complete\":true"},
+        {"grammar 1", "\"complete\":false"},
+        {"graph", "λ (x y), called at 1:1"},
+        {"graph flow.txt", "must end in"},
+    };
+    Session session;
+    session_init(&session, settings_default(), true);
+    expect_reply(&session, command_start, "((lambda (x y) x)   (+ 1 2) (car 1))", "\"ok\":true");
+    for (size_t i = 0; i < COUNT_OF(cases); i++)
+        expect_reply(&session, command_flow, cases[i][0], cases[i][1]);
+    session_free(&session);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(runs_are_classified),
@@ -334,6 +374,7 @@ int main(void) {
         cmocka_unit_test(programs_without_recursion_terminate_past_the_budget),
         cmocka_unit_test(too_much_work_gives_up),
         cmocka_unit_test(an_interrupt_gives_up),
+        cmocka_unit_test(the_command_answers_in_json),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
