@@ -11,8 +11,8 @@
 #include <cgraph.h>
 
 // The look that all pictures share. Each colour also differs from the others in lightness.
-#define FONT_PLAIN "Helvetica"
-#define FONT_CODE "Courier"
+#define FONT_PLAIN "Arial,Helvetica,sans-serif"
+#define FONT_CODE "DejaVu Sans Mono,Menlo,Consolas,monospace"
 #define COLOUR_INK "#222222"
 #define COLOUR_NOTE "#555555"
 #define COLOUR_LIVE "#0b5cad"

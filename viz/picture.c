@@ -263,7 +263,7 @@ static Agraph_t *new_picture(const Scene *scene, const Collector *collector) {
     graph_set(graph, "labeljust", "l");
     graph_set_default(graph, AGNODE, "shape", "plain");
     graph_set_default(graph, AGEDGE, "arrowsize", "0.7");
-    graph_set_default(graph, AGEDGE, "fontsize", "24");
+    graph_set_default(graph, AGEDGE, "fontsize", "30");
     graph_set_default(graph, AGEDGE, "labelangle", "0");
     graph_set_default(graph, AGEDGE, "labeldistance", "1.4");
     Text heading = {0};

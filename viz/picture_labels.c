@@ -10,7 +10,7 @@
 #define COLOUR_MARK "#c2410c"
 
 // Sizes are in points. A character of the code font is 0.6 of its size wide.
-enum { SMALL = 11, NORMAL = 14, LARGE = 17, FIELD_SIZE = 30, MAX_PATHS_WIDTH = 24 };
+enum { SMALL = 12, NORMAL = 15, LARGE = 18, FIELD_SIZE = 30, MAX_PATHS_WIDTH = 24 };
 
 typedef struct {
     const char *line, *fill, *ink, *note;
@@ -103,7 +103,6 @@ static void add_census(const Scene *scene, const Collector *collector, Text *tex
 
 #define OPEN_PLAIN_TABLE "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\">"
 
-// Each piece has a cell of its own, since Graphviz does not keep the spaces between fonts.
 static void add_step(const Scene *scene, Text *out) {
     Text text = {0};
     text_add(out, OPEN_PLAIN_TABLE "<tr><td align=\"left\">");
@@ -281,7 +280,7 @@ static void add_field(const Slot *slot, size_t i, Collector collector, Palette p
     else if (!slot_is_edge(slot))
         add_span(out, PLAIN, NORMAL, palette.ink, slot->text);
     else
-        add_span(out, PLAIN, SMALL,
+        add_span(out, CODE, NORMAL,
                  collector_in(slot->live, collector) ? COLOUR_LIVE : palette.note, "●");
     text_add(out, "</td>");
 }

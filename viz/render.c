@@ -87,6 +87,19 @@ static bool receive_message(Channel channel, size_t *tag, Text *body) {
     return ok;
 }
 
+// Graphviz writes each hyphen as an entity, which hides `cell-5` from a plain search. Only comments
+// need that, and each of those has a line to itself.
+static void add_svg(Text *out, const char *svg) {
+    static const char hyphen[] = "&#45;";
+    bool in_comment = false;
+    for (const char *at = svg; *at; at++) {
+        in_comment = *at != '\n' && (in_comment || strncmp(at, "<!--", 4) == 0);
+        bool is_hyphen = !in_comment && strncmp(at, hyphen, strlen(hyphen)) == 0;
+        text_add_bytes(out, is_hyphen ? "-" : at, 1);
+        at += is_hyphen ? strlen(hyphen) - 1 : 0;
+    }
+}
+
 // It renders to a stream because the type of gvRenderData's length differs between versions.
 static bool lay_out(GVC_t *context, const char *dot, const char *format, Text *reply) {
     char *bytes = NULL;
@@ -98,7 +111,9 @@ static bool lay_out(GVC_t *context, const char *dot, const char *format, Text *r
     bool laid_out = stream && graph && gvLayout(context, graph, "dot") == 0;
     bool ok = laid_out && gvRender(context, graph, format, stream) == 0;
     ok = stream && fclose(stream) == 0 && ok && length > 0;
-    if (ok)
+    if (ok && strcmp(format, "svg") == 0)
+        add_svg(reply, bytes);
+    else if (ok)
         text_add_bytes(reply, bytes, length);
     else if (laid_out)
         text_format(reply, "this installation of Graphviz cannot write %s", format);

@@ -124,7 +124,7 @@ typedef struct {
     Arena arena;
 } Scene;
 
-enum { SCENE_MIN_NODES = 8, SCENE_DEFAULT_NODES = 60, SCENE_DEFAULT_WIDTH = 36 };
+enum { SCENE_MIN_NODES = 8, SCENE_DEFAULT_NODES = 60, SCENE_DEFAULT_WIDTH = 32 };
 
 typedef struct {
     CollectorSet collectors; // not empty

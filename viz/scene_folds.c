@@ -82,12 +82,12 @@ static void spread(SceneBuilder *b, size_t first, bool only_kept) {
             try_to_show(b, i, MAX(steps, 1) - 1);
 }
 
-// A dead temporary stays in view if nothing else leads to its cell. Later ones are tried first,
-// since they may refer to earlier ones.
+// A dead temporary stays in view if nothing else leads to its cell. Newer ones come first,
+// since they may refer to older ones.
 static void start_from_clutter(SceneBuilder *b) {
     for (size_t f = 0; f < b->scene->frames.count; f++) {
         Slots slots = b->scene->frames.items[f].slots;
-        for (size_t i = slots.count; i-- > 0;) {
+        for (size_t i = 0; i < slots.count; i++) {
             size_t first = b->places.count;
             add_start(b, slots.items[i].value);
             slots.items[i].is_clutter &= b->places.count == first;

@@ -68,6 +68,23 @@ static void add_group(SceneBuilder *b, SceneFrame frame, SlotList *list, size_t 
     free(list->items);
 }
 
+// A frame grows upwards, as the stack does: what its lets have bound comes first, newest first, and
+// then what it began with.
+static SlotList variable_slots(SceneBuilder *b, Frame frame) {
+    SlotList list = {0};
+    const Variable **variables = frame_variables(frame);
+    uint32_t first_let = frame.instruction->depth;
+    while (!frame_is_closure(frame) && first_let > 0 && variables[first_let - 1]->binding) {
+        first_let--;
+        VEC_PUSH(list, root_slot(b, variables[first_let], IN_STACK, frame.base + first_let));
+    }
+    for (uint32_t i = 0; i < first_let; i++)
+        if (variables[i])
+            VEC_PUSH(list, root_slot(b, variables[i], IN_STACK, frame.base + i));
+    free(variables);
+    return list;
+}
+
 static void add_frame(SceneBuilder *b, Frame frame, size_t depth) {
     SceneFrame shown = {.kind = frame_is_closure(frame) ? SCENE_CLOSURE : SCENE_CALL,
                         .depth = depth};
@@ -77,13 +94,8 @@ static void add_frame(SceneBuilder *b, Frame frame, size_t depth) {
         show_code(frame.instruction->node, b->options.width, &b->text);
         shown.code = builder_take_text(b);
     }
-    SlotList list = {0};
-    const Variable **variables = frame_variables(frame);
+    SlotList list = variable_slots(b, frame);
     size_t held = frame.base + frame.instruction->depth;
-    for (uint32_t i = 0; i < frame.instruction->depth; i++)
-        if (variables[i])
-            VEC_PUSH(list, root_slot(b, variables[i], IN_STACK, frame.base + i));
-    free(variables);
     size_t omitted = limit_slots(b, &list);
     for (size_t i = 0; frame.has_held && i < FRAME_HELD; i++)
         if (b->machine->stack[held + i] != VALUE_NONE)

@@ -93,6 +93,7 @@ TEST(only_the_spine_of_z_is_live_after_step_24) {
     assert_int_equal(count(">×<"), 6);
     assert_shows("lgc keeps 7 of 11");
     assert_shows("2 dead temporaries hidden");
+    assert_shows("id=\"cell-5\"");
     assert_shows(">1*<");
     assert_shows(">(append (cdr l1) l2)<");
 }
@@ -260,7 +261,7 @@ TEST(a_snapshot_has_the_whole_state) {
     assert_int_equal(cJSON_GetArraySize(cJSON_GetObjectItem(json, "cells")), 12);
     assert_member(element(json, "cells", 8), "reachable", "false");
     assert_member(element(element(json, "cells", 5), "slots", 0), "live", "false");
-    const cJSON *z = element(element(json, "frames", 0), "slots", 4);
+    const cJSON *z = element(element(json, "frames", 0), "slots", 2);
     assert_member(z, "name", "\"z\"");
     assert_member(z, "cell", "5");
     assert_member(z, "paths", "\"1*\"");
