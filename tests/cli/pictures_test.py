@@ -1,0 +1,64 @@
+"""The commands that draw, as a script uses them."""
+
+import json
+import xml.etree.ElementTree as tree
+
+from product import APPEND, ProductTest
+
+
+class PicturesTest(ProductTest):
+    def ids(self, name):
+        return {element.get("id") for element in tree.parse(self.folder / name).iter()}
+
+    def text(self, name):
+        return "".join(tree.parse(self.folder / name).getroot().itertext())
+
+    def test_each_extension_gives_its_format(self):
+        starts = {"svg": b"<?xml", "png": b"\x89PNG", "pdf": b"%PDF", "dot": b"digraph", "json": b"{"}
+        replies = self.replies(APPEND, *(f":export my heap.{extension}" for extension in starts))
+        for reply, (extension, start) in zip(replies, starts.items()):
+            self.assertEqual(reply["file"], f"my heap.{extension}")
+            self.assertTrue((self.folder / reply["file"]).read_bytes().startswith(start))
+
+    def test_the_collector_comes_first_or_last_and_is_lgc_otherwise(self):
+        commands = ":step 24", ":set gc rgc", ":dot", ":dot trim", ":svg a.svg ideal", ":svg naive b.svg"
+        replies = self.replies(APPEND, *commands, ":export c.json mixed")
+        self.assertIn("lgc keeps 7", replies[2]["dot"])
+        self.assertIn("trim keeps 9", replies[3]["dot"])
+        self.assertIn("ideal keeps 7", self.text("a.svg"))
+        self.assertIn("naive keeps 4", self.text("b.svg"))
+        self.assertEqual(json.loads((self.folder / "c.json").read_text())["kept"], 8)
+
+    def test_compare_draws_a_panel_for_each_collector(self):
+        reply = self.reply(APPEND, ":step 24", ":compare views.svg")
+        self.assertEqual(reply["file"], "views.svg")
+        self.assertLessEqual({f"{name}-cell-5" for name in reply["kept"]}, self.ids("views.svg"))
+
+    def test_dfa_draws_a_variable_or_the_parameters_of_a_function(self):
+        self.replies(APPEND, ":step 24", ":dfa z z.svg", ":dfa x x.svg", ":dfa append f.svg")
+        self.assertIn("1*", self.text("z.svg"))
+        self.assertIn("∅", self.text("x.svg"))
+        self.assertLessEqual({"state-0-0", "state-1-0"}, self.ids("f.svg"))
+
+    def test_max_nodes_bounds_the_picture(self):
+        self.replies(APPEND, ":step 24", ":set max-nodes 8", ":svg a.svg")
+        nodes = [name for name in self.ids("a.svg") if name and name.startswith(("cell-", "fold-"))]
+        self.assertIn("fold-0", nodes)
+        self.assertLess(len(nodes), 8)
+
+    def test_a_refused_command_writes_nothing(self):
+        program = self.write("(+ 1 2)", "program.svg")
+        refusals = {
+            ":svg program.svg": "loaded program",
+            ":compare program.svg": "loaded program",
+            ":svg a.svg lcg": "unknown collector lcg",
+            ":svg a.png": "another format",
+            ":svg rgc": "usage",
+            ":export a.txt": "cannot tell the format",
+            ":export missing/a.svg": "cannot write",
+            ":dfa nothing a.svg": "nothing",
+        }
+        for reply, message in zip(self.replies(program, *refusals, status=1), refusals.values()):
+            self.assertIn(message, reply["error"])
+        self.assertEqual([path.name for path in self.folder.iterdir()], [program])
+        self.assertEqual((self.folder / program).read_text(), "(+ 1 2)")
