@@ -259,6 +259,7 @@ static Agraph_t *new_picture(const Scene *scene, const Collector *collector) {
     Agraph_t *graph = graph_new("heap");
     graph_set(graph, "nodesep", "0.3");
     graph_set(graph, "ranksep", "0.5");
+    graph_set(graph, "nslimit", "20"); // a tangled heap gets a rougher layout, not a slow one
     graph_set(graph, "labelloc", "t");
     graph_set(graph, "labeljust", "l");
     graph_set_default(graph, AGNODE, "shape", "plain");

@@ -26,6 +26,7 @@ typedef struct {
     size_t max_slots; // of one frame or cell
 
     VEC(Place) places;
+    size_t edges;               // out of the places, so far
     uint32_t *place_of;         // by cell: 1 + the place that shows or folds it, or 0
     uint32_t rest, unreachable; // indices in the scene's folds
 

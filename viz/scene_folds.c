@@ -15,6 +15,7 @@ enum {
     NODES_PER_UNREACHABLE = 10, // any more of those cells would bury the ones that matter
     MAX_MARKED = 4,
     LINKS_PER_FOLD = 4,
+    EDGES_PER_NODE = 2, // out of cells and folds, on average: it is edges that make a layout slow
 };
 
 static size_t room_for_places(const SceneBuilder *b) {
@@ -23,6 +24,10 @@ static size_t room_for_places(const SceneBuilder *b) {
     for (size_t i = 0; i < scene->frames.count; i++)
         taken += scene->frames.items[i].kind <= SCENE_FOLDED_FRAMES;
     return b->options.max_nodes - MIN(taken, b->options.max_nodes);
+}
+
+static bool has_room_for_edges(const SceneBuilder *b, size_t count) {
+    return (b->edges + count) / EDGES_PER_NODE <= b->options.max_nodes;
 }
 
 static bool lacks_place(const SceneBuilder *b, Value value) {
@@ -64,11 +69,17 @@ static void try_to_show(SceneBuilder *b, size_t index, size_t farthest) {
     Place place = b->places.items[index];
     uint32_t fields = (uint32_t)MIN(builder_field_count(b, place.cell), b->max_slots);
     size_t needed = 0;
-    for (uint32_t i = 0; i < fields; i++)
+    size_t edges = 0;
+    for (uint32_t i = 0; i < fields; i++) {
         needed += lacks_place(b, machine_field(b->machine, place.cell, i));
+        edges += value_is_cell(machine_field(b->machine, place.cell, i));
+    }
+    if (!has_room_for_edges(b, edges))
+        return;
     if (!b->fits && needed > 0 && (place.distance > farthest || needed > room_for_places(b)))
         return;
     b->places.items[index].is_shown = true;
+    b->edges += edges;
     for (uint32_t i = 0; i < fields; i++)
         if (lacks_place(b, machine_field(b->machine, place.cell, i)))
             add_place(b, machine_field(b->machine, place.cell, i), place.distance + 1);
@@ -167,10 +178,12 @@ static Slots take_links(SceneBuilder *b, Link *links) {
                 continue;
             Slot slot = folded_slot(HOLDS_CELL, links[i].live);
             slot.value = b->places.items[i].cell;
-            if (slots.count < LINKS_PER_FOLD)
+            if (slots.count < LINKS_PER_FOLD && has_room_for_edges(b, 1)) {
                 slots.items[slots.count++] = slot;
-            else
+                b->edges++;
+            } else {
                 slots.omitted++;
+            }
             links[i] = (Link){0};
         }
     return slots;

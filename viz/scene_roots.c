@@ -7,6 +7,9 @@
 // A folded scene gives these shares of its nodes to the top frames, and to the slots of one node.
 enum { NODES_PER_FRAME = 15, NODES_PER_SLOT = 5, MIN_SLOTS = 4 };
 
+// A stack that is larger than this for each node has too many rows to be drawn whole.
+enum { WORDS_PER_NODE = 6 };
+
 typedef VEC(Slot) SlotList;
 typedef enum { IN_STACK, IN_GLOBALS, IN_PRINTER, IN_ANSWER } RootArea;
 
@@ -162,7 +165,8 @@ void builder_add_roots(SceneBuilder *b) {
         bottom = frame;
     scene->stack_depth = depth;
     size_t limit = b->options.max_nodes;
-    b->fits = depth + scene->reachable + (scene->reachable < scene->heap_cells) <= limit;
+    b->fits = depth + scene->reachable + (scene->reachable < scene->heap_cells) <= limit &&
+              machine_stack_words(b->machine) / WORDS_PER_NODE <= limit;
     b->max_slots = b->fits ? limit : MAX(limit / NODES_PER_SLOT, MIN_SLOTS);
     add_stack(b, bottom);
     add_printer(b, bottom);

@@ -155,6 +155,23 @@ TEST(a_large_state_gives_a_small_picture) {
     assert_shows(" other cells<");
 }
 
+TEST(few_cells_with_many_references_are_folded_too) {
+    Text names = {0};
+    Text text = {0};
+    for (int i = 0; i < 40; i++)
+        text_format(&names, " v%d", i);
+    text_format(&text, "(define (f%s) (list%s)) (letrec (", names.bytes, names.bytes);
+    for (int i = 0; i < 40; i++)
+        text_format(&text, "(v%d (f%s))", i, names.bytes);
+    text_add(&text, ") v0)");
+    start(text.bytes, 1);
+    Agraph_t *graph = view(GC_LGC);
+    assert_in_range(agnedges(graph), 40, 3 * SCENE_DEFAULT_NODES);
+    graph_free(graph);
+    text_free(&names);
+    text_free(&text);
+}
+
 #define HOSTILE "</script><b>\\\"\\\\N|{&amp;]]>é"
 #define HOSTILE_IN_SVG "&lt;/script&gt;&lt;b&gt;\\&quot;\\\\N|{&amp;amp;]]&gt;é"
 
@@ -293,6 +310,7 @@ int main(void) {
         PICTURE_TEST(functions_cycles_changes_and_failures_are_drawn),
         PICTURE_TEST(every_step_of_a_run_can_be_laid_out),
         PICTURE_TEST(a_large_state_gives_a_small_picture),
+        PICTURE_TEST(few_cells_with_many_references_are_folded_too),
         PICTURE_TEST(a_programs_text_stays_text),
         PICTURE_TEST(any_bytes_make_a_valid_label),
         PICTURE_TEST(each_format_is_what_it_says),
