@@ -47,9 +47,17 @@ static bool check_outcome(const Experiment *experiment, Outcome outcome, Reply *
     return false;
 }
 
-static const char *program_name(const Session *session) {
-    return session->executable->top->origin == session->recipe.file ? session->recipe.file->name
-                                                                    : "(typed)";
+// The file's name, or else the expression that was typed. The caller frees it.
+static char *program_name(const Session *session) {
+    const Source *file = session->recipe.file;
+    Text name = {0};
+    if (file && !session->recipe.start) {
+        const char *slash = strrchr(file->name, '/');
+        text_add(&name, slash ? slash + 1 : file->name);
+    } else {
+        datum_write(session->executable->top->function->source, CODE_WIDTH, &name);
+    }
+    return text_take(&name);
 }
 
 static bool choose_collectors(const Arguments *arguments, bool *asked, Reply *reply) {
@@ -151,7 +159,9 @@ static bool read_request(const Session *session, Arguments *arguments, const cha
 static void deliver(const Session *session, const Report *report, const Request *request,
                     Reply *reply) {
     Text csv = {0};
-    report_csv(report, &csv);
+    char *name = program_name(session);
+    report_csv(report, name, &csv);
+    free(name);
     report_analysis_json(report, reply->json);
     if (request->prints_csv) {
         text_truncate(&reply->text, 0);
@@ -173,7 +183,7 @@ void command_stats(Session *session, Arguments *arguments, Reply *reply) {
         return;
     }
     Figures figures = figures_of(&session->run);
-    Report report = {program_name(session), &figures, 1, false, &analysis};
+    Report report = {&figures, 1, false, &analysis};
     report_text(&report, &reply->text);
     report_run_json(&report, 0, reply->json);
     deliver(session, &report, &request, reply);
@@ -186,8 +196,7 @@ void command_bench(Session *session, Arguments *arguments, Reply *reply) {
     Experiment experiment = begin_experiment(session);
     Bench bench;
     if (check_outcome(&experiment, bench_run(&experiment, request.heap, &bench), reply)) {
-        Report report = {program_name(session), bench.runs, GC_PRACTICAL_COUNT, true,
-                         &bench.analysis};
+        Report report = {bench.runs, GC_PRACTICAL_COUNT, true, &bench.analysis};
         text_add(&reply->text, request.heap ? "" : "The heap is twice the minimum of rgc.\n");
         report_text(&report, &reply->text);
         json_add_count(reply->json, "heap", bench.heap);
@@ -272,10 +281,10 @@ static void profile_json(const Profile *profile, cJSON *json) {
 
 static void write_plot(const Session *session, const Profile *profile, const char *path,
                        Reply *reply) {
-    const char *name = program_name(session);
-    const char *slash = strrchr(name, '/');
+    char *name = program_name(session);
     Text svg = {0};
-    plot_profile(profile, slash ? slash + 1 : name, &svg);
+    plot_profile(profile, name, &svg);
+    free(name);
     session_write_file(session, path, svg.bytes, svg.length, reply);
     text_free(&svg);
 }

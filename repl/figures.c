@@ -176,7 +176,7 @@ void report_text(const Report *report, Text *out) {
     text_add(out, ".\n");
 }
 
-void csv_add_text(Text *out, const char *text) {
+static void csv_add_text(Text *out, const char *text) {
     Text valid = {0};
     text_add(&valid, *text && strchr("=+-@\t\r", *text) ? "'" : "");
     text_add_valid(&valid, text);
@@ -208,11 +208,11 @@ static void end_record(const Report *report, size_t run, bool is_header, Text *o
     text_add_char(out, '\n');
 }
 
-void report_csv(const Report *report, Text *out) {
+void report_csv(const Report *report, const char *program, Text *out) {
     text_add(out, "program,collector,outcome");
     end_record(report, 0, true, out);
     for (size_t run = 0; run < report->run_count; run++) {
-        csv_add_text(out, report->program);
+        csv_add_text(out, program);
         text_format(out, ",%s,%s", collector_name(report->runs[run].collector),
                     outcome_name(report->runs[run].outcome));
         end_record(report, run, false, out);

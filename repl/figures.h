@@ -8,7 +8,6 @@
 #include <cJSON.h>
 
 typedef struct {
-    const char *program; // its name
     const Figures *runs;
     size_t run_count;              // at most GC_PRACTICAL_COUNT
     bool whole_runs;               // so one that ran out of heap has no figures to compare
@@ -17,16 +16,14 @@ typedef struct {
 
 // A heading, a table with a row for each run, and a line on the analysis.
 void report_text(const Report *report, Text *out);
-// A header, and a record for each run.
-void report_csv(const Report *report, Text *out);
+// A header, and a record for each run. The program's name is quoted as need be, and so that a
+// spreadsheet never takes it for a formula.
+void report_csv(const Report *report, const char *program, Text *out);
 // Add keys to an object: those of one run, and "analysis".
 void report_run_json(const Report *report, size_t run, cJSON *json);
 void report_analysis_json(const Report *report, cJSON *json);
 
 // "done", "out of heap" and so on.
 const char *outcome_name(Outcome outcome);
-
-// Appends a field that a spreadsheet will read as text, and never as a formula.
-void csv_add_text(Text *out, const char *text);
 
 #endif

@@ -182,6 +182,7 @@ static Outcome take_census(Experiment *experiment, Profile *profile, uint64_t *e
     for (Collector each = GC_RGC; each <= GC_LGC && outcome == OUTCOME_DONE; each++) {
         census.collector = each;
         census.next = 0;
+        VEC_PUSH(profile->collectors[each].kept, (ProfilePoint){0});
         Trial trial = {each, 1, true, count_kept, count_cell, &census};
         Figures figures = experiment_run(experiment, trial);
         outcome = figures.outcome;
