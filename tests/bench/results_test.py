@@ -1,0 +1,32 @@
+"""The checks that stand between a measurement and doc/results.md."""
+
+import unittest
+
+import results
+
+
+def measured(name, *heaps):
+    runs = {collector: {"seconds": 1.0} for collector in results.COLLECTORS}
+    return results.Measured(name, dict(zip(results.COLLECTORS, heaps)), runs, runs, {}, 100)
+
+
+class ResultsTest(unittest.TestCase):
+    def test_lgc_must_not_need_more_than_trim_or_rgc(self):
+        results.check_order("level", {"rgc": 5, "trim": 5, "lgc": 5})
+        for heap in ({"rgc": 9, "trim": 5, "lgc": 6}, {"rgc": 5, "trim": 9, "lgc": 6}):
+            self.assertRaises(results.BenchmarkError, results.check_order, "worse", heap)
+
+    def test_last_must_be_constant_with_blackholing_and_linear_without(self):
+        self.assertEqual(results.growth_of_last({1: (9, 5), 2: (11, 5), 4: (15, 5)}), 2)
+        for heaps in ({1: (9, 5), 2: (11, 6)}, {1: (9, 5), 2: (9, 5)}, {1: (9, 5), 2: (11, 5), 4: (99, 5)}):
+            self.assertRaises(results.BenchmarkError, results.growth_of_last, heaps)
+
+    def test_findings_follow_the_figures(self):
+        text = " ".join(results.findings([measured("a", 800, 100, 100, 100), measured("b", 900, 900, 900, 300)]).split())
+        self.assertIn("all of the gain** on a (8.00×).", text)
+        self.assertIn("(1% at most) on a.", text)
+        self.assertIn("10% or more** over `trim` on b (3.00×).", text)
+
+
+if __name__ == "__main__":
+    unittest.main()
