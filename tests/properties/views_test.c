@@ -136,6 +136,9 @@ PROPERTY(collecting_loses_no_refinement, 48) {
             if (!view_keeps(&view, heap_reference(id)))
                 fail_msg("at step %" PRIu64 ", only the collected heap keeps @%" PRIu64,
                          whole.machine.steps, id);
+            const Cell *cell = &mined.machine.heap.cells[i];
+            if (cell_kind(cell) == CELL_CLOSURE)
+                assert_int_equal(cell_extra(cell), cell_extra(&whole.machine.heap.cells[id]));
         }
         view_free(&view);
         take_step(&mined);
