@@ -37,7 +37,7 @@ MUTANTS = [
     Mutant("car-without-0", EQUATIONS, "return grammar_terminal(DFA_CAR);", "return grammar_terminal(DFA_GUARD);"),
     Mutant("cons-swapped", EQUATIONS, "operand == 0 ? DFA_UNCAR", "operand == 1 ? DFA_UNCAR"),
     Mutant("seq-without-2", EQUATIONS, "case NODE_FAIL:", "case NODE_FAIL: case NODE_SEQ:"),
-    Mutant("error-only-forces", EQUATIONS, "grammar_terminal(DFA_ANY)", "grammar_terminal(DFA_GUARD)"),
+    Mutant("error-only-forces", EQUATIONS, "return grammar_terminal(DFA_ANY);", "return grammar_terminal(DFA_GUARD);"),
     Mutant("operator-dead", EQUATIONS, "add_rule(writer, first, &guard, 1);", "(void)guard;"),
     Mutant("callee-missing", EQUATIONS, "for (size_t i = 0; i < count; i++) { add_call(",
            "for (size_t i = count > 1; i < count; i++) { add_call("),
