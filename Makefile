@@ -4,6 +4,7 @@ VERSION := 1.0.0
 BUILD ?= build
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
+FUZZ_SECONDS ?= 600
 
 # pkg-config is asked once, and not before a recipe runs, so that `make deps run` sees what `deps`
 # has just installed.
@@ -25,10 +26,11 @@ EMBEDDED := $(call sources,core,*.scm) $(foreach type,html css js,$(call sources
 LIBRARY := $(BUILD)/liblazyheap.a
 SUPPORT := $(call objects,$(call sources,tests/support,*.c))
 C_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests,*_test.c))
+FUZZERS := $(patsubst %.c,%,$(call sources,tests/fuzz,*$(ONLY)*_fuzz.c))
 C_FILES := $(call sources,core viz repl tests,*.[ch])
 SAMPLES := $(call sources,samples,*.scm)
 
-.PHONY: all deps have-build have-test run test sanitize lint format tidy docs bench results \
+.PHONY: all deps have-build have-test have-fuzz run test sanitize fuzz lint format tidy docs bench results \
         install uninstall dist deb clean help
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -38,7 +40,7 @@ all: $(BUILD)/lazyheap ## build build/lazyheap; installs nothing
 deps: ## install the Debian packages that the other goals on the command line need
 	@sh .ci/packages install build test $(MAKECMDGOALS)
 
-have-build have-test: have-%: $(filter deps,$(MAKECMDGOALS))
+have-build have-test have-fuzz: have-%: $(filter deps,$(MAKECMDGOALS))
 	@CC='$(CC)' sh .ci/packages check $*
 
 run: all ## open the REPL with the append sample loaded
@@ -72,6 +74,16 @@ test: all $(C_TESTS) ## run all the tests; ONLY=WORD runs those whose file has W
 
 sanitize: $(filter deps,$(MAKECMDGOALS)) ## run the tests under ASan and UBSan
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+
+# The wrappers, in commands_fuzz.c, keep a fuzzed command from starting a process.
+$(BUILD)/tests/fuzz/%_fuzz: $(call objects,tests/fuzz/%_fuzz.c tests/fuzz/mutator.c) $(SUPPORT) $(LIBRARY)
+	@mkdir -p $(@D)
+	@$(CC) $(CFLAGS) -fsanitize=fuzzer -Wl,--wrap=fork,--wrap=posix_spawnp -o $@ $^ $(LIBRARIES)
+
+fuzz: have-fuzz ## fuzz the reader, normaliser, analysis and commands (or ONLY=one), each for FUZZ_SECONDS
+	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang \
+	    CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(FUZZERS:%=$(BUILD)/fuzz/%)
+	@python3 tests/fuzz/run.py --seconds $(FUZZ_SECONDS) $(FUZZERS:%=$(BUILD)/fuzz/%)
 
 lint: tidy ## check the format, run clang-tidy, and compile with gcc and clang with -Werror
 	@echo clang-format; clang-format --dry-run -Werror $(C_FILES)

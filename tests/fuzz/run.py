@@ -1,0 +1,73 @@
+#!/usr/bin/env python3
+"""Runs each libFuzzer target that it is given, one after another.
+
+A target's corpus, log and finds are kept beside it, so a later run goes on from the earlier ones.
+The seeds are the samples, or for the commands the lines of commands.txt, with `|` for a line end.
+"""
+
+from __future__ import annotations
+
+import argparse
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parents[1]
+SYNTAX = [
+    *"#lang #| |# #; #t #f #\\ #( '() ` ,@ <- in ← λ “ ” ’ \\x41; \\u00e9 1.5e3 1/2 -1 else =>".split(),
+    *(" . ", "\r\n", "\ufeff", "\u00a0", "4611686018427387903", "(let x <- 1 in x)", "(lambda (x) x)"),
+]
+
+
+def dictionary(for_commands: bool) -> str:
+    """The words of the language and of the commands are taken from the tables that define them."""
+    tables = ["core/syntax/builtins.c", "core/syntax/primitive.h"]
+    tables += ["repl/commands.c", "repl/settings.c", "core/machine/rule.c"] if for_commands else []
+    words = {word for table in tables for word in re.findall(r'"([^"\s\\]+)"', (ROOT / table).read_text())}
+    words |= set(re.findall(r"^\(define \((\S+)", (ROOT / "core/syntax/prelude.scm").read_text(), re.MULTILINE))
+    return "".join('"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"\n' for word in sorted(words) + SYNTAX)
+
+
+def seeds(for_commands: bool) -> list[str]:
+    if for_commands:
+        return [line.replace("|", "\n") for line in (HERE / "commands.txt").read_text().splitlines()]
+    return [re.sub(r"(?m)^;.*\n", "", path.read_text()) for path in sorted((ROOT / "samples").rglob("*.scm"))]
+
+
+def fuzz(target: Path, seconds: int) -> bool:
+    for_commands = target.name == "commands_fuzz"
+    corpus, words, log = (target.with_suffix(suffix) for suffix in (".corpus", ".dict", ".log"))
+    corpus.mkdir(exist_ok=True)
+    for number, seed in enumerate(seeds(for_commands)):
+        (corpus / f"seed-{number}").write_text(seed)
+    words.write_text(dictionary(for_commands))
+    options = {
+        "max_total_time": seconds,
+        "max_len": 300 if for_commands else 2000,
+        "timeout": 30,
+        "dict": words,
+        "artifact_prefix": f"{target}.",
+        "close_fd_mask": 3 if for_commands else 0,
+        "print_final_stats": 1,
+    }
+    with log.open("w") as output:
+        command = [str(target), *(f"-{key}={value}" for key, value in options.items()), str(corpus)]
+        status = subprocess.run(command, stdout=output, stderr=output).returncode
+    lines = log.read_text(errors="replace").splitlines()
+    shown = lines[-60:] if status else [line for line in lines if line.startswith("Done ")]
+    print(f"{'FAIL' if status else 'ok  '} {target.name}:", "\n".join(shown), flush=True)
+    return status == 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("targets", nargs="+", type=Path)
+    parser.add_argument("--seconds", type=int, default=600, help="for each target")
+    options = parser.parse_args()
+    return 0 if all([fuzz(target.absolute(), options.seconds) for target in options.targets]) else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())
