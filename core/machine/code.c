@@ -37,53 +37,82 @@ static bool operands_are_in_place(const Instruction *call) {
     return true;
 }
 
-static void lower_let(Code *code, const Node *let, Instruction *instruction) {
+static Action lower_let(Code *code, const Node *let, Instruction *instruction) {
     const Node *binding = let->bindings[0];
     if (let->recursive) {
-        instruction->opcode = OP_LET_GROUP;
         instruction->count = let->binding_count;
-        return;
+        return DO_LET_GROUP;
     }
-    instruction->opcode = binding->operand_count > 2 ? OP_LET_WIDE : OP_LET;
     instruction->header = initial_header(binding);
     set_operands(instruction, locate_operands(code, binding), binding->operand_count);
+    return binding->operand_count > 2 ? DO_LET_WIDE : DO_LET;
+}
+
+static Action lower_application(Code *code, const Node *node, const Locator *by_position,
+                                Instruction *instruction) {
+    static const Action actions[] = {
+        [NODE_IF] = DO_IF,         [NODE_SEQ] = DO_SEQ,     [NODE_RETURN] = DO_RETURN,
+        [NODE_CONST] = DO_CONST,   [NODE_CONS] = DO_CONS,   [NODE_CAR] = DO_CAR,
+        [NODE_CDR] = DO_CDR,       [NODE_PRIM] = DO_PRIM,   [NODE_CALL] = DO_CALL,
+        [NODE_LAMBDA] = DO_LAMBDA, [NODE_APPLY] = DO_APPLY, [NODE_ERROR] = DO_ERROR,
+        [NODE_FAIL] = DO_FAIL};
+    const Locator *located = locate_operands(code, node);
+    set_operands(instruction, node->binds ? by_position : located, node->operand_count);
+    if (node->binds) {
+        instruction->is_closure = true;
+        instruction->captured = located;
+        instruction->header = initial_header(node);
+        instruction->slot = node->binds->slot;
+    }
+    if (node->otherwise)
+        instruction->jump = &code->instructions[node->otherwise->id];
+    if (node->kind != NODE_CALL)
+        return actions[node->kind];
+    instruction->jump = code->bodies[node->callee->id];
+    return operands_are_in_place(instruction) ? DO_CALL_IN_PLACE : DO_CALL;
+}
+
+static bool is_at(Where where, const Instruction *instruction, uint32_t position) {
+    Locator locator = position == 0 ? instruction->first : instruction->second;
+    switch (where) {
+    case AT_SLOT:
+        return value_is_cell(locator);
+    case AT_OWN:
+        return position >= instruction->count || locator == slot_locator(position);
+    case AT_CONSTANT:
+        return !value_is_cell(locator) && !value_is_dropped(locator);
+    default:
+        return true;
+    }
+}
+
+static Opcode choose_opcode(Action action, const Instruction *instruction) {
+#define FACTS(name, action, detail, first, second, rule) {DO_##action, detail, AT_##first, AT_##second},
+    static const struct {
+        Action action;
+        int64_t detail;
+        Where first, second;
+    } rows[] = {OPCODE_ROWS(FACTS)};
+    int64_t detail = action == DO_PRIM ? instruction->primitive : instruction->count;
+    Opcode opcode = 0;
+    while (rows[opcode].action != action ||
+           (rows[opcode].detail != EVERY && rows[opcode].detail != detail) ||
+           !is_at(rows[opcode].first, instruction, 0) || !is_at(rows[opcode].second, instruction, 1))
+        opcode++;
+    return opcode;
 }
 
 static void lower(Code *code, const Node *node, const Locator *by_position) {
-    static const Opcode opcodes[] = {
-        [NODE_IF] = OP_IF,         [NODE_SEQ] = OP_SEQ,     [NODE_RETURN] = OP_RETURN,
-        [NODE_CONST] = OP_CONST,   [NODE_CONS] = OP_CONS,   [NODE_CAR] = OP_CAR,
-        [NODE_CDR] = OP_CDR,       [NODE_PRIM] = OP_PRIM,   [NODE_CALL] = OP_CALL,
-        [NODE_LAMBDA] = OP_LAMBDA, [NODE_APPLY] = OP_APPLY, [NODE_ERROR] = OP_ERROR,
-        [NODE_FAIL] = OP_FAIL};
     Instruction *instruction = &code->instructions[node->id];
     bool by_name = code->program->options.strategy == STRATEGY_NAME;
-    instruction->opcode = opcodes[node->kind];
     instruction->primitive = node->primitive;
     instruction->id = node->id;
     instruction->node = node;
     instruction->depth = node->binds ? node->operand_count : node_depth(node);
     instruction->frame_words = instruction->depth + FRAME_HEADER + (by_name ? FRAME_HELD : 0);
-    if (node->body)
-        instruction->next = &code->instructions[node->body->id];
-    if (node->otherwise)
-        instruction->otherwise = &code->instructions[node->otherwise->id];
-    if (node->kind == NODE_LET) {
-        lower_let(code, node, instruction);
-        return;
-    }
-    const Locator *located = locate_operands(code, node);
-    set_operands(instruction, node->binds ? by_position : located, node->operand_count);
-    if (node->binds) {
-        instruction->captured = located;
-        instruction->header = initial_header(node);
-        instruction->slot = node->binds->slot;
-    }
-    if (node->kind == NODE_CALL) {
-        instruction->next = code->bodies[node->callee->id];
-        if (operands_are_in_place(instruction))
-            instruction->opcode = OP_CALL_IN_PLACE;
-    }
+    Action action = node->kind == NODE_LET ? lower_let(code, node, instruction)
+                                           : lower_application(code, node, by_position, instruction);
+    instruction->opcode = choose_opcode(action, instruction);
 }
 
 // Hands the list of pending closures down to the node's successors. What an `if` or `seq` has just

@@ -1,4 +1,5 @@
 // The normal form, laid out for the machine: one instruction for each node, at the node's number.
+// So the right-hand sides of a let follow it, and then its body; a first branch follows its `if`.
 //
 // A right-hand side has two lives. When its let runs, its operands are *captured* from the
 // creator's frame into a cell. When that closure is entered, they become the slots of a new frame,
@@ -7,52 +8,35 @@
 #define CORE_MACHINE_CODE_H
 
 #include "core/machine/heap.h"
+#include "core/machine/opcodes.h"
 #include "core/syntax/program.h"
 
 // Where an operand is. It is written like a value: a constant is itself, what looks like a
 // reference is a byte offset into the frame's slots, and what looks like ⊥ is a top-level value.
 typedef Value Locator;
 
-typedef enum {
-    OP_LET,       // one cell of at most two fields
-    OP_LET_WIDE,  // one wide cell
-    OP_LET_GROUP, // a recursive group
-    OP_IF,
-    OP_SEQ,
-    OP_RETURN,
-    OP_CONST,
-    OP_CONS,
-    OP_CAR,
-    OP_CDR,
-    OP_PRIM,
-    OP_CALL,
-    OP_CALL_IN_PLACE, // the operands already are the first slots, as in every closure
-    OP_LAMBDA,
-    OP_APPLY,
-    OP_ERROR,
-    OP_FAIL,
-    OP_PRINT,
-} Opcode;
-
 typedef struct Instruction Instruction;
 struct Instruction {
+    // What a step reads comes first, and fills one cache line.
     Opcode opcode;
-    Primitive primitive;
-    uint32_t count;       // operands; of a group, its bindings
-    uint32_t depth;       // slots that are filled here
-    uint32_t frame_words; // from this frame's slots to those of a frame pushed on it
-    uint32_t id;
-    Locator first, second;   // the first two operands; VALUE_NONE where there is none
+    uint32_t count;        // operands; of a group, its bindings
+    uint32_t depth;        // slots that are filled here
+    uint32_t frame_words;  // from this frame's slots to those of a frame pushed on it
+    Locator first, second; // the first two operands; VALUE_NONE where there is none
     const Locator *operands; // all of them
-    const Instruction *next; // the body, the first branch, or the callee's body
-    const Instruction *otherwise;
-    // The closures of this activation that may still be unevaluated, newest first: an `if` points
-    // to the let or binding of the first, and that to the next.
-    const Instruction *pending;
+    const Instruction *jump; // the second branch, or the callee's body
     uint64_t header;         // of the cell that a let or a right-hand side allocates
-    const Locator *captured; // of a right-hand side: its operands in the creator's frame
+    // The closures of this activation that may still be unevaluated, newest first: a point of a
+    // body names the right-hand side of the first, and that the next.
+    const Instruction *pending;
+
+    Primitive primitive;
+    uint32_t id;
     uint32_t slot;           // of a right-hand side: where its creator keeps it
+    bool is_closure;         // a right-hand side
+    const Locator *captured; // of a right-hand side: its operands in the creator's frame
     const Node *node;        // NULL for the printer
+    char padding[32];        // to a power of two, so that a site becomes an address by a shift
 };
 
 // A frame is [the instruction to resume below it] [its update target] [its slots ...]. By name, two

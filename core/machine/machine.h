@@ -149,7 +149,7 @@ static inline Value frame_target(const Machine *machine, Frame frame) {
 // Whether the frame is still at the closure that it entered, so that its slots are that closure's
 // operands. After FUNCALL they are the variables of a function.
 static inline bool frame_is_closure(Frame frame) {
-    return frame.instruction->node->binds;
+    return frame.instruction->is_closure;
 }
 
 // The number of words of the stack that are in use.

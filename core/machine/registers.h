@@ -10,16 +10,22 @@
 #include "core/machine/machine.h"
 
 #define INLINE __attribute__((always_inline)) static inline
+#define UNROLLED _Pragma("GCC unroll 4")
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 
 typedef struct {
     bool tracked;
+    Where first_at, second_at; // constants too: see opcodes.h
     Machine *machine;
+    const Instruction *instructions;
     const Instruction *code;
     Value *slots;
     Value *stack_mark; // a frame above this may set a record, or need a larger stack
     Cell *cells;
     Value next_cell, heap_end;
+    Value other_false;
+    Cell *entered;  // the closure that the latest -CLO rule chose
+    bool frameless; // a constant again: the rule in hand is that closure's, and it has no frame yet
 } Registers;
 
 // Each returns false after setting the machine's status. They are out of line because they are
@@ -49,6 +55,23 @@ INLINE Value fetch(const Registers *r, Locator locator) {
     if (RARELY(value_is_dropped(locator)))
         return r->machine->globals[locator / sizeof(Value)];
     return locator;
+}
+
+INLINE Value fetch_at(const Registers *r, Where where, int position, Locator locator) {
+    if (r->frameless)
+        return position == 0 ? r->entered->first : r->entered->second;
+    return where == AT_OWN        ? r->slots[position]
+           : where == AT_SLOT     ? *(Value *)((char *)r->slots + locator)
+           : where == AT_CONSTANT ? locator
+                                  : fetch(r, locator);
+}
+
+INLINE Value first_operand(const Registers *r) {
+    return fetch_at(r, r->first_at, 0, r->code->first);
+}
+
+INLINE Value second_operand(const Registers *r) {
+    return fetch_at(r, r->second_at, 1, r->code->second);
 }
 
 // By name, the closure that an instruction needed is still a closure when the frame resumes. Its
@@ -113,7 +136,7 @@ INLINE Cell capture(Registers *r, uint64_t header, const Locator *operands, uint
         Value *wide = heap->wide + heap->wide_count;
         cell.second = heap->wide_count;
         heap->wide_count += count - 1;
-        for (uint32_t i = 1; i < count; i++)
+        UNROLLED for (uint32_t i = 1; i < count; i++)
             wide[i - 1] = fetch(r, operands[i]);
     }
     return cell;
@@ -185,13 +208,30 @@ INLINE Value hold_copy(Registers *r, int which, Value closure) {
     return copy;
 }
 
+INLINE const Instruction *entered_code(const Registers *r) {
+    return &r->instructions[cell_site(r->entered)];
+}
+
+// The second half of a -CLO rule. A black hole keeps its operands where they were; whether they
+// count is up to the collector.
+INLINE void open_frame(Registers *r) {
+    Cell *cell = r->entered;
+    push_frame(r, entered_code(r), (Value)((char *)cell - (char *)r->cells));
+    cell->header += CELL_HOLE - CELL_CLOSURE;
+    unpack(r, cell, r->code->count, r->slots);
+    r->frameless = false;
+}
+
 // Every -CLO rule:  ρ, S, H, e  ~>  ρ', (ρ, l, e):S, H[l := ●], s    where H(l) = ⟨s, ρ'⟩
 //
-// A black hole keeps its operands where they were. Whether they count is up to the collector.
+// This chooses the closure, and the loop calls open_frame. Most closures are done with in the very
+// next step, so the full-speed loop puts that call off, and never makes it if that step updates.
 INLINE Rule enter(Registers *r, Rule rule, int which, Value closure) {
+    if (r->frameless)
+        open_frame(r);
     if (RARELY(!value_is_cell(closure)))
         return fail(r, FAULT_BANG, closure);
-    if (RARELY(cell_kind(cell_at(r->cells, closure)) == CELL_HOLE))
+    if (RARELY(cell_kind(cell_at(r->cells, closure)) != CELL_CLOSURE))
         return fail(r, FAULT_LOOP, closure);
     if (!has_stack_room(r))
         return RULE_NONE;
@@ -200,10 +240,7 @@ INLINE Rule enter(Registers *r, Rule rule, int which, Value closure) {
         if (closure == VALUE_NONE)
             return RULE_NONE;
     }
-    Cell *cell = cell_at(r->cells, closure);
-    push_frame(r, &r->machine->code->instructions[cell_site(cell)], closure);
-    cell->header += CELL_HOLE - CELL_CLOSURE;
-    unpack(r, cell, r->code->count, r->slots);
+    r->entered = cell_at(r->cells, closure);
     if (r->tracked)
         r->machine->last.changed = machine_id(r->machine, closure);
     return rule;
@@ -211,15 +248,20 @@ INLINE Rule enter(Registers *r, Rule rule, int which, Value closure) {
 
 // Every rule that ends a frame:  ρ, (ρ', l, e):S, H, s  ~>  ρ', S, H[l := value], e
 INLINE Rule update(Registers *r, Rule rule, Cell value) {
-    const uint64_t site_bits = header_make(0, SITE_ANSWER, 0);
+    if (r->frameless) {
+        *r->entered = value;
+        r->frameless = false;
+        return rule;
+    }
     Value target = r->slots[FRAME_TARGET];
     Cell *cell = touch(r, target);
-    value.header = (value.header & ~site_bits) | (cell->header & site_bits);
+    if (r->tracked) { // only pictures and profiles ask where a value was allocated
+        value.header = header_make(cell_kind(&value), cell_site(cell), cell_extra(&value));
+        r->machine->last.changed = machine_id(r->machine, target);
+    }
     *cell = value;
     r->code = instruction_of_word(r->slots[FRAME_RESUME]);
     r->slots -= r->code->frame_words;
-    if (r->tracked)
-        r->machine->last.changed = machine_id(r->machine, target);
     return rule;
 }
 

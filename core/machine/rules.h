@@ -14,20 +14,20 @@ INLINE Rule bind(Registers *r, Cell contents) {
     Value cell = allocate(r);
     *cell_at(r->cells, cell) = contents;
     r->slots[r->code->depth] = cell;
-    r->code = r->code->next;
+    r->code += 2; // past the right-hand side
     return RULE_LET;
 }
 
 INLINE Rule step_let(Registers *r) {
     if (!has_room(r, 1))
         return RULE_NONE;
-    return bind(r, (Cell){r->code->header, fetch(r, r->code->first), fetch(r, r->code->second)});
+    return bind(r, (Cell){r->code->header, first_operand(r), second_operand(r)});
 }
 
-INLINE Rule step_let_wide(Registers *r) {
-    if (!has_room(r, 1) || !has_wide_room(r, r->code->count))
+INLINE Rule step_let_wide(Registers *r, uint32_t count) {
+    if (!has_room(r, 1) || !has_wide_room(r, count))
         return RULE_NONE;
-    return bind(r, capture(r, r->code->header, r->code->operands, r->code->count));
+    return bind(r, capture(r, r->code->header, r->code->operands, count));
 }
 
 // A group's cells are all named before any is filled, so that they can refer to each other.
@@ -44,7 +44,7 @@ INLINE Rule step_let_group(Registers *r) {
     for (uint32_t i = 0; i < let->count; i++)
         *cell_at(r->cells, r->slots[let->depth + i]) =
             capture(r, bindings[i].header, bindings[i].captured, bindings[i].count);
-    r->code = let->next;
+    r->code = bindings + let->count;
     return RULE_LET;
 }
 
@@ -61,30 +61,31 @@ INLINE void refine(Registers *r, const Instruction *pending, uint32_t point) {
 // IF-TRUE, IF-FALSE:  ρ, S, H, (if x e1 e2)  ~>  ρ, S, H, e1 or e2
 INLINE Rule step_if(Registers *r) {
     const Instruction *code = r->code;
-    Value test = or_held(r, 0, fetch(r, code->first));
+    Value test = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, test))
         return enter(r, RULE_IF_CLO, 0, test);
     test = atom_of(r, test);
     if (r->tracked)
         r->machine->last.value = test;
-    bool is_false = value_is_false(test, r->machine->code->program->other_false);
-    r->code = is_false ? code->otherwise : code->next;
-    refine(r, code->pending, r->code->id);
+    bool is_false = value_is_false(test, r->other_false);
+    r->code = is_false ? code->jump : code + 1;
+    if (RARELY(code->pending))
+        refine(r, code->pending, r->code->id);
     return is_false ? RULE_IF_FALSE : RULE_IF_TRUE;
 }
 
 // SEQ:  ρ, S, H, (seq x e)  ~>  ρ, S, H, e
 INLINE Rule step_seq(Registers *r) {
-    Value forced = or_held(r, 0, fetch(r, r->code->first));
+    Value forced = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, forced))
         return enter(r, RULE_SEQ_CLO, 0, forced);
-    r->code = r->code->next;
+    r->code++;
     return RULE_SEQ;
 }
 
 // RETURN-WHNF:  ρ, (ρ', l, e):S, H, (return x)  ~>  ρ', S, H[l := H(ρ(x))], e
 INLINE Rule step_return(Registers *r) {
-    Value result = or_held(r, 0, fetch(r, r->code->first));
+    Value result = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, result))
         return enter(r, RULE_RETURN_CLO, 0, result);
     return update_from(r, RULE_RETURN_WHNF, result);
@@ -92,19 +93,19 @@ INLINE Rule step_return(Registers *r) {
 
 // CONST:  ρ, (ρ', l, e):S, H, k  ~>  ρ', S, H[l := k], e
 INLINE Rule step_const(Registers *r) {
-    return update(r, RULE_CONST, atom_cell(fetch(r, r->code->first)));
+    return update(r, RULE_CONST, atom_cell(first_operand(r)));
 }
 
 // CONS:  ρ, (ρ', l, e):S, H, (cons x y)  ~>  ρ', S, H[l := (ρ(x), ρ(y))], e
 INLINE Rule step_cons(Registers *r) {
-    Cell pair = {header_make(CELL_PAIR, 0, 0), fetch(r, r->code->first), fetch(r, r->code->second)};
+    Cell pair = {header_make(CELL_PAIR, 0, 0), first_operand(r), second_operand(r)};
     return update(r, RULE_CONS, pair);
 }
 
 // CAR-SELECT:  ρ, (ρ', l, e):S, H, (car x)  ~>  ρ', S, H[l := H(a)], e    where H(ρ(x)) = (a, d)
 // First the pair is evaluated (CAR-CLO), and then the field (CAR-1-CLO). Likewise for cdr.
 INLINE Rule step_select(Registers *r, bool car) {
-    Value pair = or_held(r, 0, fetch(r, r->code->first));
+    Value pair = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, pair))
         return enter(r, car ? RULE_CAR_CLO : RULE_CDR_CLO, 0, pair);
     if (RARELY(!value_is_cell(pair) || cell_kind(cell_at(r->cells, pair)) != CELL_PAIR))
@@ -125,19 +126,19 @@ INLINE Rule fail_primitive(Registers *r, PrimitiveStatus status, Value a, Value 
 // PRIM:  ρ, (ρ', l, e):S, H, (op x y)  ~>  ρ', S, H[l := H(ρ(x)) op H(ρ(y))], e
 INLINE Rule step_primitive(Registers *r, Primitive primitive) {
     Machine *machine = r->machine;
-    Value a = or_held(r, 0, fetch(r, r->code->first));
+    Value a = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, a))
         return enter(r, RULE_PRIM_1_CLO, 0, a);
     Value b = a = atom_of(r, a);
     if (primitive_arity(primitive) == 2) {
-        b = or_held(r, 1, fetch(r, r->code->second));
+        b = or_held(r, 1, second_operand(r));
         if (!is_evaluated(r, b))
             return enter(r, RULE_PRIM_2_CLO, 1, b);
         b = atom_of(r, b);
     }
     Value result;
     PrimitiveStatus status =
-        primitive_apply(primitive, a, b, machine->code->program->other_false, &result);
+        primitive_apply(primitive, a, b, r->other_false, &result);
     if (RARELY(status != PRIM_OK))
         return fail_primitive(r, status, a, b);
     if (primitive == PRIM_DIVIDE && machine->code->program->is_lang && !machine->inexact_division &&
@@ -149,18 +150,18 @@ INLINE Rule step_primitive(Registers *r, Primitive primitive) {
 // The operands may be in the very slots that they are to fill, so all are read before any is
 // written.
 INLINE void pass_operands(Registers *r, const Locator *operands, uint32_t count) {
-    Value *gathered = r->slots + r->code->depth;
-    for (uint32_t i = 0; i < count; i++)
+    Value few[4];
+    Value *gathered = __builtin_constant_p(count) && count <= 4 ? few : r->slots + r->code->depth;
+    UNROLLED for (uint32_t i = 0; i < count; i++)
         gathered[i] = fetch(r, operands[i]);
-    for (uint32_t i = 0; i < count; i++)
+    UNROLLED for (uint32_t i = 0; i < count; i++)
         r->slots[i] = gathered[i];
 }
 
 // FUNCALL:  ρ, S, H, (f x ...)  ~>  [y ↦ ρ(x) ...], S, H, e    where f is (define (f y ...) e)
-INLINE Rule step_call(Registers *r, bool in_place) {
-    if (!in_place)
-        pass_operands(r, r->code->operands, r->code->count);
-    r->code = r->code->next;
+INLINE Rule step_call(Registers *r, uint32_t operands_to_move) {
+    pass_operands(r, r->code->operands, operands_to_move);
+    r->code = r->code->jump;
     return RULE_FUNCALL;
 }
 
@@ -175,9 +176,9 @@ INLINE Rule step_lambda(Registers *r) {
 
 // APPLY:  ρ, S, H, (g x ...)  ~>  ρ'[y ↦ ρ(x) ...], S, H, e    where H(ρ(g)) = ⟨(lambda (y ...) e),
 // ρ'⟩
-INLINE Rule step_apply(Registers *r) {
+INLINE Rule step_apply(Registers *r, uint32_t arity) {
     const Code *code = r->machine->code;
-    Value applied = or_held(r, 0, fetch(r, r->code->first));
+    Value applied = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, applied))
         return enter(r, RULE_APPLY_CLO, 0, applied);
     Value atom = atom_of(r, applied);
@@ -185,7 +186,6 @@ INLINE Rule step_apply(Registers *r) {
         return fail(r, FAULT_NOT_A_FUNCTION, atom);
     bool is_lambda = atom == VALUE_SOME_FUNCTION;
     uint32_t number = is_lambda ? cell_extra(cell_at(r->cells, applied)) : value_number(atom);
-    uint32_t arity = r->code->count - 1;
     const Function *function = function_for_arity(code->program->functions.items[number], arity);
     if (RARELY(!function))
         return fail(r, FAULT_ARITY, value_numbered(TAG_FUNCTION, number));

@@ -1,4 +1,4 @@
-// The loop around the rules. It is compiled twice, tracked and not, from this one source.
+// The loops around the rules: one that records each step, and one that only runs.
 #include "core/machine/rules.h"
 
 static bool stop(Machine *machine, FaultKind kind) {
@@ -48,99 +48,111 @@ bool machine_reserve_printing(Machine *machine, size_t items) {
     return true;
 }
 
+INLINE Registers load(Machine *machine, bool tracked) {
+    return (Registers){.tracked = tracked,
+                       .machine = machine,
+                       .instructions = machine->code->instructions,
+                       .code = machine->instruction,
+                       .slots = machine->stack + machine->frame,
+                       .stack_mark = machine->stack + machine_stack_mark(machine),
+                       .cells = machine->heap.cells,
+                       .next_cell = heap_reference(machine->heap.count),
+                       .heap_end = heap_reference(machine->heap.capacity),
+                       .other_false = machine->code->program->other_false};
+}
+
+INLINE void store(const Registers *r, uint64_t steps) {
+    Machine *machine = r->machine;
+    machine->steps += steps;
+    machine->instruction = r->code;
+    machine->frame = (size_t)(r->slots - machine->stack);
+    if (!r->tracked)
+        machine->allocated += heap_index(r->next_cell) - machine->heap.count;
+    machine->heap.count = heap_index(r->next_cell);
+}
+
+INLINE bool printer_wants_pause(const Machine *machine, Rule rule) {
+    return rule == RULE_PRINT &&
+           (machine->status != MACHINE_READY || machine->printed >= machine->pause_at);
+}
+
+#define APPLY_ROW(first, second, rule) (r->first_at = AT_##first, r->second_at = AT_##second, rule)
+
 INLINE Rule step(Registers *r) {
-    switch (r->code->opcode) {
-    case OP_LET:
-        return step_let(r);
-    case OP_LET_WIDE:
-        return step_let_wide(r);
-    case OP_LET_GROUP:
-        return step_let_group(r);
-    case OP_IF:
-        return step_if(r);
-    case OP_SEQ:
-        return step_seq(r);
-    case OP_RETURN:
-        return step_return(r);
-    case OP_CONST:
-        return step_const(r);
-    case OP_CONS:
-        return step_cons(r);
-    case OP_CAR:
-        return step_select(r, true);
-    case OP_CDR:
-        return step_select(r, false);
-    case OP_PRIM:
-        return step_primitive(r, r->code->primitive);
-    case OP_CALL:
-        return step_call(r, false);
-    case OP_CALL_IN_PLACE:
-        return step_call(r, true);
-    case OP_LAMBDA:
-        return step_lambda(r);
-    case OP_APPLY:
-        return step_apply(r);
-    case OP_ERROR:
-        return step_error(r);
-    case OP_FAIL:
-        return fail(r, FAULT_STATIC, VALUE_NONE);
-    case OP_PRINT:
-        return step_print(r);
-    }
+#define CASE(name, action, detail, first, second, rule)                                            \
+    case OP_##name:                                                                                \
+        return APPLY_ROW(first, second, rule);
+    switch (r->code->opcode) { OPCODE_ROWS(CASE) } // NOLINT(bugprone-branch-clone)
     __builtin_unreachable();
 }
 
-INLINE Rule step_and_record(Registers *r) {
-    if (!r->tracked)
-        return step(r);
-    Machine *machine = r->machine;
-    StepRecord before = machine->last;
-    machine->last = (StepRecord){RULE_NONE, r->code->node, machine->allocated, NO_CELL, VALUE_NONE};
-    Rule rule = machine->last.rule = step(r);
-    if (rule == RULE_NONE)
-        machine->last = before;
-    else
+static void advance_tracked(Machine *machine, uint64_t steps) {
+    Registers r = load(machine, true);
+    uint64_t taken = 0;
+    for (Rule rule = RULE_NONE; taken < steps && !printer_wants_pause(machine, rule); taken++) {
+        StepRecord before = machine->last;
+        machine->last = (StepRecord){RULE_NONE, r.code->node, machine->allocated, NO_CELL, VALUE_NONE};
+        rule = machine->last.rule = step(&r);
+        if (rule == RULE_NONE) {
+            machine->last = before;
+            break;
+        }
+        if (rule_enters(rule))
+            open_frame(&r);
         machine->resumed = rule_updates(rule);
-    return rule;
-}
-
-INLINE void advance(Machine *machine, uint64_t steps, bool tracked) {
-    Heap *heap = &machine->heap;
-    Registers r = {.tracked = tracked,
-                   .machine = machine,
-                   .code = machine->instruction,
-                   .slots = machine->stack + machine->frame,
-                   .stack_mark = machine->stack + machine_stack_mark(machine),
-                   .cells = heap->cells,
-                   .next_cell = heap_reference(heap->count),
-                   .heap_end = heap_reference(heap->capacity)};
-    uint64_t left = steps;
-    while (left > 0) {
-        Rule rule = step_and_record(&r);
-        if (RARELY(rule == RULE_NONE))
-            break;
-        left--;
-        if (rule == RULE_PRINT &&
-            (machine->status != MACHINE_READY || machine->printed >= machine->pause_at))
-            break;
     }
-    machine->steps += steps - left;
-    machine->instruction = r.code;
-    machine->frame = (size_t)(r.slots - machine->stack);
-    if (!tracked)
-        machine->allocated += heap_index(r.next_cell) - heap->count;
-    heap->count = heap_index(r.next_cell);
+    store(&r, taken);
 }
 
-__attribute__((noinline)) static void advance_tracked(Machine *machine, uint64_t steps) {
-    advance(machine, steps, true);
-}
+// The same loop with nothing recorded. Each row ends in a jump of its own to the next one, which a
+// processor predicts far better than the single jump of a `switch`. That takes labels as values, an
+// extension that gcc and clang share.
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic"
+static void advance_at_full_speed(Machine *machine, uint64_t steps) {
+#define JUMP(name, table, instruction)                                                             \
+    next = table[(instruction)->opcode];                                                           \
+    __asm__ volatile("# " #name : "+r"(next)); /* keeps the compiler from merging the jumps */     \
+    goto *next;
+#define GO_ON(name, rule)                                                                          \
+    applied = rule;                                                                                \
+    if (RARELY(applied == RULE_NONE) && r->frameless)                                              \
+        open_frame(r);                                                                             \
+    if (RARELY(applied == RULE_NONE || --left == 0 || printer_wants_pause(machine, applied)))      \
+        goto stop;                                                                                 \
+    if (rule_enters(applied)) {                                                                    \
+        JUMP(name, when_entered, entered_code(r))                                                  \
+    }                                                                                              \
+    JUMP(name, when_framed, r->code)
+// A closure that selects or computes tries its rule before it has a frame.
+#define LABELS(name, action, detail, first, second, rule)                                          \
+    entered_##name : if (AT_##first == AT_OWN) {                                                   \
+        r->frameless = true;                                                                       \
+        GO_ON(entered_##name, APPLY_ROW(first, second, rule))                                      \
+    }                                                                                              \
+    open_frame(r);                                                                                 \
+    framed_##name : r->frameless = false;                                                          \
+    GO_ON(name, APPLY_ROW(first, second, rule))
+#define ENTERED(name, ...) &&entered_##name,
+#define FRAMED(name, ...) &&framed_##name,
 
-__attribute__((noinline)) static void advance_at_full_speed(Machine *machine, uint64_t steps) {
-    advance(machine, steps, false);
+    static const void *const when_entered[] = {OPCODE_ROWS(ENTERED)};
+    static const void *const when_framed[] = {OPCODE_ROWS(FRAMED)};
+    Registers registers = load(machine, false);
+    Registers *r = &registers;
+    uint64_t left = steps;
+    Rule applied;
+    const void *next;
+    JUMP(start, when_framed, r->code)
+    OPCODE_ROWS(LABELS)
+stop:
+    if (rule_enters(applied))
+        open_frame(r);
+    store(r, steps - left);
 }
+#pragma GCC diagnostic pop
 
 void machine_advance(Machine *machine, uint64_t steps) {
-    if (machine->status == MACHINE_READY)
+    if (machine->status == MACHINE_READY && steps > 0)
         (machine->tracked ? advance_tracked : advance_at_full_speed)(machine, steps);
 }
