@@ -20,12 +20,6 @@ bool run_options_equal(const RunOptions *a, const RunOptions *b) {
            a->max_stack == b->max_stack && a->max_lookahead == b->max_lookahead;
 }
 
-static bool stop(Run *run, FaultKind kind) {
-    run->machine.status = MACHINE_FAILED;
-    run->machine.fault = (Fault){kind, VALUE_NONE};
-    return false;
-}
-
 // A heap may hold more than its size just after that was set; it is then full.
 static bool fit_heap(Run *run) {
     Heap *heap = &run->machine.heap;
@@ -142,7 +136,8 @@ static bool collect_by_itself(Run *run) {
     TraceStatus status = run_collect(run, run->options.collector);
     if (status == TRACE_FUTURE_UNKNOWN)
         status = run_collect(run, GC_LGC);
-    return status == TRACE_OK || (status != TRACE_INTERRUPTED && stop(run, FAULT_NO_MEMORY));
+    return status == TRACE_OK ||
+           (status != TRACE_INTERRUPTED && machine_stop(&run->machine, FAULT_NO_MEMORY));
 }
 
 static bool make_room(Run *run) {
@@ -156,7 +151,7 @@ static bool make_room(Run *run) {
         usable = run->heap_size - run->heap_size / 16; // any fuller, and it would only collect
     }
     if (needed > usable || machine->heap.wide_count > machine->max_wide_words / 2)
-        return stop(run, FAULT_HEAP_LIMIT);
+        return machine_stop(&run->machine, FAULT_HEAP_LIMIT);
     machine->status = MACHINE_READY;
     return true;
 }
@@ -165,7 +160,7 @@ static void take_steps(Run *run, uint64_t steps) {
     if (fit_heap(run))
         machine_advance(&run->machine, steps);
     else
-        stop(run, FAULT_NO_MEMORY);
+        machine_stop(&run->machine, FAULT_NO_MEMORY);
 }
 
 void run_advance(Run *run, uint64_t steps) {

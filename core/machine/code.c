@@ -1,5 +1,7 @@
 #include "core/machine/code.h"
 
+_Static_assert(sizeof(Instruction) == 128 || sizeof(void *) < 8, "see `padding`");
+
 static Locator slot_locator(uint32_t slot) {
     return (Locator)slot * sizeof(Value);
 }
@@ -87,7 +89,8 @@ static bool is_at(Where where, const Instruction *instruction, uint32_t position
 }
 
 static Opcode choose_opcode(Action action, const Instruction *instruction) {
-#define FACTS(name, action, detail, first, second, rule) {DO_##action, detail, AT_##first, AT_##second},
+#define FACTS(name, action, detail, first, second, rule)                                           \
+    {DO_##action, detail, AT_##first, AT_##second},
     static const struct {
         Action action;
         int64_t detail;
@@ -97,7 +100,8 @@ static Opcode choose_opcode(Action action, const Instruction *instruction) {
     Opcode opcode = 0;
     while (rows[opcode].action != action ||
            (rows[opcode].detail != EVERY && rows[opcode].detail != detail) ||
-           !is_at(rows[opcode].first, instruction, 0) || !is_at(rows[opcode].second, instruction, 1))
+           !is_at(rows[opcode].first, instruction, 0) ||
+           !is_at(rows[opcode].second, instruction, 1))
         opcode++;
     return opcode;
 }
@@ -110,8 +114,10 @@ static void lower(Code *code, const Node *node, const Locator *by_position) {
     instruction->node = node;
     instruction->depth = node->binds ? node->operand_count : node_depth(node);
     instruction->frame_words = instruction->depth + FRAME_HEADER + (by_name ? FRAME_HELD : 0);
-    Action action = node->kind == NODE_LET ? lower_let(code, node, instruction)
-                                           : lower_application(code, node, by_position, instruction);
+    Action action = node->kind == NODE_LET
+                        ? lower_let(code, node, instruction)
+                        : lower_application(code, node, by_position, instruction);
+    instruction->action = action;
     instruction->opcode = choose_opcode(action, instruction);
 }
 
@@ -139,7 +145,8 @@ Code *code_new(const Program *program) {
     code->program = program;
     code->instructions = ARENA_NEW(&code->arena, Instruction, program->nodes.count);
     code->bodies = ARENA_NEW(&code->arena, const Instruction *, program->functions.count);
-    code->print = (Instruction){.opcode = OP_PRINT, .frame_words = FRAME_HEADER};
+    code->print =
+        (Instruction){.opcode = OP_PRINT, .action = DO_PRINT, .frame_words = FRAME_HEADER};
     // A call gathers its operands beyond the slots before it moves them down.
     code->frame_room = 2 * (size_t)program->max_slots + 2 * FRAME_HEADER + FRAME_HELD;
     Locator *by_position = ARENA_NEW(&code->arena, Locator, program->max_slots);

@@ -25,8 +25,8 @@ typedef enum {
 } CellKind;
 
 // A header is, from its low end, 8 bits of kind, 24 of site and 32 of extra. The site is the node
-// that allocated the cell; in a tracked machine it outlasts an update. Site and point together name the liveness of a
-// closure's operands, so a closure is no larger under `lgc` than under `rgc`.
+// that allocated the cell; in a tracked machine it outlasts an update. Site and point together name
+// the liveness of a closure's operands, so a closure is no larger under `lgc` than under `rgc`.
 typedef struct {
     uint64_t header;
     Value first, second;

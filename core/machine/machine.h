@@ -110,6 +110,13 @@ void machine_advance(Machine *machine, uint64_t steps);
 // Sets the machine to print this value next and then stop, whatever it was doing.
 void machine_divert(Machine *machine, Value value);
 
+// Fails the machine at a limit. Returns false.
+static inline bool machine_stop(Machine *machine, FaultKind limit) {
+    machine->status = MACHINE_FAILED;
+    machine->fault = (Fault){limit, VALUE_NONE};
+    return false;
+}
+
 static inline bool machine_hit_limit(const Machine *machine) {
     return machine->status == MACHINE_FAILED && machine->fault.kind >= FAULT_STACK_LIMIT;
 }

@@ -32,3 +32,17 @@ void printer_write(Machine *machine, Cell contents) {
     }
     machine->printed += machine->output.length - before;
 }
+
+bool printer_reserve(Machine *machine, size_t items) {
+    size_t needed = machine->printing.count + items;
+    if (needed * sizeof(PrintItem) > machine->max_stack_words * sizeof(Value))
+        return machine_stop(machine, FAULT_STACK_LIMIT);
+    if (needed <= machine->printing.capacity)
+        return true;
+    PrintItem *grown = realloc(machine->printing.items, 2 * needed * sizeof(PrintItem));
+    if (!grown)
+        return machine_stop(machine, FAULT_NO_MEMORY);
+    machine->printing.items = grown;
+    machine->printing.capacity = 2 * needed;
+    return true;
+}

@@ -1,9 +1,8 @@
 // What the rules are written in: reading operands, allocating, entering a closure, updating.
 //
 // While it runs, the machine keeps its hottest state in a `Registers`, which the compiler takes
-// apart into real registers because everything here is inlined. `tracked` is a constant in each of
-// the two copies that step.c makes of the rules, so ids, records and call-by-name cost a full-speed
-// run nothing.
+// apart into real registers because everything here is inlined. `tracked` is a constant in each
+// copy that it makes of a rule, so ids, records and call-by-name cost a full-speed run nothing.
 #ifndef CORE_MACHINE_REGISTERS_H
 #define CORE_MACHINE_REGISTERS_H
 
@@ -13,47 +12,65 @@
 #define UNROLLED _Pragma("GCC unroll 4")
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 
+// What stays the same while the rules run. When one needs more stack or more wide fields, it stops
+// and says so here; machine_advance finds the room, and the rule is tried again.
 typedef struct {
-    bool tracked;
-    Where first_at, second_at; // constants too: see opcodes.h
     Machine *machine;
     const Instruction *instructions;
+    Cell *cells;
+    Value heap_end;
+    Value *stack_mark; // a frame above this sets a record, or needs a larger stack
+    Value other_false;
+    size_t wanted_frame, wanted_wide;
+} Context;
+
+typedef struct {
+    Context *context;
     const Instruction *code;
     Value *slots;
-    Value *stack_mark; // a frame above this may set a record, or need a larger stack
-    Cell *cells;
-    Value next_cell, heap_end;
-    Value other_false;
-    Cell *entered;  // the closure that the latest -CLO rule chose
-    bool frameless; // a constant again: the rule in hand is that closure's, and it has no frame yet
+    Value next_cell;
+    Cell *entered; // the closure that the latest -CLO rule chose
+
+    // These are constants wherever a rule is compiled.
+    bool tracked;
+    bool frameless;            // the rule in hand is that of `entered`, which has no frame yet
+    Where first_at, second_at; // see opcodes.h
 } Registers;
 
-// Each returns false after setting the machine's status. They are out of line because they are
-// rare.
-bool machine_raise_stack_mark(Machine *machine, size_t frame);
-bool machine_reserve_wide(Machine *machine, size_t words);
-bool machine_reserve_printing(Machine *machine, size_t items);
+INLINE Registers registers_load(Context *context, bool tracked) {
+    const Machine *machine = context->machine;
+    return (Registers){context, machine->instruction, machine->stack + machine->frame,
+                       heap_reference(machine->heap.count), .tracked = tracked};
+}
 
-// The highest frame that needs no word with machine_raise_stack_mark.
-static inline size_t machine_stack_mark(const Machine *machine) {
-    return MIN(machine->peak_frame, machine->stack_capacity - 2 * machine->code->frame_room);
+INLINE void registers_store(const Registers *r) {
+    Machine *machine = r->context->machine;
+    machine->instruction = r->code;
+    machine->frame = (size_t)(r->slots - machine->stack);
+    if (!r->tracked)
+        machine->allocated += heap_index(r->next_cell) - machine->heap.count;
+    machine->heap.count = heap_index(r->next_cell);
+}
+
+INLINE Cell *cell_of(const Registers *r, Value reference) {
+    return cell_at(r->context->cells, reference);
 }
 
 INLINE Rule fail(Registers *r, FaultKind kind, Value value) {
-    r->machine->status = MACHINE_FAILED;
-    r->machine->fault = (Fault){kind, value};
+    r->context->machine->status = MACHINE_FAILED;
+    r->context->machine->fault = (Fault){kind, value};
     return RULE_NONE;
 }
 
 INLINE bool by_name(const Registers *r) {
-    return r->tracked && r->machine->code->program->options.strategy == STRATEGY_NAME;
+    return r->tracked && r->context->machine->code->program->options.strategy == STRATEGY_NAME;
 }
 
 INLINE Value fetch(const Registers *r, Locator locator) {
     if (value_is_cell(locator))
         return *(Value *)((char *)r->slots + locator);
     if (RARELY(value_is_dropped(locator)))
-        return r->machine->globals[locator / sizeof(Value)];
+        return r->context->machine->globals[locator / sizeof(Value)];
     return locator;
 }
 
@@ -77,7 +94,7 @@ INLINE Value second_operand(const Registers *r) {
 // By name, the closure that an instruction needed is still a closure when the frame resumes. Its
 // value is in the copy that was entered, which the frame holds as its `which`th.
 INLINE Value or_held(const Registers *r, int which, Value value) {
-    if (!by_name(r) || !r->machine->resumed)
+    if (!by_name(r) || !r->context->machine->resumed)
         return value;
     Value held = (r->slots + r->code->depth)[which];
     return held == VALUE_NONE ? value : held;
@@ -85,8 +102,9 @@ INLINE Value or_held(const Registers *r, int which, Value value) {
 
 INLINE Cell *touch(Registers *r, Value reference) {
     if (r->tracked)
-        r->machine->heap.info[heap_index(reference)].last_use = r->machine->allocated;
-    return cell_at(r->cells, reference);
+        r->context->machine->heap.info[heap_index(reference)].last_use =
+            r->context->machine->allocated;
+    return cell_of(r, reference);
 }
 
 // Whether a rule can use this as it is. If not, it is a closure, a black hole or ⊥.
@@ -98,31 +116,34 @@ INLINE bool is_evaluated(Registers *r, Value value) {
 INLINE Value atom_of(const Registers *r, Value value) {
     if (!value_is_cell(value))
         return value;
-    const Cell *cell = cell_at(r->cells, value);
+    const Cell *cell = cell_of(r, value);
     return cell_kind(cell) == CELL_ATOM   ? cell->first
            : cell_kind(cell) == CELL_PAIR ? VALUE_SOME_PAIR
                                           : VALUE_SOME_FUNCTION;
 }
 
 INLINE bool has_room(Registers *r, size_t cells) {
-    if (!RARELY(r->next_cell + heap_reference(cells) > r->heap_end))
+    if (!RARELY(r->next_cell + heap_reference(cells) > r->context->heap_end))
         return true;
-    r->machine->status = MACHINE_HEAP_FULL;
-    r->machine->cells_needed = cells;
+    r->context->machine->status = MACHINE_HEAP_FULL;
+    r->context->machine->cells_needed = cells;
     return false;
 }
 
 INLINE bool has_wide_room(Registers *r, size_t words) {
-    const Heap *heap = &r->machine->heap;
-    return !RARELY(heap->wide_count + words > heap->wide_capacity) ||
-           machine_reserve_wide(r->machine, words);
+    const Heap *heap = &r->context->machine->heap;
+    if (!RARELY(heap->wide_count + words > heap->wide_capacity))
+        return true;
+    r->context->wanted_wide = words;
+    return false;
 }
 
 INLINE Value allocate(Registers *r) {
     Value reference = r->next_cell;
     r->next_cell += sizeof(Cell);
     if (r->tracked)
-        r->machine->heap.info[heap_index(reference)] = (CellInfo){.id = r->machine->allocated++};
+        r->context->machine->heap.info[heap_index(reference)] =
+            (CellInfo){.id = r->context->machine->allocated++};
     return reference;
 }
 
@@ -132,12 +153,11 @@ INLINE Cell capture(Registers *r, uint64_t header, const Locator *operands, uint
     if (count == 2) {
         cell.second = fetch(r, operands[1]);
     } else if (count > 2) {
-        Heap *heap = &r->machine->heap;
+        Heap *heap = &r->context->machine->heap;
         Value *wide = heap->wide + heap->wide_count;
         cell.second = heap->wide_count;
         heap->wide_count += count - 1;
-        UNROLLED for (uint32_t i = 1; i < count; i++)
-            wide[i - 1] = fetch(r, operands[i]);
+        UNROLLED for (uint32_t i = 1; i < count; i++) wide[i - 1] = fetch(r, operands[i]);
     }
     return cell;
 }
@@ -145,12 +165,12 @@ INLINE Cell capture(Registers *r, uint64_t header, const Locator *operands, uint
 // Makes a second cell's worth of these contents, if there is room. No two cells share wide fields:
 // a collector copies them for each cell, and may drop different ones.
 INLINE bool duplicate(Registers *r, Cell *contents) {
-    uint32_t count = code_field_count(r->machine->code, contents);
+    uint32_t count = code_field_count(r->context->machine->code, contents);
     if (count <= 2)
         return true;
     if (!has_wide_room(r, count))
         return false;
-    Heap *heap = &r->machine->heap;
+    Heap *heap = &r->context->machine->heap;
     for (uint32_t i = 0; i + 1 < count; i++)
         heap->wide[heap->wide_count + i] = heap->wide[contents->second + i];
     contents->second = heap->wide_count;
@@ -163,26 +183,23 @@ INLINE void unpack(const Registers *r, const Cell *cell, uint32_t count, Value *
     slots[0] = cell->first;
     slots[1] = cell->second;
     if (count > 2) {
-        const Value *wide = r->machine->heap.wide + cell->second;
+        const Value *wide = r->context->machine->heap.wide + cell->second;
         for (uint32_t i = 1; i < count; i++)
             slots[i] = wide[i - 1];
     }
 }
 
 INLINE bool has_stack_room(Registers *r) {
-    if (!RARELY(r->slots + r->code->frame_words > r->stack_mark))
+    const Value *next_frame = r->slots + r->code->frame_words;
+    if (!RARELY(next_frame > r->context->stack_mark))
         return true;
-    Machine *machine = r->machine;
-    size_t frame = (size_t)(r->slots - machine->stack);
-    bool ok = machine_raise_stack_mark(machine, frame + r->code->frame_words);
-    r->slots = machine->stack + frame;
-    r->stack_mark = machine->stack + machine_stack_mark(machine);
-    return ok;
+    r->context->wanted_frame = (size_t)(next_frame - r->context->machine->stack);
+    return false;
 }
 
 // By name, a frame that is left for the first time holds no copies yet.
 INLINE void clear_held(Registers *r) {
-    if (by_name(r) && r->code->node && !r->machine->resumed)
+    if (by_name(r) && r->code->node && !r->context->machine->resumed)
         r->slots[r->code->depth] = r->slots[r->code->depth + 1] = VALUE_NONE;
 }
 
@@ -195,28 +212,28 @@ INLINE void push_frame(Registers *r, const Instruction *code, Value target) {
 
 // By name: the fresh copy that is entered in place of a closure. VALUE_NONE if there is no room.
 INLINE Value hold_copy(Registers *r, int which, Value closure) {
-    Cell contents = *cell_at(r->cells, closure);
+    Cell contents = *cell_of(r, closure);
     if (!has_room(r, 1) || !duplicate(r, &contents))
         return VALUE_NONE;
     clear_held(r);
     Value copy = allocate(r);
-    *cell_at(r->cells, copy) = contents;
+    *cell_of(r, copy) = contents;
     if (r->code->node)
         (r->slots + r->code->depth)[which] = copy;
     else
-        VEC_LAST(r->machine->printing).value = copy;
+        VEC_LAST(r->context->machine->printing).value = copy;
     return copy;
 }
 
 INLINE const Instruction *entered_code(const Registers *r) {
-    return &r->instructions[cell_site(r->entered)];
+    return &r->context->instructions[cell_site(r->entered)];
 }
 
 // The second half of a -CLO rule. A black hole keeps its operands where they were; whether they
 // count is up to the collector.
 INLINE void open_frame(Registers *r) {
     Cell *cell = r->entered;
-    push_frame(r, entered_code(r), (Value)((char *)cell - (char *)r->cells));
+    push_frame(r, entered_code(r), (Value)((char *)cell - (char *)r->context->cells));
     cell->header += CELL_HOLE - CELL_CLOSURE;
     unpack(r, cell, r->code->count, r->slots);
     r->frameless = false;
@@ -231,7 +248,7 @@ INLINE Rule enter(Registers *r, Rule rule, int which, Value closure) {
         open_frame(r);
     if (RARELY(!value_is_cell(closure)))
         return fail(r, FAULT_BANG, closure);
-    if (RARELY(cell_kind(cell_at(r->cells, closure)) != CELL_CLOSURE))
+    if (RARELY(cell_kind(cell_of(r, closure)) != CELL_CLOSURE))
         return fail(r, FAULT_LOOP, closure);
     if (!has_stack_room(r))
         return RULE_NONE;
@@ -240,9 +257,9 @@ INLINE Rule enter(Registers *r, Rule rule, int which, Value closure) {
         if (closure == VALUE_NONE)
             return RULE_NONE;
     }
-    r->entered = cell_at(r->cells, closure);
+    r->entered = cell_of(r, closure);
     if (r->tracked)
-        r->machine->last.changed = machine_id(r->machine, closure);
+        r->context->machine->last.changed = machine_id(r->context->machine, closure);
     return rule;
 }
 
@@ -257,7 +274,7 @@ INLINE Rule update(Registers *r, Rule rule, Cell value) {
     Cell *cell = touch(r, target);
     if (r->tracked) { // only pictures and profiles ask where a value was allocated
         value.header = header_make(cell_kind(&value), cell_site(cell), cell_extra(&value));
-        r->machine->last.changed = machine_id(r->machine, target);
+        r->context->machine->last.changed = machine_id(r->context->machine, target);
     }
     *cell = value;
     r->code = instruction_of_word(r->slots[FRAME_RESUME]);
@@ -271,7 +288,7 @@ INLINE Cell atom_cell(Value constant) {
 
 // Something evaluated, as the contents of a cell.
 INLINE Cell contents_of(const Registers *r, Value value) {
-    return value_is_cell(value) ? *cell_at(r->cells, value) : atom_cell(value);
+    return value_is_cell(value) ? *cell_of(r, value) : atom_cell(value);
 }
 
 INLINE Rule update_from(Registers *r, Rule rule, Value evaluated) {

@@ -12,7 +12,7 @@
 // LET:  ρ, S, H, (let x <- s in e)  ~>  ρ[x ↦ l], S, H[l := ⟨s, ρ⟩], e
 INLINE Rule bind(Registers *r, Cell contents) {
     Value cell = allocate(r);
-    *cell_at(r->cells, cell) = contents;
+    *cell_of(r, cell) = contents;
     r->slots[r->code->depth] = cell;
     r->code += 2; // past the right-hand side
     return RULE_LET;
@@ -42,7 +42,7 @@ INLINE Rule step_let_group(Registers *r) {
     for (uint32_t i = 0; i < let->count; i++)
         r->slots[let->depth + i] = allocate(r);
     for (uint32_t i = 0; i < let->count; i++)
-        *cell_at(r->cells, r->slots[let->depth + i]) =
+        *cell_of(r, r->slots[let->depth + i]) =
             capture(r, bindings[i].header, bindings[i].captured, bindings[i].count);
     r->code = bindings + let->count;
     return RULE_LET;
@@ -53,8 +53,8 @@ INLINE Rule step_let_group(Registers *r) {
 INLINE void refine(Registers *r, const Instruction *pending, uint32_t point) {
     for (; pending; pending = pending->pending) {
         Value own = r->slots[pending->slot];
-        if (value_is_cell(own) && cell_kind(cell_at(r->cells, own)) == CELL_CLOSURE)
-            cell_set_extra(cell_at(r->cells, own), point);
+        if (value_is_cell(own) && cell_kind(cell_of(r, own)) == CELL_CLOSURE)
+            cell_set_extra(cell_of(r, own), point);
     }
 }
 
@@ -66,8 +66,8 @@ INLINE Rule step_if(Registers *r) {
         return enter(r, RULE_IF_CLO, 0, test);
     test = atom_of(r, test);
     if (r->tracked)
-        r->machine->last.value = test;
-    bool is_false = value_is_false(test, r->other_false);
+        r->context->machine->last.value = test;
+    bool is_false = value_is_false(test, r->context->other_false);
     r->code = is_false ? code->jump : code + 1;
     if (RARELY(code->pending))
         refine(r, code->pending, r->code->id);
@@ -108,9 +108,9 @@ INLINE Rule step_select(Registers *r, bool car) {
     Value pair = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, pair))
         return enter(r, car ? RULE_CAR_CLO : RULE_CDR_CLO, 0, pair);
-    if (RARELY(!value_is_cell(pair) || cell_kind(cell_at(r->cells, pair)) != CELL_PAIR))
+    if (RARELY(!value_is_cell(pair) || cell_kind(cell_of(r, pair)) != CELL_PAIR))
         return fail(r, FAULT_NOT_A_PAIR, atom_of(r, pair));
-    const Cell *cell = cell_at(r->cells, pair);
+    const Cell *cell = cell_of(r, pair);
     Value field = or_held(r, 1, car ? cell->first : cell->second);
     if (!is_evaluated(r, field))
         return enter(r, car ? RULE_CAR_1_CLO : RULE_CDR_1_CLO, 1, field);
@@ -125,7 +125,7 @@ INLINE Rule fail_primitive(Registers *r, PrimitiveStatus status, Value a, Value 
 
 // PRIM:  ρ, (ρ', l, e):S, H, (op x y)  ~>  ρ', S, H[l := H(ρ(x)) op H(ρ(y))], e
 INLINE Rule step_primitive(Registers *r, Primitive primitive) {
-    Machine *machine = r->machine;
+    Machine *machine = r->context->machine;
     Value a = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, a))
         return enter(r, RULE_PRIM_1_CLO, 0, a);
@@ -137,8 +137,7 @@ INLINE Rule step_primitive(Registers *r, Primitive primitive) {
         b = atom_of(r, b);
     }
     Value result;
-    PrimitiveStatus status =
-        primitive_apply(primitive, a, b, r->other_false, &result);
+    PrimitiveStatus status = primitive_apply(primitive, a, b, r->context->other_false, &result);
     if (RARELY(status != PRIM_OK))
         return fail_primitive(r, status, a, b);
     if (primitive == PRIM_DIVIDE && machine->code->program->is_lang && !machine->inexact_division &&
@@ -152,10 +151,8 @@ INLINE Rule step_primitive(Registers *r, Primitive primitive) {
 INLINE void pass_operands(Registers *r, const Locator *operands, uint32_t count) {
     Value few[4];
     Value *gathered = __builtin_constant_p(count) && count <= 4 ? few : r->slots + r->code->depth;
-    UNROLLED for (uint32_t i = 0; i < count; i++)
-        gathered[i] = fetch(r, operands[i]);
-    UNROLLED for (uint32_t i = 0; i < count; i++)
-        r->slots[i] = gathered[i];
+    UNROLLED for (uint32_t i = 0; i < count; i++) gathered[i] = fetch(r, operands[i]);
+    UNROLLED for (uint32_t i = 0; i < count; i++) r->slots[i] = gathered[i];
 }
 
 // FUNCALL:  ρ, S, H, (f x ...)  ~>  [y ↦ ρ(x) ...], S, H, e    where f is (define (f y ...) e)
@@ -177,7 +174,7 @@ INLINE Rule step_lambda(Registers *r) {
 // APPLY:  ρ, S, H, (g x ...)  ~>  ρ'[y ↦ ρ(x) ...], S, H, e    where H(ρ(g)) = ⟨(lambda (y ...) e),
 // ρ'⟩
 INLINE Rule step_apply(Registers *r, uint32_t arity) {
-    const Code *code = r->machine->code;
+    const Code *code = r->context->machine->code;
     Value applied = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, applied))
         return enter(r, RULE_APPLY_CLO, 0, applied);
@@ -185,13 +182,13 @@ INLINE Rule step_apply(Registers *r, uint32_t arity) {
     if (RARELY(!value_is_procedure(atom)))
         return fail(r, FAULT_NOT_A_FUNCTION, atom);
     bool is_lambda = atom == VALUE_SOME_FUNCTION;
-    uint32_t number = is_lambda ? cell_extra(cell_at(r->cells, applied)) : value_number(atom);
+    uint32_t number = is_lambda ? cell_extra(cell_of(r, applied)) : value_number(atom);
     const Function *function = function_for_arity(code->program->functions.items[number], arity);
     if (RARELY(!function))
         return fail(r, FAULT_ARITY, value_numbered(TAG_FUNCTION, number));
     pass_operands(r, r->code->operands + 1, arity);
     if (is_lambda)
-        unpack(r, cell_at(r->cells, applied), function->capture_count, r->slots + arity);
+        unpack(r, cell_of(r, applied), function->capture_count, r->slots + arity);
     r->code = code->bodies[function->id];
     return RULE_APPLY;
 }
@@ -199,8 +196,8 @@ INLINE Rule step_apply(Registers *r, uint32_t arity) {
 // ERROR: the printer drops what it had left to print, and takes the operands as the message. It
 // gets a new frame on top, so that the stack stays there to be inspected.
 INLINE Rule step_error(Registers *r) {
-    Machine *machine = r->machine;
-    if (!machine_reserve_printing(machine, r->code->count + 1) || !has_stack_room(r))
+    Machine *machine = r->context->machine;
+    if (!printer_reserve(machine, r->code->count + 1) || !has_stack_room(r))
         return RULE_NONE;
     machine->printing.count = 0;
     for (uint32_t i = r->code->count; i-- > 0;)
@@ -215,13 +212,13 @@ INLINE Rule step_error(Registers *r) {
 
 // PRINT writes one evaluated cell or field. PRINT-CLO evaluates it first.
 INLINE Rule step_print(Registers *r) {
-    Machine *machine = r->machine;
+    Machine *machine = r->context->machine;
     if (machine->raising && printer_has_finished(machine))
         return fail(r, FAULT_RAISED, VALUE_NONE);
     Value next = VEC_LAST(machine->printing).value;
     if (!is_evaluated(r, next))
         return enter(r, RULE_PRINT_CLO, 0, next);
-    if (!machine_reserve_printing(machine, 1))
+    if (!printer_reserve(machine, 1))
         return RULE_NONE;
     if (r->tracked)
         machine->last.value = atom_of(r, next);
@@ -230,5 +227,15 @@ INLINE Rule step_print(Registers *r) {
         machine->status = MACHINE_DONE;
     return RULE_PRINT;
 }
+
+// A pause that the host has asked for, or the end of the run, comes only after PRINT.
+INLINE bool printer_wants_pause(const Registers *r, Rule rule) {
+    const Machine *machine = r->context->machine;
+    return rule == RULE_PRINT &&
+           (machine->status != MACHINE_READY || machine->printed >= machine->pause_at);
+}
+
+// Applies the rule of one row of opcodes.h.
+#define APPLY_ROW(first, second, rule) (r->first_at = AT_##first, r->second_at = AT_##second, rule)
 
 #endif

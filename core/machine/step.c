@@ -1,97 +1,57 @@
-// The loops around the rules: one that records each step, and one that only runs.
+// machine_advance: the loop that records each step, and the finding of room for both loops.
+#include "core/machine/full_speed.h"
 #include "core/machine/rules.h"
 
-static bool stop(Machine *machine, FaultKind kind) {
-    machine->status = MACHINE_FAILED;
-    machine->fault = (Fault){kind, VALUE_NONE};
-    return false;
-}
-
-bool machine_raise_stack_mark(Machine *machine, size_t frame) {
-    size_t room = 2 * machine->code->frame_room;
-    if (frame > machine->max_stack_words)
-        return stop(machine, FAULT_STACK_LIMIT);
-    if (frame + room > machine->stack_capacity) {
-        size_t capacity = MIN(2 * frame, machine->max_stack_words) + room;
-        Value *stack = realloc(machine->stack, capacity * sizeof(Value));
-        if (!stack)
-            return stop(machine, FAULT_NO_MEMORY);
-        machine->stack = stack;
-        machine->stack_capacity = capacity;
-    }
-    machine->peak_frame = MAX(machine->peak_frame, frame);
-    return true;
-}
-
-bool machine_reserve_wide(Machine *machine, size_t words) {
-    size_t needed = machine->heap.wide_count + words;
-    if (needed > machine->max_wide_words) {
-        machine->status = MACHINE_HEAP_FULL;
-        machine->cells_needed = 0;
-        return false;
-    }
-    return heap_reserve_wide(&machine->heap, MIN(2 * needed, machine->max_wide_words)) ||
-           stop(machine, FAULT_NO_MEMORY);
-}
-
-bool machine_reserve_printing(Machine *machine, size_t items) {
-    size_t needed = machine->printing.count + items;
-    if (needed * sizeof(PrintItem) > machine->max_stack_words * sizeof(Value))
-        return stop(machine, FAULT_STACK_LIMIT);
-    if (needed <= machine->printing.capacity)
-        return true;
-    PrintItem *grown = realloc(machine->printing.items, 2 * needed * sizeof(PrintItem));
-    if (!grown)
-        return stop(machine, FAULT_NO_MEMORY);
-    machine->printing.items = grown;
-    machine->printing.capacity = 2 * needed;
-    return true;
-}
-
-INLINE Registers load(Machine *machine, bool tracked) {
-    return (Registers){.tracked = tracked,
-                       .machine = machine,
-                       .instructions = machine->code->instructions,
-                       .code = machine->instruction,
-                       .slots = machine->stack + machine->frame,
-                       .stack_mark = machine->stack + machine_stack_mark(machine),
-                       .cells = machine->heap.cells,
-                       .next_cell = heap_reference(machine->heap.count),
-                       .heap_end = heap_reference(machine->heap.capacity),
-                       .other_false = machine->code->program->other_false};
-}
-
-INLINE void store(const Registers *r, uint64_t steps) {
-    Machine *machine = r->machine;
-    machine->steps += steps;
-    machine->instruction = r->code;
-    machine->frame = (size_t)(r->slots - machine->stack);
-    if (!r->tracked)
-        machine->allocated += heap_index(r->next_cell) - machine->heap.count;
-    machine->heap.count = heap_index(r->next_cell);
-}
-
-INLINE bool printer_wants_pause(const Machine *machine, Rule rule) {
-    return rule == RULE_PRINT &&
-           (machine->status != MACHINE_READY || machine->printed >= machine->pause_at);
-}
-
-#define APPLY_ROW(first, second, rule) (r->first_at = AT_##first, r->second_at = AT_##second, rule)
-
+// The tracked machine has no use for a row's facts, so it takes each rule in its general form.
 INLINE Rule step(Registers *r) {
-#define CASE(name, action, detail, first, second, rule)                                            \
-    case OP_##name:                                                                                \
-        return APPLY_ROW(first, second, rule);
-    switch (r->code->opcode) { OPCODE_ROWS(CASE) } // NOLINT(bugprone-branch-clone)
-    __builtin_unreachable();
+    uint32_t count = r->code->count;
+    switch (r->code->action) {
+    case DO_LET:
+        return step_let(r);
+    case DO_LET_WIDE:
+        return step_let_wide(r, count);
+    case DO_LET_GROUP:
+        return step_let_group(r);
+    case DO_IF:
+        return step_if(r);
+    case DO_SEQ:
+        return step_seq(r);
+    case DO_RETURN:
+        return step_return(r);
+    case DO_CONST:
+        return step_const(r);
+    case DO_CONS:
+        return step_cons(r);
+    case DO_CAR:
+        return step_select(r, true);
+    case DO_CDR:
+        return step_select(r, false);
+    case DO_PRIM:
+        return step_primitive(r, r->code->primitive);
+    case DO_CALL:
+    case DO_CALL_IN_PLACE:
+        return step_call(r, count);
+    case DO_LAMBDA:
+        return step_lambda(r);
+    case DO_APPLY:
+        return step_apply(r, count - 1);
+    case DO_ERROR:
+        return step_error(r);
+    case DO_FAIL:
+        return fail(r, FAULT_STATIC, VALUE_NONE);
+    default:
+        return step_print(r);
+    }
 }
 
-static void advance_tracked(Machine *machine, uint64_t steps) {
-    Registers r = load(machine, true);
+static uint64_t tracked_steps(Context *context, uint64_t steps) {
+    Machine *machine = context->machine;
+    Registers r = registers_load(context, true);
     uint64_t taken = 0;
-    for (Rule rule = RULE_NONE; taken < steps && !printer_wants_pause(machine, rule); taken++) {
+    for (Rule rule = RULE_NONE; taken < steps && !printer_wants_pause(&r, rule); taken++) {
         StepRecord before = machine->last;
-        machine->last = (StepRecord){RULE_NONE, r.code->node, machine->allocated, NO_CELL, VALUE_NONE};
+        machine->last =
+            (StepRecord){RULE_NONE, r.code->node, machine->allocated, NO_CELL, VALUE_NONE};
         rule = machine->last.rule = step(&r);
         if (rule == RULE_NONE) {
             machine->last = before;
@@ -101,58 +61,56 @@ static void advance_tracked(Machine *machine, uint64_t steps) {
             open_frame(&r);
         machine->resumed = rule_updates(rule);
     }
-    store(&r, taken);
+    registers_store(&r);
+    return taken;
 }
 
-// The same loop with nothing recorded. Each row ends in a jump of its own to the next one, which a
-// processor predicts far better than the single jump of a `switch`. That takes labels as values, an
-// extension that gcc and clang share.
-#pragma GCC diagnostic push
-#pragma GCC diagnostic ignored "-Wpedantic"
-static void advance_at_full_speed(Machine *machine, uint64_t steps) {
-#define JUMP(name, table, instruction)                                                             \
-    next = table[(instruction)->opcode];                                                           \
-    __asm__ volatile("# " #name : "+r"(next)); /* keeps the compiler from merging the jumps */     \
-    goto *next;
-#define GO_ON(name, rule)                                                                          \
-    applied = rule;                                                                                \
-    if (RARELY(applied == RULE_NONE) && r->frameless)                                              \
-        open_frame(r);                                                                             \
-    if (RARELY(applied == RULE_NONE || --left == 0 || printer_wants_pause(machine, applied)))      \
-        goto stop;                                                                                 \
-    if (rule_enters(applied)) {                                                                    \
-        JUMP(name, when_entered, entered_code(r))                                                  \
-    }                                                                                              \
-    JUMP(name, when_framed, r->code)
-// A closure that selects or computes tries its rule before it has a frame.
-#define LABELS(name, action, detail, first, second, rule)                                          \
-    entered_##name : if (AT_##first == AT_OWN) {                                                   \
-        r->frameless = true;                                                                       \
-        GO_ON(entered_##name, APPLY_ROW(first, second, rule))                                      \
-    }                                                                                              \
-    open_frame(r);                                                                                 \
-    framed_##name : r->frameless = false;                                                          \
-    GO_ON(name, APPLY_ROW(first, second, rule))
-#define ENTERED(name, ...) &&entered_##name,
-#define FRAMED(name, ...) &&framed_##name,
-
-    static const void *const when_entered[] = {OPCODE_ROWS(ENTERED)};
-    static const void *const when_framed[] = {OPCODE_ROWS(FRAMED)};
-    Registers registers = load(machine, false);
-    Registers *r = &registers;
-    uint64_t left = steps;
-    Rule applied;
-    const void *next;
-    JUMP(start, when_framed, r->code)
-    OPCODE_ROWS(LABELS)
-stop:
-    if (rule_enters(applied))
-        open_frame(r);
-    store(r, steps - left);
+static bool reserve_stack(Machine *machine, size_t frame) {
+    size_t room = 2 * machine->code->frame_room;
+    if (frame > machine->max_stack_words)
+        return machine_stop(machine, FAULT_STACK_LIMIT);
+    if (frame + room > machine->stack_capacity) {
+        size_t capacity = MIN(2 * frame, machine->max_stack_words) + room;
+        Value *stack = memory_try_resize(machine->stack, capacity * sizeof(Value));
+        if (!stack)
+            return machine_stop(machine, FAULT_NO_MEMORY);
+        machine->stack = stack;
+        machine->stack_capacity = capacity;
+    }
+    machine->peak_frame = MAX(machine->peak_frame, frame);
+    return true;
 }
-#pragma GCC diagnostic pop
+
+static bool reserve_wide(Machine *machine, size_t words) {
+    size_t needed = machine->heap.wide_count + words;
+    if (needed > machine->max_wide_words) {
+        machine->status = MACHINE_HEAP_FULL;
+        machine->cells_needed = 0;
+        return false;
+    }
+    return heap_reserve_wide(&machine->heap, MIN(2 * needed, machine->max_wide_words)) ||
+           machine_stop(machine, FAULT_NO_MEMORY);
+}
+
+static Context context_of(Machine *machine) {
+    size_t highest = machine->stack_capacity - 2 * machine->code->frame_room;
+    return (Context){.machine = machine,
+                     .instructions = machine->code->instructions,
+                     .cells = machine->heap.cells,
+                     .heap_end = heap_reference(machine->heap.capacity),
+                     .stack_mark = machine->stack + MIN(machine->peak_frame, highest),
+                     .other_false = machine->code->program->other_false};
+}
 
 void machine_advance(Machine *machine, uint64_t steps) {
-    if (machine->status == MACHINE_READY && steps > 0)
-        (machine->tracked ? advance_tracked : advance_at_full_speed)(machine, steps);
+    while (steps > 0 && machine->status == MACHINE_READY && machine->printed < machine->pause_at) {
+        Context context = context_of(machine);
+        uint64_t taken = (machine->tracked ? tracked_steps : full_speed_steps)(&context, steps);
+        machine->steps += taken;
+        steps -= taken;
+        if (context.wanted_frame > 0)
+            reserve_stack(machine, context.wanted_frame);
+        if (context.wanted_wide > 0)
+            reserve_wide(machine, context.wanted_wide);
+    }
 }

@@ -1,0 +1,10 @@
+// The loop that applies the rules and records nothing.
+#ifndef CORE_MACHINE_FULL_SPEED_H
+#define CORE_MACHINE_FULL_SPEED_H
+
+#include "core/machine/registers.h"
+
+// Takes at least one and at most `steps` steps, unless no rule applies. Returns how many it took.
+uint64_t full_speed_steps(Context *context, uint64_t steps);
+
+#endif
