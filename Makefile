@@ -57,7 +57,10 @@ $(LIBRARY): $(call objects,$(filter-out repl/main.c,$(PRODUCT)) $(EMBEDDED))
 $(BUILD)/obj/%.c.o: %.c | have-build
 	@mkdir -p $(@D)
 	@echo "  CC   $<"
-	@$(CC) $(LANGUAGE) $(WARNINGS) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+	@$(CC) $(LANGUAGE) $(WARNINGS) $(TUNING) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
+
+# A cell is read back a word at a time just after it is written, which a vector store only delays.
+$(call objects,core/machine/full_speed.c core/gc/tracer.c): TUNING := -fno-tree-slp-vectorize
 
 $(call objects,$(EMBEDDED)): $(BUILD)/obj/%.o: % core/base/embed.sh | have-build
 	@mkdir -p $(@D)

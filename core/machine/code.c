@@ -1,5 +1,7 @@
 #include "core/machine/code.h"
 
+#include "core/machine/full_speed.h"
+
 _Static_assert(sizeof(Instruction) == 128 || sizeof(void *) < 8, "see `padding`");
 
 static Locator slot_locator(uint32_t slot) {
@@ -88,15 +90,29 @@ static bool is_at(Where where, const Instruction *instruction, uint32_t position
     }
 }
 
-static Opcode choose_opcode(Action action, const Instruction *instruction) {
+// What is pending is known only once all is lowered, so the actions that depend on it come now.
+static Action final_action(const Instruction *instruction) {
+    if (instruction->action == DO_IF && instruction->pending)
+        return DO_IF_REFINING;
+    if (instruction->action != DO_LET || instruction[1].action != DO_PRIM)
+        return instruction->action;
+    const Instruction *body = instruction + 2;
+    bool is_test = body->action == DO_IF && body->first == slot_locator(instruction->depth);
+    return is_test ? DO_LET_TEST : DO_LET;
+}
+
+static Opcode choose_opcode(const Instruction *instruction) {
 #define FACTS(name, action, detail, first, second, rule)                                           \
     {DO_##action, detail, AT_##first, AT_##second},
     static const struct {
         Action action;
         int64_t detail;
         Where first, second;
-    } rows[] = {OPCODE_ROWS(FACTS)};
-    int64_t detail = action == DO_PRIM ? instruction->primitive : instruction->count;
+    } rows[] = {ALL_OPCODE_ROWS(FACTS)};
+    Action action = instruction->action;
+    int64_t detail = action == DO_PRIM       ? instruction->primitive
+                     : action == DO_LET_TEST ? instruction[1].primitive
+                                             : instruction->count;
     Opcode opcode = 0;
     while (rows[opcode].action != action ||
            (rows[opcode].detail != EVERY && rows[opcode].detail != detail) ||
@@ -114,16 +130,29 @@ static void lower(Code *code, const Node *node, const Locator *by_position) {
     instruction->node = node;
     instruction->depth = node->binds ? node->operand_count : node_depth(node);
     instruction->frame_words = instruction->depth + FRAME_HEADER + (by_name ? FRAME_HELD : 0);
-    Action action = node->kind == NODE_LET
-                        ? lower_let(code, node, instruction)
-                        : lower_application(code, node, by_position, instruction);
-    instruction->action = action;
-    instruction->opcode = choose_opcode(action, instruction);
+    instruction->action = node->kind == NODE_LET
+                              ? lower_let(code, node, instruction)
+                              : lower_application(code, node, by_position, instruction);
 }
 
-// Hands the list of pending closures down to the node's successors. What an `if` or `seq` has just
-// forced is off the list if it was the newest, as a test nearly always is; by name it stays.
-static void link_pending(Code *code, const Node *node) {
+// Once an `if` or `seq` has forced its variable, that is evaluated, and so are the operands of the
+// primitives that led to it. They are nearly always the newest, so only those are taken off.
+static const Instruction *without_forced(const Instruction *pending, const Node *forcing,
+                                         uint32_t *forced_by) {
+    for (const Node *strict = forcing; pending; pending = pending->pending) {
+        for (uint32_t i = 0; strict && i < strict->operand_count; i++)
+            if (strict->operands[i].variable)
+                forced_by[strict->operands[i].variable->id] = forcing->id + 1;
+        if (forced_by[pending->node->binds->id] != forcing->id + 1)
+            break;
+        NodeKind kind = pending->node->kind;
+        strict = kind == NODE_PRIM || kind == NODE_CAR || kind == NODE_CDR ? pending->node : NULL;
+    }
+    return pending;
+}
+
+// Hands the list of pending closures down to the node's successors. By name none ever leaves it.
+static void link_pending(Code *code, const Node *node, uint32_t *forced_by) {
     Instruction *instruction = &code->instructions[node->id];
     const Instruction *pending = instruction->pending;
     for (uint32_t i = 0; i < node->binding_count; i++) {
@@ -132,9 +161,8 @@ static void link_pending(Code *code, const Node *node) {
             pending = &code->instructions[node->bindings[i]->id];
         }
     }
-    if (node->kind != NODE_LET && pending && code->program->options.strategy != STRATEGY_NAME &&
-        node->operands[0].variable == pending->node->binds)
-        instruction->pending = pending = pending->pending;
+    if (node->kind != NODE_LET && code->program->options.strategy != STRATEGY_NAME)
+        instruction->pending = pending = without_forced(pending, node, forced_by);
     code->instructions[node->body->id].pending = pending;
     if (node->otherwise)
         code->instructions[node->otherwise->id].pending = pending;
@@ -145,8 +173,7 @@ Code *code_new(const Program *program) {
     code->program = program;
     code->instructions = ARENA_NEW(&code->arena, Instruction, program->nodes.count);
     code->bodies = ARENA_NEW(&code->arena, const Instruction *, program->functions.count);
-    code->print =
-        (Instruction){.opcode = OP_PRINT, .action = DO_PRINT, .frame_words = FRAME_HEADER};
+    code->print = (Instruction){.action = DO_PRINT, .frame_words = FRAME_HEADER};
     // A call gathers its operands beyond the slots before it moves them down.
     code->frame_room = 2 * (size_t)program->max_slots + 2 * FRAME_HEADER + FRAME_HELD;
     Locator *by_position = ARENA_NEW(&code->arena, Locator, program->max_slots);
@@ -156,9 +183,16 @@ Code *code_new(const Program *program) {
         code->bodies[i] = &code->instructions[program->functions.items[i]->body->id];
     for (size_t id = 0; id < program->nodes.count; id++)
         lower(code, program->nodes.items[id], by_position);
+    uint32_t *forced_by = NEW(uint32_t, program->variables.count);
     for (size_t id = 0; id < program->nodes.count; id++)
         if (program->nodes.items[id]->body)
-            link_pending(code, program->nodes.items[id]);
+            link_pending(code, program->nodes.items[id], forced_by);
+    free(forced_by);
+    for (size_t id = 0; id < program->nodes.count; id++) {
+        code->instructions[id].action = final_action(&code->instructions[id]);
+        full_speed_attach(&code->instructions[id], choose_opcode(&code->instructions[id]));
+    }
+    full_speed_attach(&code->print, OP_PRINT);
     return code;
 }
 

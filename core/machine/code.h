@@ -16,28 +16,35 @@
 typedef Value Locator;
 
 typedef struct Instruction Instruction;
+struct Context;
+
+// One row of opcodes.h, compiled. Returns how many of the `left` steps were not taken.
+typedef uint64_t Row(struct Context *context, const Instruction *code, Value *slots,
+                     Value next_cell, uint64_t left, Cell *entered);
+
 struct Instruction {
-    // What a step reads comes first, and fills one cache line.
-    Opcode opcode;
-    uint32_t count;          // operands; of a group, its bindings
-    uint32_t depth;          // slots that are filled here
-    uint32_t frame_words;    // from this frame's slots to those of a frame pushed on it
+    // What a full-speed step reads comes first.
+    Row *when_framed;        // for when this instruction's frame is on top
+    Row *when_entered;       // for when its closure has just been chosen
     Locator first, second;   // the first two operands; VALUE_NONE where there is none
-    const Locator *operands; // all of them
-    const Instruction *jump; // the second branch, or the callee's body
+    uint32_t depth;          // slots that are filled here
+    uint32_t count;          // operands; of a group, its bindings
+    size_t frame_words;      // from this frame's slots to those of a frame pushed on it
     uint64_t header;         // of the cell that a let or a right-hand side allocates
+    const Instruction *jump; // the second branch, or the callee's body
+    const Locator *operands; // all of them
+
     // The closures of this activation that may still be unevaluated, newest first: a point of a
     // body names the right-hand side of the first, and that the next.
     const Instruction *pending;
-
     Action action;
     Primitive primitive;
     uint32_t id;
     uint32_t slot;           // of a right-hand side: where its creator keeps it
-    bool is_closure;         // a right-hand side
     const Locator *captured; // of a right-hand side: its operands in the creator's frame
     const Node *node;        // NULL for the printer
-    char padding[24];        // to a power of two, so that a site becomes an address by a shift
+    bool is_closure;         // a right-hand side
+    char padding[15];        // to a power of two, so that a site becomes an address by a shift
 };
 
 // A frame is [the instruction to resume below it] [its update target] [its slots ...]. By name, two

@@ -7,15 +7,18 @@
 #ifndef CORE_MACHINE_OPCODES_H
 #define CORE_MACHINE_OPCODES_H
 
-// Where an operand is. OWN is the slot of its own position, as in every closure.
-typedef enum { AT_ANY, AT_SLOT, AT_OWN, AT_CONSTANT } Where;
+// Where an operand is. OWN is the slot of its own position, as in every closure. NEWEST is the
+// cell that was allocated last.
+typedef enum { AT_ANY, AT_SLOT, AT_OWN, AT_CONSTANT, AT_NEWEST } Where;
 
 // What an instruction does: the kind of its node, with lets and calls told apart further.
 typedef enum {
     DO_LET,       // one cell of at most two fields
     DO_LET_WIDE,  // one wide cell
     DO_LET_GROUP, // a recursive group
+    DO_LET_TEST,  // a closure for a primitive, which the `if` that follows tests
     DO_IF,
+    DO_IF_REFINING, // with closures pending
     DO_SEQ,
     DO_RETURN,
     DO_CONST,
@@ -49,8 +52,9 @@ enum { EVERY = -1 };
     ROW(LET_4,         LET_WIDE,      4,     ANY,      ANY,      step_let_wide(r, 4)) \
     ROW(LET_WIDE,      LET_WIDE,      EVERY, ANY,      ANY,      step_let_wide(r, r->code->count)) \
     ROW(LET_GROUP,     LET_GROUP,     EVERY, ANY,      ANY,      step_let_group(r)) \
-    ROW(IF_S,          IF,            EVERY, SLOT,     ANY,      step_if(r)) \
-    ROW(IF,            IF,            EVERY, ANY,      ANY,      step_if(r)) \
+    ROW(IF_S,          IF,            EVERY, SLOT,     ANY,      step_if(r, false)) \
+    ROW(IF,            IF,            EVERY, ANY,      ANY,      step_if(r, false)) \
+    ROW(IF_REFINING,   IF_REFINING,   EVERY, ANY,      ANY,      step_if(r, true)) \
     ROW(SEQ,           SEQ,           EVERY, ANY,      ANY,      step_seq(r)) \
     ROW(RETURN_S,      RETURN,        EVERY, SLOT,     ANY,      step_return(r)) \
     ROW(RETURN,        RETURN,        EVERY, ANY,      ANY,      step_return(r)) \
@@ -82,9 +86,21 @@ enum { EVERY = -1 };
     ROW(ERROR,         ERROR,         EVERY, ANY,      ANY,      step_error(r)) \
     ROW(FAIL,          FAIL,          EVERY, ANY,      ANY,      fail(r, FAULT_STATIC, VALUE_NONE)) \
     ROW(PRINT,         PRINT,         EVERY, ANY,      ANY,      step_print(r))
+
+// These rows go on to apply the next rules too: see full_speed.c. The last column is the primitive.
+#define TEST_ROW(ROW, name, first, second) ROW(TEST_##name##_##second, LET_TEST, PRIM_##name, first, second, PRIM_##name)
+#define TEST_ROWS(ROW, name) TEST_ROW(ROW, name, SLOT, SLOT) TEST_ROW(ROW, name, SLOT, CONSTANT)
+#define OPCODE_TEST_ROWS(ROW) \
+    TEST_ROW(ROW, IS_NULL, SLOT, CONSTANT) TEST_ROW(ROW, IS_PAIR, SLOT, CONSTANT) \
+    TEST_ROW(ROW, NOT, SLOT, CONSTANT)     TEST_ROW(ROW, IS_ZERO, SLOT, CONSTANT) \
+    TEST_ROWS(ROW, EQ)      TEST_ROWS(ROW, LESS)     TEST_ROWS(ROW, GREATER) \
+    TEST_ROWS(ROW, AT_MOST) TEST_ROWS(ROW, AT_LEAST) \
+    ROW(TEST, LET_TEST, EVERY, ANY, ANY, r->code[1].primitive)
 // clang-format on
 
+#define ALL_OPCODE_ROWS(ROW) OPCODE_ROWS(ROW) OPCODE_TEST_ROWS(ROW)
+
 #define OPCODE_NAME(name, ...) OP_##name,
-typedef enum { OPCODE_ROWS(OPCODE_NAME) } Opcode;
+typedef enum { ALL_OPCODE_ROWS(OPCODE_NAME) } Opcode;
 
 #endif

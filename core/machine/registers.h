@@ -10,11 +10,12 @@
 
 #define INLINE __attribute__((always_inline)) static inline
 #define UNROLLED _Pragma("GCC unroll 4")
+#define ASSUME(fact) ((fact) ? (void)0 : __builtin_unreachable())
 #define RARELY(condition) __builtin_expect(!!(condition), 0)
 
 // What stays the same while the rules run. When one needs more stack or more wide fields, it stops
 // and says so here; machine_advance finds the room, and the rule is tried again.
-typedef struct {
+typedef struct Context {
     Machine *machine;
     const Instruction *instructions;
     Cell *cells;
@@ -33,7 +34,8 @@ typedef struct {
 
     // These are constants wherever a rule is compiled.
     bool tracked;
-    bool frameless;            // the rule in hand is that of `entered`, which has no frame yet
+    bool hasty;     // gives up on anything rare, with no word of why, for `step` to try again
+    bool frameless; // the rule in hand is that of `entered`, which has no frame yet
     Where first_at, second_at; // see opcodes.h
 } Registers;
 
@@ -57,6 +59,8 @@ INLINE Cell *cell_of(const Registers *r, Value reference) {
 }
 
 INLINE Rule fail(Registers *r, FaultKind kind, Value value) {
+    if (r->hasty)
+        return RULE_NONE;
     r->context->machine->status = MACHINE_FAILED;
     r->context->machine->fault = (Fault){kind, value};
     return RULE_NONE;
@@ -77,6 +81,12 @@ INLINE Value fetch(const Registers *r, Locator locator) {
 INLINE Value fetch_at(const Registers *r, Where where, int position, Locator locator) {
     if (r->frameless)
         return position == 0 ? r->entered->first : r->entered->second;
+    if (where == AT_NEWEST) {
+        Value newest = r->next_cell - sizeof(Cell);
+        ASSUME(value_is_cell(newest));
+        return newest;
+    }
+    ASSUME(where != AT_CONSTANT || !(value_is_cell(locator) || value_is_dropped(locator)));
     return where == AT_OWN        ? r->slots[position]
            : where == AT_SLOT     ? *(Value *)((char *)r->slots + locator)
            : where == AT_CONSTANT ? locator
@@ -125,8 +135,10 @@ INLINE Value atom_of(const Registers *r, Value value) {
 INLINE bool has_room(Registers *r, size_t cells) {
     if (!RARELY(r->next_cell + heap_reference(cells) > r->context->heap_end))
         return true;
-    r->context->machine->status = MACHINE_HEAP_FULL;
-    r->context->machine->cells_needed = cells;
+    if (!r->hasty) {
+        r->context->machine->status = MACHINE_HEAP_FULL;
+        r->context->machine->cells_needed = cells;
+    }
     return false;
 }
 
@@ -134,7 +146,8 @@ INLINE bool has_wide_room(Registers *r, size_t words) {
     const Heap *heap = &r->context->machine->heap;
     if (!RARELY(heap->wide_count + words > heap->wide_capacity))
         return true;
-    r->context->wanted_wide = words;
+    if (!r->hasty)
+        r->context->wanted_wide = words;
     return false;
 }
 
@@ -193,7 +206,8 @@ INLINE bool has_stack_room(Registers *r) {
     const Value *next_frame = r->slots + r->code->frame_words;
     if (!RARELY(next_frame > r->context->stack_mark))
         return true;
-    r->context->wanted_frame = (size_t)(next_frame - r->context->machine->stack);
+    if (!r->hasty)
+        r->context->wanted_frame = (size_t)(next_frame - r->context->machine->stack);
     return false;
 }
 
@@ -235,7 +249,7 @@ INLINE void open_frame(Registers *r) {
     Cell *cell = r->entered;
     push_frame(r, entered_code(r), (Value)((char *)cell - (char *)r->context->cells));
     cell->header += CELL_HOLE - CELL_CLOSURE;
-    unpack(r, cell, r->code->count, r->slots);
+    unpack(r, cell, r->frameless ? 2 : r->code->count, r->slots);
     r->frameless = false;
 }
 
@@ -293,7 +307,7 @@ INLINE Cell contents_of(const Registers *r, Value value) {
 
 INLINE Rule update_from(Registers *r, Rule rule, Value evaluated) {
     Cell contents = contents_of(r, evaluated);
-    if (RARELY(cell_kind(&contents) == CELL_FUNCTION) && !duplicate(r, &contents))
+    if (RARELY(cell_kind(&contents) == CELL_FUNCTION) && (r->hasty || !duplicate(r, &contents)))
         return RULE_NONE;
     return update(r, rule, contents);
 }

@@ -12,8 +12,8 @@
 // LET:  ρ, S, H, (let x <- s in e)  ~>  ρ[x ↦ l], S, H[l := ⟨s, ρ⟩], e
 INLINE Rule bind(Registers *r, Cell contents) {
     Value cell = allocate(r);
-    *cell_of(r, cell) = contents;
     r->slots[r->code->depth] = cell;
+    *cell_of(r, cell) = contents;
     r->code += 2; // past the right-hand side
     return RULE_LET;
 }
@@ -59,7 +59,7 @@ INLINE void refine(Registers *r, const Instruction *pending, uint32_t point) {
 }
 
 // IF-TRUE, IF-FALSE:  ρ, S, H, (if x e1 e2)  ~>  ρ, S, H, e1 or e2
-INLINE Rule step_if(Registers *r) {
+INLINE Rule step_if(Registers *r, bool may_refine) {
     const Instruction *code = r->code;
     Value test = or_held(r, 0, first_operand(r));
     if (!is_evaluated(r, test))
@@ -69,7 +69,7 @@ INLINE Rule step_if(Registers *r) {
         r->context->machine->last.value = test;
     bool is_false = value_is_false(test, r->context->other_false);
     r->code = is_false ? code->jump : code + 1;
-    if (RARELY(code->pending))
+    if (may_refine && code->pending)
         refine(r, code->pending, r->code->id);
     return is_false ? RULE_IF_FALSE : RULE_IF_TRUE;
 }
@@ -228,14 +228,55 @@ INLINE Rule step_print(Registers *r) {
     return RULE_PRINT;
 }
 
+// One step, by the rule for the instruction in its general form.
+INLINE Rule step(Registers *r) {
+    uint32_t count = r->code->count;
+    switch (r->code->action) {
+    case DO_LET:
+    case DO_LET_TEST:
+        return step_let(r);
+    case DO_LET_WIDE:
+        return step_let_wide(r, count);
+    case DO_LET_GROUP:
+        return step_let_group(r);
+    case DO_IF:
+    case DO_IF_REFINING:
+        return step_if(r, true);
+    case DO_SEQ:
+        return step_seq(r);
+    case DO_RETURN:
+        return step_return(r);
+    case DO_CONST:
+        return step_const(r);
+    case DO_CONS:
+        return step_cons(r);
+    case DO_CAR:
+        return step_select(r, true);
+    case DO_CDR:
+        return step_select(r, false);
+    case DO_PRIM:
+        return step_primitive(r, r->code->primitive);
+    case DO_CALL:
+    case DO_CALL_IN_PLACE:
+        return step_call(r, count);
+    case DO_LAMBDA:
+        return step_lambda(r);
+    case DO_APPLY:
+        return step_apply(r, count - 1);
+    case DO_ERROR:
+        return step_error(r);
+    case DO_FAIL:
+        return fail(r, FAULT_STATIC, VALUE_NONE);
+    default:
+        return step_print(r);
+    }
+}
+
 // A pause that the host has asked for, or the end of the run, comes only after PRINT.
 INLINE bool printer_wants_pause(const Registers *r, Rule rule) {
     const Machine *machine = r->context->machine;
     return rule == RULE_PRINT &&
            (machine->status != MACHINE_READY || machine->printed >= machine->pause_at);
 }
-
-// Applies the rule of one row of opcodes.h.
-#define APPLY_ROW(first, second, rule) (r->first_at = AT_##first, r->second_at = AT_##second, rule)
 
 #endif

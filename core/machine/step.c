@@ -2,48 +2,6 @@
 #include "core/machine/full_speed.h"
 #include "core/machine/rules.h"
 
-// The tracked machine has no use for a row's facts, so it takes each rule in its general form.
-INLINE Rule step(Registers *r) {
-    uint32_t count = r->code->count;
-    switch (r->code->action) {
-    case DO_LET:
-        return step_let(r);
-    case DO_LET_WIDE:
-        return step_let_wide(r, count);
-    case DO_LET_GROUP:
-        return step_let_group(r);
-    case DO_IF:
-        return step_if(r);
-    case DO_SEQ:
-        return step_seq(r);
-    case DO_RETURN:
-        return step_return(r);
-    case DO_CONST:
-        return step_const(r);
-    case DO_CONS:
-        return step_cons(r);
-    case DO_CAR:
-        return step_select(r, true);
-    case DO_CDR:
-        return step_select(r, false);
-    case DO_PRIM:
-        return step_primitive(r, r->code->primitive);
-    case DO_CALL:
-    case DO_CALL_IN_PLACE:
-        return step_call(r, count);
-    case DO_LAMBDA:
-        return step_lambda(r);
-    case DO_APPLY:
-        return step_apply(r, count - 1);
-    case DO_ERROR:
-        return step_error(r);
-    case DO_FAIL:
-        return fail(r, FAULT_STATIC, VALUE_NONE);
-    default:
-        return step_print(r);
-    }
-}
-
 static uint64_t tracked_steps(Context *context, uint64_t steps) {
     Machine *machine = context->machine;
     Registers r = registers_load(context, true);
