@@ -115,8 +115,18 @@ const Command commands[] = {
      "of cells and of frames are folded."},
     {NULL, "dot", NULL, "[FILE] [COLLECTOR]", 0, MANY, command_dot, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
      "print the same picture in Graphviz's language, or write it", NULL},
-    {NULL, "export", NULL, "FILE [COLLECTOR]", 1, MANY, command_export, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
-     "write the picture as .svg, .png, .pdf or .dot, or the whole state as .json", NULL},
+    {NULL, "export", NULL, "FILE [FROM TO] [COLLECTOR]", 1, MANY, command_export, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
+     "write a picture, the state as .json, or the run as a page or slides",
+     "A FILE that ends in .svg, .png, .pdf or .dot gets the picture of this step. FILE.html is a page "
+     "that steps through the run offline, and DIR/ a folder of numbered SVG frames. Those two hold "
+     "the steps FROM to TO, or the run from its start, up to max-frames."},
+    {NULL, "watch", NULL, "[FILE.html | off]", 0, MANY, command_watch, 0, OFFER_FILES,
+     "keep a page up to date after every command",
+     "An open page follows by itself, through the file FILE.html.js beside it."},
+    {NULL, "view", NULL, "[FILE.html]", 0, MANY, command_view, COMMAND_NOT_SAVED, OFFER_FILES,
+     "open the watched page in a browser",
+     "If there is none, it watches a temporary one. A FILE that exists is opened as it is, and a new "
+     "one is watched. The browser is $BROWSER or the desktop's; with neither, the path is printed."},
     {NULL, "dfa", NULL, "X FILE", 2, MANY, command_dfa, LOOKS, OFFER_VARIABLES | OFFER_FUNCTIONS | OFFER_FILES,
      "draw the automaton of the paths that are live from X",
      "If X is a function, it draws the summary of each parameter. FILE ends in .svg, .png, .pdf or "

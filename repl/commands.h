@@ -79,6 +79,10 @@ Handler command_why;
 Handler command_gc, command_compare;
 // commands_picture.c
 Handler command_dot, command_svg, command_export, command_dfa;
+// commands_page.c
+Handler command_watch, command_view;
+// The part of `:export` that writes a page or a folder. Returns false if neither is asked for.
+bool command_export_steps(Session *session, Arguments *arguments, Reply *reply);
 // commands_measure.c
 Handler command_stats, command_minheap, command_bench, command_profile;
 // commands_help.c

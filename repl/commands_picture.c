@@ -154,7 +154,8 @@ static void write_snapshot(Session *session, Request request, Reply *reply) {
 void command_export(Session *session, Arguments *arguments, Reply *reply) {
     Request request;
     Format format;
-    if (!read_request(arguments, &request, reply))
+    if (command_export_steps(session, arguments, reply) ||
+        !read_request(arguments, &request, reply))
         return;
     if (!request.path)
         command_usage("export", reply);
@@ -166,7 +167,8 @@ void command_export(Session *session, Arguments *arguments, Reply *reply) {
         write_heap(session, request, format, reply);
     else
         reply_fail(reply, EXIT_FAILED,
-                   "cannot tell the format of %s; end its name in .svg, .png, .pdf, .dot or .json",
+                   "cannot tell the format of %s; end its name in .svg, .png, .pdf, .dot, .json, "
+                   ".html or /",
                    request.path);
 }
 

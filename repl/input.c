@@ -1,5 +1,7 @@
 #include "repl/input.h"
 
+#include "repl/watch.h"
+
 #include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
@@ -71,6 +73,7 @@ void input_run(Input *input, const char *text) {
         command_evaluate(session, text, &reply);
     if (!command || !(command->flags & COMMAND_NOT_SAVED))
         log_command(session, text, &reply, step_before);
+    watch_update(session, &reply);
 
     Text repeatable = {0};
     if (command && command->flags & COMMAND_REPEATS && reply.status == EXIT_DONE)

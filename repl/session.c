@@ -1,6 +1,7 @@
 #include "repl/session.h"
 
 #include "repl/samples.h"
+#include "repl/watch.h"
 #include "viz/file.h"
 
 #include <inttypes.h>
@@ -66,6 +67,7 @@ static void free_program(Program *program, Executable *executable) {
 }
 
 void session_free(Session *session) {
+    watch_stop(session);
     free_machine(session);
     free_program(session->program, session->executable);
     recipe_free(&session->recipe);

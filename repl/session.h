@@ -36,6 +36,7 @@ typedef struct {
     History history;
     Breakpoints breakpoints;
     Evaluator evaluator;
+    struct Watch *watch; // NULL unless a page is being kept up to date
 
     Text log;                  // the commands so far, for `:save`
     VEC(const char *) scripts; // those that `:source` is in the middle of

@@ -45,6 +45,7 @@ Slot builder_slot(SceneBuilder *b, const Variable *variable, Value value, const 
     slot.text = builder_take_text(b);
     for (Collector c = 0; collector_next(b->scene->collectors, &c); c++) {
         slot.live |= demands[c] != DFA_EMPTY ? collector_set(c) : 0;
+        slot.demands[c] = demands[c];
         slot.paths[c] = paths_text(b, demands[c]);
     }
     return slot;

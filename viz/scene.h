@@ -52,6 +52,7 @@ typedef struct {
     Value value;
     uint32_t target; // an index in the scene's cells or folds
     CollectorSet live;
+    Demand demands[GC_COUNT];    // in the run's automata; not set for ROLE_FOLDED
     const char *paths[GC_COUNT]; // the demand as a regular expression; NULL for ROLE_FOLDED
     bool is_clutter;             // a picture loses no cell, and nothing live, by leaving it out
 } Slot;
