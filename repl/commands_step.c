@@ -91,9 +91,16 @@ static void go(Session *session, Move *move, Reply *reply) {
         stride(session, move, last_step, reply);
     }
     machine->pause_at = UINT64_MAX;
-    // Memory may be there another time, so that failure is not one to repeat.
-    if (machine->status == MACHINE_FAILED && machine->fault.kind != FAULT_NO_MEMORY)
+    if (machine->status != MACHINE_FAILED)
+        return;
+    // Memory may be there another time, so that failure is not one to repeat. Looking at the
+    // machine takes some too.
+    if (machine->fault.kind == FAULT_NO_MEMORY) {
+        run_shrink(run);
+        history_shrink(&session->history);
+    } else {
         history_log(&session->history, (Event){.kind = EVENT_FAILURE, .step = machine->steps});
+    }
 }
 
 static void report_ending(Session *session, const Move *move, Reply *reply) {

@@ -98,6 +98,11 @@ void history_free(History *history) {
     *history = (History){0};
 }
 
+void history_shrink(History *history) {
+    while (history->checkpoints.count > 1)
+        run_free(&VEC_POP(history->checkpoints).run);
+}
+
 void history_log(History *history, Event event) {
     while (!not_after(moment_of(&VEC_LAST(history->checkpoints)),
                       (Moment){event.step, history->applied}))

@@ -46,6 +46,8 @@ typedef struct {
 // Starts at a run's step 0. Returns false if there is no memory.
 bool history_init(History *history, const Run *run, size_t budget);
 void history_free(History *history);
+// Gives back the memory of all checkpoints but the first.
+void history_shrink(History *history);
 
 // Call before the present does anything new. Forgets the events that were gone back over, and logs
 // the run's options if they have changed.

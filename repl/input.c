@@ -4,8 +4,10 @@
 
 #include <errno.h>
 #include <inttypes.h>
+#include <setjmp.h>
 #include <stdio.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { MAX_SCRIPT_DEPTH = 16 };
 
@@ -47,6 +49,38 @@ static const Command *dispatch(Session *session, const char *text, Reply *reply)
     return command;
 }
 
+// Where the command that is running can be abandoned. A child process has a copy that is not its
+// own.
+static struct {
+    jmp_buf *place;
+    pid_t process;
+} landing;
+
+void input_abandon_command(void) {
+    if (landing.place && landing.process == getpid())
+        longjmp(*landing.place, 1);
+}
+
+// Returns false if memory ran out. The command's own scratch memory is then lost.
+static bool try_command(Session *session, const char *text, const Command **command, Reply *reply) {
+    jmp_buf here;
+    jmp_buf *outer = landing.place;
+    size_t scripts = session->scripts.count;
+    if (setjmp(here)) {
+        landing.place = outer;
+        session->scripts.count = scripts;
+        return false;
+    }
+    landing.place = &here;
+    landing.process = getpid();
+    if (*text == ':')
+        *command = dispatch(session, text, reply);
+    else
+        command_evaluate(session, text, reply);
+    landing.place = outer;
+    return true;
+}
+
 // The log must lead to the state that the session is in, even after Ctrl-C.
 static void log_command(Session *session, const char *text, const Reply *reply,
                         uint64_t step_before) {
@@ -67,10 +101,10 @@ void input_run(Input *input, const char *text) {
         text_add_char(&reply.text, '\n');
         reply_flush(&reply);
     }
-    if (*text == ':')
-        command = dispatch(session, text, &reply);
-    else
-        command_evaluate(session, text, &reply);
+    if (!try_command(session, text, &command, &reply)) {
+        reply_free(&reply);
+        session_recover(session, &reply);
+    }
     if (!command || !(command->flags & COMMAND_NOT_SAVED))
         log_command(session, text, &reply, step_before);
     watch_update(session, &reply);

@@ -25,6 +25,10 @@ void input_free(Input *input);
 // Runs one whole command, definition or expression, and prints the reply.
 void input_run(Input *input, const char *text);
 
+// For when an allocation that cannot fail has failed: makes the command that is running fail, and
+// goes on from there. It returns only if there is no such command.
+void input_abandon_command(void);
+
 // Feeds standard input, a line at a time as it arrives.
 void input_read_pipe(Input *input);
 

@@ -36,10 +36,15 @@ typedef struct {
     VEC(const char *) commands;
 } Invocation;
 
+static bool answers_in_json;
+
 void memory_exhausted(void) {
-    fputs("error: out of memory: the system allows less than the settings max-file, max-tokens and "
-          "max-heap do\n",
-          stderr);
+    static const char json[] = "{\"ok\":false,\"error\":\"" OUT_OF_MEMORY "\"}\n";
+    input_abandon_command();
+    if (answers_in_json)
+        console_write(json, strlen(json));
+    else
+        fputs("error: " OUT_OF_MEMORY "\n", stderr);
     _Exit(EXIT_LIMIT);
 }
 
@@ -190,6 +195,7 @@ int main(int argc, char **argv) {
     ExitStatus status = EXIT_DONE;
     bool understood = parse(argc, argv, &invocation, &error);
     console_init(invocation.json);
+    answers_in_json = invocation.json;
     cJSON_InitHooks(&(cJSON_Hooks){allocate_for_json, free});
     if (!understood) {
         fprintf(stderr, "lazyheap: %s\nlazyheap --help says how to use it.\n", error.bytes);

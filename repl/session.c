@@ -171,6 +171,16 @@ bool session_reset(Session *session, Reply *reply) {
            start_machine(session, session->executable, &session->settings, reply);
 }
 
+void session_recover(Session *session, Reply *reply) {
+    free_machine(session);
+    free_program(NULL, session->executable);
+    session->executable = NULL;
+    *reply = reply_new(session->json);
+    if (session_install(session, recipe_copy(&session->recipe), &session->settings, NULL, reply))
+        reply_fail(reply, EXIT_LIMIT, "%s%s", OUT_OF_MEMORY,
+                   session->executable ? "; the machine is back at step 0" : "");
+}
+
 void session_apply_settings(Session *session) {
     RunOptions options = settings_run(&session->settings);
     if (!session->executable)

@@ -10,6 +10,9 @@
 #include "repl/evaluate.h"
 #include "repl/history.h"
 
+#define OUT_OF_MEMORY                                                                              \
+    "out of memory: the system allows less than the settings max-file, max-tokens and max-heap do"
+
 // What the program is made of.
 typedef struct {
     VEC(ProgramPart) parts; // the file and the typed definitions, in the order in which they apply
@@ -53,6 +56,9 @@ bool session_install(Session *session, Recipe recipe, const Settings *settings, 
 // for, and then the file's own replace them.
 bool session_load(Session *session, const char *name, bool keep_typed, Reply *reply);
 bool session_reset(Session *session, Reply *reply);
+// After a command was abandoned for want of memory, at any point of its work: makes the analysis
+// and the machine anew, and sets `reply` to say so.
+void session_recover(Session *session, Reply *reply);
 // The session's program with one more part. NULL after a failure.
 Program *session_build_with(const Session *session, Source *extra, Reply *reply);
 // Gives the machine the settings that it can take in mid-run.

@@ -45,8 +45,18 @@ char *memory_copy_string(const char *text) {
 }
 
 void *memory_reserve(void *items, size_t *capacity, size_t needed, size_t size) {
-    *capacity = MAX(*capacity, 8);
-    while (*capacity < needed)
-        *capacity *= 2;
-    return memory_resize(items, *capacity, size);
+    size_t larger = MAX(*capacity, 8);
+    while (larger < needed)
+        larger *= 2;
+    items = memory_resize(items, larger, size);
+    *capacity = larger;
+    return items;
+}
+
+void *memory_try_reserve(void *items, size_t *capacity, size_t needed, size_t size) {
+    void *moved = needed > *capacity ? realloc(items, needed * size) : NULL;
+    if (!moved)
+        return items;
+    *capacity = needed;
+    return moved;
 }

@@ -9,7 +9,7 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-// Defined by the program that links the core: only it knows how to say goodbye.
+// Defined by the program that links the core: only it knows what to give up.
 _Noreturn void memory_exhausted(void);
 
 // An array of `count` zeroed elements.
@@ -25,6 +25,9 @@ void *memory_try_resize(void *block, size_t bytes);
 // Returns `items` with room for `needed` elements, doubling `*capacity` as often as that takes.
 __attribute__((returns_nonnull)) void *memory_reserve(void *items, size_t *capacity, size_t needed,
                                                       size_t size);
+// Likewise, with just that room. If there is no memory it leaves `items` and `*capacity` as they
+// are.
+void *memory_try_reserve(void *items, size_t *capacity, size_t needed, size_t size);
 
 #define NEW(type, count) ((type *)memory_new((count), sizeof(type)))
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
@@ -45,6 +48,12 @@ __attribute__((returns_nonnull)) void *memory_reserve(void *items, size_t *capac
          ? (void)((vec).items =                                                                    \
                       memory_reserve((vec).items, &(vec).capacity, (needed), sizeof *(vec).items)) \
          : (void)0)
+
+// Whether there was memory for it.
+#define VEC_TRY_RESERVE(vec, needed)                                                               \
+    ((vec).items =                                                                                 \
+         memory_try_reserve((vec).items, &(vec).capacity, (needed), sizeof *(vec).items),          \
+     (vec).capacity >= (needed))
 
 // The value is variadic so that it may be a compound literal. It must not read or change `vec`.
 #define VEC_PUSH(vec, ...)                                                                         \

@@ -58,6 +58,12 @@ void run_free(Run *run) {
     tracer_free(&run->tracer);
 }
 
+void run_shrink(Run *run) {
+    Machine *machine = &run->machine;
+    tracer_free(&run->tracer);
+    (void)heap_resize(&machine->heap, machine->heap.count, machine->tracked);
+}
+
 bool run_cell_is_dragged(const Run *run, CellInfo info) {
     return MAX(info.last_use, info.id + 1) <= run->stats.last_collection;
 }

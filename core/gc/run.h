@@ -77,6 +77,8 @@ struct Run {
 bool run_init(Run *run, const Executable *executable, RunOptions options, bool tracked);
 bool run_copy(Run *copy, const Run *run);
 void run_free(Run *run);
+// Gives back the memory that the run can do without until its next step.
+void run_shrink(Run *run);
 
 // A machine that a limit has stopped gets another try.
 void run_set_options(Run *run, RunOptions options);

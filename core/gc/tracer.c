@@ -364,6 +364,16 @@ static void settle_other_roots(const Trace *t, Machine *machine) {
     }
 }
 
+// A collection cannot stop halfway, so its work lists get their room beforehand; little of that is
+// ever touched. A first visit to a cell adds at most one entry, besides those for wide fields, and
+// each weak root names a cell of its own.
+static bool reserve_work(Tracer *tracer, const Machine *machine) {
+    const Heap *heap = &machine->heap;
+    size_t visits = heap->count + heap->wide_count + machine->code->frame_room;
+    size_t weak = MIN(heap->count, machine_stack_words(machine));
+    return VEC_TRY_RESERVE(tracer->todo, visits) && VEC_TRY_RESERVE(tracer->weak, weak);
+}
+
 bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceOptions options,
                     size_t *touched) {
     Heap *to = &tracer->spare;
@@ -371,7 +381,7 @@ bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceO
     if ((to->capacity < machine->heap.count || !to->cells) &&
         !heap_resize(to, machine->heap.count, machine->tracked))
         return false;
-    if (!heap_reserve_wide(to, machine->heap.wide_count))
+    if (!heap_reserve_wide(to, machine->heap.wide_count) || !reserve_work(tracer, machine))
         return false;
     Trace t = trace_new(tracer, machine, liveness, options);
     t.copying = true;
@@ -396,8 +406,10 @@ bool tracer_view(Tracer *tracer, const Machine *machine, Liveness *liveness, Tra
     size_t globals = machine->code->program->globals.count;
     size_t total = 3 * heap->count + heap->wide_count + stack + globals + machine->printing.count;
     *view = (View){.collector = options.collector, .cells = calloc(total, sizeof(Demand))};
-    if (!view->cells)
+    if (!view->cells || !reserve_work(tracer, machine)) {
+        view_free(view);
         return false;
+    }
     view->fields = view->cells + heap->count;
     view->wide = view->fields + 2 * heap->count;
     view->stack = view->wide + heap->wide_count;
