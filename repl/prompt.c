@@ -80,7 +80,8 @@ static void set_up_readline(void) {
     static char word_breaks[] = " \t\n()[]\"'`,";
     setlocale(LC_CTYPE, "");
     rl_readline_name = "lazyheap";
-    rl_catch_signals = 0;
+    rl_catch_signals = rl_catch_sigwinch = 0;
+    rl_change_environment = 0; // or LINES and COLUMNS would be set, and then believed
     rl_attempted_completion_function = attempt_completion;
     rl_completer_word_break_characters = word_breaks;
     rl_completer_quote_characters = "\"";
@@ -106,17 +107,54 @@ static void abandon_line(void) {
     console_write("^C\n", 3);
 }
 
-// NULL at the end of the input, or after Ctrl-C. That signal is let in only during the wait, so it
-// cannot slip in between the check and the wait.
+// Readline's callback interface has no handlers of its own while it waits for a key. These signals
+// would leave the terminal raw, or the line drawn for another width.
+static const int watched[] = {SIGWINCH, SIGTSTP, SIGTERM, SIGQUIT};
+static volatile sig_atomic_t arrived;
+
+static void note_signal(int number) {
+    arrived = number;
+}
+
+// Does what the signal would have done, with the terminal as it was found.
+static void pass_on_signal(const struct sigaction *former, const sigset_t *usual) {
+    for (size_t i = 0; i < COUNT_OF(watched); i++) {
+        if (arrived == watched[i] && arrived == SIGWINCH) {
+            rl_resize_terminal();
+        } else if (arrived == watched[i]) {
+            struct sigaction ours;
+            sigset_t blocked;
+            rl_cleanup_after_signal();
+            sigaction(watched[i], &former[i], &ours);
+            sigprocmask(SIG_SETMASK, usual, &blocked);
+            raise(watched[i]);
+            sigprocmask(SIG_SETMASK, &blocked, NULL);
+            sigaction(watched[i], &ours, NULL);
+            rl_reset_after_signal();
+            rl_forced_update_display();
+        }
+    }
+    arrived = 0;
+}
+
+// NULL at the end of the input, or after Ctrl-C. Signals are let in only during the wait, so none
+// can slip in between the check and the wait.
 static char *read_line(const char *prompt) {
-    sigset_t interrupt;
+    struct sigaction former[COUNT_OF(watched)];
+    sigset_t held;
     sigset_t usual;
-    sigemptyset(&interrupt);
-    sigaddset(&interrupt, SIGINT);
-    sigprocmask(SIG_BLOCK, &interrupt, &usual);
+    sigemptyset(&held);
+    sigaddset(&held, SIGINT);
+    for (size_t i = 0; i < COUNT_OF(watched); i++)
+        sigaddset(&held, watched[i]);
+    sigprocmask(SIG_BLOCK, &held, &usual);
+    for (size_t i = 0; i < COUNT_OF(watched); i++)
+        sigaction(watched[i], &(struct sigaction){.sa_handler = note_signal, .sa_mask = held},
+                  &former[i]);
     shared.line = NULL;
     shared.has_line = false;
     rl_callback_handler_install(prompt, take_line);
+    rl_reset_screen_size(); // the window may have changed during a command
     while (!shared.has_line && !console_interrupt) {
         fd_set readable;
         FD_ZERO(&readable);
@@ -125,9 +163,13 @@ static char *read_line(const char *prompt) {
             rl_callback_read_char();
         else if (errno != EINTR)
             take_line(NULL);
+        else
+            pass_on_signal(former, &usual);
     }
     if (!shared.has_line)
         abandon_line();
+    for (size_t i = 0; i < COUNT_OF(watched); i++)
+        sigaction(watched[i], &former[i], NULL);
     sigprocmask(SIG_SETMASK, &usual, NULL);
     fflush(stdout);
     return shared.line;
