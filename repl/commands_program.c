@@ -180,6 +180,28 @@ static void note_definition(const char *name, cJSON *list, Text *out) {
     cJSON_AddItemToArray(list, cJSON_CreateString(name));
 }
 
+// Typed text whose definitions have all been replaced is let go, or each redefinition would make
+// every later one slower.
+static Recipe recipe_in_use(const Session *session, const Program *program) {
+    Recipe recipe = recipe_copy(&session->recipe);
+    Map used = {0};
+    for (size_t i = 0; i < program->functions.count; i++)
+        map_put(&used, (uintptr_t)program->functions.items[i]->source->span.source, 0);
+    for (size_t i = 0; i < program->globals.count; i++)
+        map_put(&used, (uintptr_t)program->globals.items[i]->source->span.source, 0);
+    size_t kept = 0;
+    for (size_t i = 0; i < recipe.parts.count; i++) {
+        ProgramPart part = recipe.parts.items[i];
+        if (part.source == recipe.file || map_get(&used, (uintptr_t)part.source) != MAP_ABSENT)
+            recipe.parts.items[kept++] = part;
+        else
+            source_release(part.source);
+    }
+    recipe.parts.count = kept;
+    map_free(&used);
+    return recipe;
+}
+
 // Installs the definitions in the typed text, if it has any.
 static bool adopt_definitions(Session *session, const Program *program, Source *typed,
                               Reply *reply) {
@@ -198,7 +220,7 @@ static bool adopt_definitions(Session *session, const Program *program, Source *
     bool ok = true;
     if (defined->child) {
         bool had_moved = session->executable && session->run.machine.steps > 0;
-        Recipe recipe = recipe_copy(&session->recipe);
+        Recipe recipe = recipe_in_use(session, program);
         recipe_add(&recipe, source_retain(typed), PART_DEFINITIONS);
         ok = session_install(session, recipe, &session->settings, NULL, reply);
         if (ok)
