@@ -11,14 +11,6 @@
 
 enum { MAX_SCRIPT_DEPTH = 16 };
 
-static const char *skip_blanks(const char *text) {
-    for (;; text += 2) {
-        text += strspn(text, " \t\r\n");
-        if (strncmp(text, "\xC2\xA0", 2) != 0) // a non-breaking space
-            return text;
-    }
-}
-
 // For text that starts with a colon. Sets `*rest` to what follows the name.
 static const Command *parse_command(const char *text, const char **rest, Text *error) {
     size_t length = strcspn(text + 1, " \t\r\n;(\"\xC2");
@@ -135,7 +127,8 @@ void input_end(Input *input) {
 }
 
 static bool is_comment(const char *line) {
-    return *line == ';' || (*line == '#' && strchr(" \t!#", line[1]));
+    return *line == ';' ||
+           (*line == '#' && (strchr("!#", line[1]) || skip_blanks(line + 1) > line + 1));
 }
 
 static bool is_unfinished(const Input *input) {
@@ -154,14 +147,41 @@ static bool is_unfinished(const Input *input) {
     return unfinished;
 }
 
+// Returns false, having made the count unknown, unless some list is still open after the text.
+static bool count_open_lists(Input *input, const char *text) {
+    Source *source = source_decode("", text, strlen(text));
+    int64_t balance;
+    input->open = source_balance(source, &balance) ? MAX(input->open + balance, 0) : 0;
+    source_release(source);
+    return input->open > 0;
+}
+
+// Reading all that is pending after each line finds a mistake at once, but takes quadratic time. So
+// in a long form only the parentheses of the new line are counted.
+static bool needs_more(Input *input, const char *line) {
+    enum { LONG_FORM_BYTES = 4096 };
+    size_t length = input->pending.length;
+    if (length > input->session->settings.values[SETTING_MAX_FILE] << 20)
+        return false;
+    if (input->open > 0 && count_open_lists(input, line))
+        return true;
+    if (!is_unfinished(input))
+        return false;
+    if (length > LONG_FORM_BYTES)
+        count_open_lists(input, input->pending.bytes);
+    return true;
+}
+
 static void feed_line(Input *input, const char *line) {
     const char *start = skip_blanks(line);
     if (*line == ':') // what was left open before a command was a mistake
         input_end(input);
     if (input->pending.length == 0 && (*start == '\0' || is_comment(start)))
         return;
+    if (input->pending.length == 0)
+        input->open = 0;
     text_format(&input->pending, "%s%s", input->pending.length > 0 ? "\n" : "", line);
-    if (!is_unfinished(input))
+    if (!needs_more(input, line))
         input_end(input);
 }
 
@@ -175,6 +195,14 @@ void input_feed(Input *input, const char *lines) {
         lines += length + (lines[length] == '\n');
     }
     text_free(&line);
+}
+
+// A zero byte would end the text unnoticed. Another control character is reported where it stands.
+static void feed_source(Input *input, Source *source) {
+    for (uint32_t i = 0; i < source->length; i++)
+        if (source->text[i] == '\0')
+            source->text[i] = '\1';
+    input_feed(input, source->text);
 }
 
 void input_free(Input *input) {
@@ -194,7 +222,7 @@ static void read_piece(Text *piece, size_t most) {
         }
         if (c == EOF)
             return;
-        is_wide |= piece->length == 0 && c >= 0xFE;
+        is_wide |= (piece->length == 0 && c >= 0xFE) || (piece->length < 2 && c == 0);
         text_add_char(piece, (char)c);
         if (c == '\n' && !is_wide)
             return;
@@ -215,8 +243,13 @@ void input_read_pipe(Input *input) {
         if (piece.length == 0 || piece.length > most)
             break;
         Source *decoded = source_decode("", piece.bytes, piece.length);
-        input_feed(input, decoded->text);
+        feed_source(input, decoded);
         source_release(decoded);
+    }
+    if (ferror(stdin)) {
+        Reply reply = reply_new(input->session->json);
+        reply_fail(&reply, EXIT_FAILED, "cannot read the input: %s", strerror(errno));
+        input->status = reply_print(&reply);
     }
     input_end(input);
     text_free(&piece);
@@ -236,7 +269,7 @@ void command_source(Session *session, Arguments *arguments, Reply *reply) {
     if (session->json)
         input.results = cJSON_AddArrayToObject(reply->json, "results");
     VEC_PUSH(session->scripts, path);
-    input_feed(&input, script->text);
+    feed_source(&input, script);
     input_end(&input);
     session->scripts.count--;
     if (input.stopped && !session->quitting && input.status != EXIT_DONE)

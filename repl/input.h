@@ -9,7 +9,8 @@
 typedef struct {
     Session *session;
     Text pending;
-    Text repeatable;   // the last command, if Enter repeats it
+    int64_t open;    // lists that are open at the end of `pending`; 0 if they have not been counted
+    Text repeatable; // the last command, if Enter repeats it
     ExitStatus status; // of the latest failure
     bool stops_at_failure, stopped;
     bool echoes;    // each command is shown before it runs

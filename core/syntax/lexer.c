@@ -69,6 +69,13 @@ static bool is_space(uint32_t c) {
            c == 0x202F || c == 0x205F || c == 0x2060 || c == 0x3000 || c == 0xFEFF;
 }
 
+const char *skip_blanks(const char *text) {
+    uint32_t c;
+    for (size_t size; *text && (size = utf8_decode(text, strnlen(text, 4), &c)) > 0 && is_space(c);)
+        text += size;
+    return text;
+}
+
 static bool is_double_quote(uint32_t c) {
     return c == '"' || (c >= LEFT_DOUBLE_QUOTE && c <= LOW_DOUBLE_QUOTE);
 }
@@ -164,8 +171,11 @@ static Token read_string(Lexer *lexer) {
         if (accept(lexer, "\\\n"))
             continue;
         uint32_t c = advance(lexer);
+        if (c == '\n' && !lexer->long_string.source)
+            lexer->long_string = opener;
         if (c == END_OF_TEXT) {
-            diagnose(lexer->diagnostics, SEVERITY_UNFINISHED, opener,
+            diagnose(lexer->diagnostics, SEVERITY_UNFINISHED,
+                     lexer->long_string.source ? lexer->long_string : opener,
                      "this string is never closed%s",
                      strstr(text_string(&text), "”")
                          ? "; it opens with a straight quote, so a curly quote ” cannot close it"

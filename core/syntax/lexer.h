@@ -33,9 +33,15 @@ typedef struct {
     uint32_t at;
     bool saw_lang; // a #lang line
     bool warned_of_encoding;
+    // The opening quote of the first string that runs over a line end. If a quote is missing, the
+    // later ones pair up wrongly, and this is the likely place.
+    Span long_string;
 } Lexer;
 
 Token lexer_next(Lexer *lexer);
+
+// The place after any white space, be it ASCII or not.
+const char *skip_blanks(const char *text);
 
 // A symbol or a string with this text.
 Datum *datum_named(Arena *arena, Interner *names, NumberedTag tag, Span span, const char *text,

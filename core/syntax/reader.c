@@ -5,7 +5,8 @@
 // A list, or a prefix that still waits for its datum.
 typedef struct {
     Token opener;
-    uint32_t column; // in bytes
+    uint32_t column;      // in bytes
+    uint32_t indentation; // of the line on which it opens
     DatumList elements;
     bool dotted;
     const Datum *tail; // what followed the dot
@@ -15,8 +16,9 @@ typedef struct {
     Lexer *lexer;
     VEC(Open) open;
     DatumList forms;
-    uint32_t line; // of the latest token, from 0
-    Span suspect;  // in the current top-level form, the first list that its indentation has closed
+    uint32_t line;        // of the latest token, from 0
+    uint32_t indentation; // of that line
+    Span suspect; // in the current top-level form, the first list that its indentation has closed
 } Reader;
 
 static bool fail(Reader *reader, Span span, const char *message) {
@@ -83,6 +85,20 @@ static bool read_dot(Reader *reader, Token dot) {
     return true;
 }
 
+// Whether a line in this column may be the body of the list, though it starts left of it:
+//
+//     (map (lambda (x)
+//       (f x)) xs)
+static bool may_hang(const Open *list, uint32_t column) {
+    static const char *const heads[] = {"lambda", "λ", "let", "let*", "letrec", "if", "cond"};
+    if (!list->elements.first || column <= list->indentation || column == list->column)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(heads); i++)
+        if (datum_is(list->elements.first->car, heads[i]))
+            return true;
+    return false;
+}
+
 // A line that starts no further right than an open parenthesis was meant to be outside that list.
 // This matters only if the form turns out to be unclosed. Returns the token's column.
 static uint32_t note_indentation(Reader *reader, Token token) {
@@ -94,8 +110,11 @@ static uint32_t note_indentation(Reader *reader, Token token) {
         starts_line = true;
     }
     uint32_t column = token.span.start - source->line_starts.items[reader->line];
+    if (starts_line)
+        reader->indentation = column;
     if (starts_line && token.kind != TOKEN_CLOSE && !reader->suspect.source &&
-        reader->open.count > 0 && column <= VEC_LAST(reader->open).column)
+        reader->open.count > 0 && column <= VEC_LAST(reader->open).column &&
+        !may_hang(&VEC_LAST(reader->open), column))
         reader->suspect = VEC_LAST(reader->open).opener.span;
     return column;
 }
@@ -124,7 +143,8 @@ static bool read_token(Reader *reader, Token token, ReaderLimits limits) {
                      limits.max_nesting);
             return false;
         }
-        VEC_PUSH(reader->open, (Open){.opener = token, .column = column});
+        VEC_PUSH(reader->open,
+                 (Open){.opener = token, .column = column, .indentation = reader->indentation});
         return true;
     }
 }
@@ -165,4 +185,18 @@ bool source_is_unfinished(const Source *source, ReaderLimits limits) {
     interner_free(&names);
     arena_free(&arena);
     return unfinished;
+}
+
+bool source_balance(const Source *source, int64_t *balance) {
+    Arena arena = {0};
+    Interner names = {0};
+    Diagnostics diagnostics = {0};
+    Lexer lexer = {.source = source, .arena = &arena, .names = &names, .diagnostics = &diagnostics};
+    TokenKind kind;
+    for (*balance = 0; (kind = lexer_next(&lexer).kind) != TOKEN_END && kind != TOKEN_ERROR;)
+        *balance += (kind == TOKEN_OPEN) - (kind == TOKEN_CLOSE);
+    diagnostics_free(&diagnostics);
+    interner_free(&names);
+    arena_free(&arena);
+    return kind == TOKEN_END;
 }

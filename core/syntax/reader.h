@@ -16,5 +16,8 @@ const Datum *read_forms(Lexer *lexer, ReaderLimits limits);
 // Whether the source stops inside a list, a string or a comment, so that a prompt should ask for
 // another line.
 bool source_is_unfinished(const Source *source, ReaderLimits limits);
+// By how many the source's opening parentheses outnumber its closing ones. False if it has a token
+// that is bad or unfinished.
+bool source_balance(const Source *source, int64_t *balance);
 
 #endif
