@@ -8,6 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { RESERVE_BYTES = 6 << 20 };
+
 void recipe_add(Recipe *recipe, Source *source, PartUse use) {
     VEC_PUSH(recipe->parts, (ProgramPart){source, use});
 }
@@ -45,7 +47,7 @@ Program *session_build_with(const Session *session, Source *extra, Reply *reply)
 }
 
 void session_init(Session *session, Settings settings, bool json) {
-    *session = (Session){.settings = settings, .json = json};
+    *session = (Session){.settings = settings, .json = json, .reserve = malloc(RESERVE_BYTES)};
     session->evaluator = (Evaluator){.settings = &session->settings, .at_prompt = true};
     Reply unheard = reply_new(true);
     session->program = build(&session->recipe, NULL, &settings, NULL, &unheard);
@@ -74,6 +76,7 @@ void session_free(Session *session) {
     breakpoints_clear(&session->breakpoints);
     text_free(&session->log);
     free(session->scripts.items);
+    free(session->reserve);
 }
 
 static size_t history_budget(const Settings *settings) {
@@ -172,6 +175,8 @@ bool session_reset(Session *session, Reply *reply) {
 }
 
 void session_recover(Session *session, Reply *reply) {
+    free(session->reserve);
+    session->reserve = NULL;
     free_machine(session);
     free_program(NULL, session->executable);
     session->executable = NULL;

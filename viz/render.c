@@ -191,6 +191,11 @@ void renderer_free(Renderer *renderer) {
     *renderer = (Renderer){0};
 }
 
+static bool memory_is_limited(void) {
+    struct rlimit limit;
+    return getrlimit(RLIMIT_AS, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
 static bool ask_worker(Renderer *renderer, const Text *dot, Format format,
                        const Interrupt *interrupt, Text *out, Text *error) {
     if (renderer->worker == 0 && !start_worker(renderer, error))
@@ -205,6 +210,8 @@ static bool ask_worker(Renderer *renderer, const Text *dot, Format format,
         text_add(error, interrupted(interrupt) ? "interrupted"
                                                : "Graphviz crashed while laying the picture out");
     text_free(&reply);
+    if (!(answered && drawn) && !interrupted(interrupt) && memory_is_limited())
+        text_add(error, "; it may need more memory than ulimit -v allows");
     if (!answered || !drawn || ++renderer->pictures == PICTURES_PER_WORKER)
         renderer_free(renderer);
     return answered && drawn;
