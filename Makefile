@@ -16,6 +16,8 @@ LIBRARIES = $(call once,LIBRARIES,$(shell pkg-config --libs $(PACKAGES)) -lm)
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -DLAZYHEAP_VERSION='"$(VERSION)"' -I. $(INCLUDES)
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
 SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+# Tracing each comparison would slow the fuzzers down, and their dictionary has the words already.
+COVERAGE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
 JOBS = $(shell nproc 2>/dev/null || echo 2)
 
 sources = $(sort $(shell find $(1) -name '$(2)'))
@@ -85,7 +87,7 @@ $(BUILD)/tests/fuzz/%_fuzz: $(call objects,tests/fuzz/%_fuzz.c tests/fuzz/mutato
 
 fuzz: have-fuzz ## fuzz the reader, normaliser, analysis and commands (or ONLY=one), each for FUZZ_SECONDS
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang \
-	    CFLAGS='$(SANITIZE) -fsanitize=fuzzer-no-link' $(FUZZERS:%=$(BUILD)/fuzz/%)
+	    CFLAGS='$(SANITIZE) $(COVERAGE)' $(FUZZERS:%=$(BUILD)/fuzz/%)
 	@python3 tests/fuzz/run.py --seconds $(FUZZ_SECONDS) $(FUZZERS:%=$(BUILD)/fuzz/%)
 
 lint: tidy ## check the format, run clang-tidy, and compile with gcc and clang with -Werror
