@@ -48,7 +48,7 @@ MUTANTS = [
     Mutant("group-unsolved-at-branch", LIVENESS, "if (let->recursive) solve_group(liveness, let, table + first);", ""),
     Mutant("lets-between-ignored", LIVENESS, "if (used && used->function && used->slot < first)", "if (false)"),
     Mutant("wrong-branch-refined", "core/machine/rules.h", "refine(r, code->pending, r->code->id);",
-           "refine(r, code->pending, code->next->id);"),
+           "refine(r, code->pending, code->node->body->id);"),
     Mutant("frame-takes-forcers-demand", TRACER, "if (frame_is_closure(frame)) return by_liveness ?",
            """Frame forcer = frame;
            if (by_liveness && frame_is_closure(frame) && frame.instruction->count <= 2 &&
