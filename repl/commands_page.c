@@ -143,7 +143,7 @@ static void export(Session *session, Request *request, Reply *reply) {
     request->script.collectors =
         slides ? collector_set(request->collector) | collector_set(GC_TRIM) : ALL_COLLECTORS;
     request->script.needs_ideal = request->collector == GC_IDEAL;
-    Reel reel = reel_new();
+    Reel reel = reel_new(slides ? SHAPE_WIDE + 1 : SHAPE_COUNT);
     bool goes_on;
     if (film_steps(session, request->script, &reel, &goes_on, reply) &&
         (slides ? write_slides(session, request, &reel, reply)

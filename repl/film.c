@@ -81,11 +81,11 @@ static void draw(Film *film, const Run *run, const Scene *scene, const Figure *f
         explain_step(&run->machine, &explanation);
     if (run->machine.status == MACHINE_FAILED)
         span = run_failure(run, &failure);
-    Point *places = NEW(Point, figure->boxes.count + 1);
+    Pin *places = NEW(Pin, figure->boxes.count + 1);
     for (size_t i = 0; i < figure->boxes.count; i++) {
         places[i] = layout_place(&film->layout, film->shots, i);
         if (film->pins)
-            VEC_PUSH(*film->pins, (Pin){figure->boxes.items[i].key, places[i]});
+            VEC_PUSH(*film->pins, places[i]);
     }
     reel_add(film->reel, scene, figure, places, run->executable->liveness->automata,
              (Caption){text_string(&explanation), text_string(&film->collection),
@@ -230,14 +230,16 @@ static bool play(Film *film, bool *goes_on) {
     return ok;
 }
 
-static bool solve(Film *film) {
-    return layout_solve(&film->layout, film->pins, &console_interrupt) ||
-           reply_interrupted(film->reply);
+static bool solve(Film *film, const Reel *reel) {
+    for (Shape shape = SHAPE_WIDE; shape < reel->shapes; shape++)
+        if (!layout_solve(&film->layout, shape, film->pins, &console_interrupt))
+            return reply_interrupted(film->reply);
+    return true;
 }
 
 bool film_steps(Session *session, Script script, Reel *reel, bool *goes_on, Reply *reply) {
     Film film = film_new(session, script, false, reply);
-    bool ok = play(&film, goes_on) && solve(&film);
+    bool ok = play(&film, goes_on) && solve(&film, reel);
     film.reel = reel;
     film.lookahead = script.needs_ideal ? UINT64_MAX : FILM_LOOKAHEAD / MAX(film.shots, 1);
     ok = ok && play(&film, goes_on);
@@ -255,7 +257,7 @@ bool film_present(Session *session, Pins *pins, Reel *reel, Reply *reply) {
     bool goes_on;
     bool ok = machine_bytes(&run->machine) > SMALL_MACHINE || play(&film, &goes_on);
     film.shots = film.layout.cast_ends.count;
-    ok = ok && take_shot(&film, run) && solve(&film);
+    ok = ok && take_shot(&film, run) && solve(&film, reel);
     if (ok) {
         const History *history = &session->history;
         const Event *latest =

@@ -31,7 +31,7 @@ static bool write_page(Session *session, Watch *watch, Reply *reply) {
     if (watch->executable != session->executable)
         watch->pins.count = 0;
     watch->executable = session->executable;
-    Reel reel = reel_new();
+    Reel reel = reel_new(SHAPE_COUNT);
     bool ok = !session->executable || film_present(session, &watch->pins, &reel, reply);
     if (ok) {
         PageOptions options = film_page_options(session);

@@ -62,7 +62,7 @@ static void push_rect(cJSON *array, Rect rect) {
 }
 
 // The pieces that are in one of the two shots and not in the other.
-static void push_changes(cJSON *array, const Shot *before, const Shot *shot) {
+static void push_changes(cJSON *array, const Framing *before, const Framing *shot) {
     size_t i = 0;
     size_t j = 0;
     while (i < before->pieces.count || j < shot->pieces.count) {
@@ -88,9 +88,12 @@ static void push_shot(cJSON *shots, const Shot *before, const Shot *shot) {
     cJSON *kept = push_array(array);
     for (Collector c = GC_RGC; c <= GC_NAIVE; c++)
         push(kept, collector_in(shot->collectors, c) ? (double)shot->kept[c] : -1);
-    push_rect(array, shot->bounds);
-    push_rect(array, shot->focus);
-    push_changes(push_array(array), before, shot);
+    for (Shape shape = SHAPE_WIDE; shape < SHAPE_COUNT; shape++) {
+        cJSON *framing = push_array(array);
+        push_rect(framing, shot->framings[shape].bounds);
+        push_rect(framing, shot->framings[shape].focus);
+        push_changes(push_array(framing), &before->framings[shape], &shot->framings[shape]);
+    }
 }
 
 // Readers have no use for the folders of the machine that made the page.

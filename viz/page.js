@@ -9,6 +9,7 @@ const SOURCE_BYTES = 30000; // shown on each side of the mark
 const stage = new Stage($("world"));
 const camera = new Camera($("stage"), $("world"), showCameraMode);
 let data, shots;
+let shape; // which of the two layouts is on show
 let index = 0;
 let collector; // the viewer's choice, even where it is not known
 let pointedAt = null; // the id of a piece
@@ -18,7 +19,8 @@ let present = { index: -1, pieces: new Set() };
 let linkTimer;
 
 function readShot([step, isCollection, isDone, rule, next, explanation, collection, output, failure,
-                   source, start, end, reachable, cells, hidden, kept, bounds, focus, changes]) {
+                   source, start, end, reachable, cells, hidden, kept, ...framings]) {
+  const [bounds, focus, changes] = framings[shape];
   const words = { rule, next, explanation, collection, output, failure };
   for (const key in words) words[key] = data.words[words[key]];
   return { step, isCollection, isDone, source, start, end, reachable, cells, hidden, kept, bounds, focus, changes, ...words };
@@ -181,8 +183,11 @@ function followLink() {
   stopAt(first < 0 ? Infinity : shots[later]?.step === step ? later : first);
 }
 
+const shapeOfWindow = () => (innerWidth < 0.9 * innerHeight ? 1 : 0);
+
 function load(fresh) {
   data = fresh;
+  shape = shapeOfWindow();
   shots = data.shots.map(readShot);
   present = { index: -1, pieces: new Set() };
   document.title = `${data.title} · lazyheap`;
@@ -197,7 +202,9 @@ function load(fresh) {
 function watch() {
   let latest = JSON.stringify(data);
   window.lazyheapUpdate = (fresh) => {
-    if (latest === (latest = JSON.stringify(fresh))) return;
+    const text = JSON.stringify(fresh);
+    if (text === latest) return;
+    latest = text;
     load(fresh);
     go(0);
   };
@@ -257,6 +264,12 @@ function listen() {
     keys[event.key]();
   });
   addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
+  addEventListener("resize", () => {
+    if (shape === shapeOfWindow()) return;
+    load(data);
+    show();
+    camera.setMode("follow");
+  });
   addEventListener("hashchange", followLink);
   $("slider").addEventListener("input", () => stopAt(Number($("slider").value)));
   // A cell that appears under a resting mouse is not being pointed at, so only a move counts.

@@ -8,7 +8,8 @@ const clamp = (value, least, most) => Math.max(least, Math.min(most, value));
 class Camera {
   static MARGIN = 14; // pixels
   static LOOK_AHEAD = 60; // shots on each side that a new framing tries to serve too
-  static LEGIBLE = 0.58; // below this scale it shows a part rather than the whole
+  static LEGIBLE = 0.38; // below this scale it shows a part rather than the whole
+  static COMFORTABLE = 0.6;
 
   // `mode` is "follow", "all", or "manual" once the viewer has moved it.
   constructor(stage, world, onMode) {
@@ -64,7 +65,7 @@ class Camera {
   }
 
   frameWhole(scale, glide) {
-    const least = Math.max(0.8 * scale, Math.min(scale, Camera.LEGIBLE));
+    const least = Math.max(0.8 * scale, Math.min(0.93 * scale, Camera.COMFORTABLE));
     let rect = this.shots[this.index].bounds;
     for (const direction of [1, -1])
       for (let i = 1; i <= Camera.LOOK_AHEAD; i++) {
@@ -83,8 +84,8 @@ class Camera {
   // The focus is the top frame and the cells that have changed. If even that is too wide, the cells
   // at its right end matter more.
   framePart({ bounds, focus }, stays, glide) {
-    const scale = clamp(this.scaleFor(focus), 0.8 * Camera.LEGIBLE, Camera.LEGIBLE);
-    if (stays && this.view.scale <= Camera.LEGIBLE && this.shows(focus)) return;
+    const scale = clamp(this.scaleFor(focus), Camera.LEGIBLE, Camera.COMFORTABLE);
+    if (stays && this.view.scale <= Camera.COMFORTABLE && this.shows(focus)) return;
     const [x, y] = this.room.map((length, axis) => {
       const half = length / scale / 2;
       const [least, most] = [bounds[axis] + half, bounds[axis + 2] - half];

@@ -44,6 +44,11 @@ void svg_text(Text *svg, const char *class, int x, int y, const char *text, size
     text_add(&shown, is_cut ? "…" : "");
     graph_add_xml(svg, text_string(&shown));
     text_free(&shown);
+    if (is_cut) {
+        text_add(svg, "<title>");
+        graph_add_xml(svg, text);
+        text_add(svg, "</title>");
+    }
     text_add(svg, "</text>");
 }
 
@@ -153,11 +158,6 @@ static void draw_caption(Figure *figure, const SceneCell *cell, Text *svg) {
 static void add_cell(Figure *figure, const Scene *scene, const SceneCell *cell) {
     Box box = {.key = cell->id, .cell = cell};
     Text svg = {0};
-    if (cell->code && characters(cell->code) > MOST_HOLE) {
-        text_add(&svg, "<title>");
-        graph_add_xml(&svg, cell->code);
-        text_add(&svg, "</title>");
-    }
     if (cell->kind == CELL_ATOM || cell->kind == CELL_PAIR)
         draw_fields(figure, scene, &box, &svg);
     else

@@ -7,25 +7,13 @@
 #ifndef VIZ_PAGE_FIGURE_H
 #define VIZ_PAGE_FIGURE_H
 
+#include "viz/page_geometry.h"
 #include "viz/scene.h"
-
-typedef struct {
-    int x, y;
-} Point;
-
-typedef struct {
-    int left, top, right, bottom;
-} Rect;
-
-static inline Rect rect_union(Rect a, Rect b) {
-    return (Rect){MIN(a.left, b.left), MIN(a.top, b.top), MAX(a.right, b.right),
-                  MAX(a.bottom, b.bottom)};
-}
 
 enum {
     FIELD_HEIGHT = 36,   // an arrow arrives half of this below the top of a box
     CAPTION_HEIGHT = 18, // above a box
-    STACK_RIGHT = -80,
+    STACK_RIGHT = -100,
 };
 
 // In characters: the stack's two columns.
@@ -63,7 +51,7 @@ typedef struct {
 } Arrow;
 
 typedef struct {
-    VEC(Box) boxes;     // the scene's cells, and then its folds
+    VEC(Box) boxes;     // cells, and then folds
     VEC(StackRow) rows; // from the bottom up
     VEC(Arrow) arrows;
     Columns needed;  // for nothing to be cut short, within reason
@@ -81,7 +69,7 @@ void figure_free(Figure *figure);
 void figure_label_box(const Box *box, Collector collector, Text *svg);
 void figure_label_row(const StackRow *row, Columns columns, Collector collector, Text *svg);
 
-// Appends a <text> that shows this text, cut to `most` characters.
+// Appends a <text> that shows this text, cut to `most` characters with the whole as a tooltip.
 void svg_text(Text *svg, const char *class, int x, int y, const char *text, size_t most);
 // The room that so many characters of code take.
 int code_width(size_t characters);

@@ -10,10 +10,13 @@
 #include "core/base/table.h"
 #include "viz/page_figure.h"
 
-// A place that a box should have again, if it still fits there.
+// A page has a layout for each, and shows the one that suits its window.
+typedef enum { SHAPE_WIDE, SHAPE_TALL, SHAPE_COUNT } Shape;
+
+// The top left corner of a box.
 typedef struct {
     uint64_t key;
-    Point place;
+    Point places[SHAPE_COUNT];
 } Pin;
 
 typedef VEC(Pin) Pins;
@@ -31,10 +34,11 @@ typedef struct {
 
 // Adds the next figure.
 void layout_survey(Layout *layout, const Figure *figure);
-// Returns false if it was interrupted.
-bool layout_solve(Layout *layout, const Pins *pins, const Interrupt *interrupt);
-// The top left corner of a box of the figure that was surveyed as number `figure`.
-Point layout_place(const Layout *layout, size_t figure, size_t box);
+// Solve the wide shape first. With `pins`, boxes have those places again if they still fit there,
+// and the search is a quick one. Returns false if it was interrupted.
+bool layout_solve(Layout *layout, Shape shape, const Pins *pins, const Interrupt *interrupt);
+// Of a box of the figure that was surveyed as number `figure`.
+Pin layout_place(const Layout *layout, size_t figure, size_t box);
 void layout_free(Layout *layout);
 
 #endif

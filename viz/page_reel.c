@@ -30,26 +30,32 @@ static void complete_demands(Reel *reel, Automata *automata) {
     }
 }
 
-Reel reel_new(void) {
-    Reel reel = {0};
+Reel reel_new(Shape shapes) {
+    Reel reel = {.shapes = shapes};
     word(&reel, "");
     demand_number(&reel, DFA_EMPTY);
     demand_number(&reel, DFA_ALL);
     return reel;
 }
 
+static void courses_free(Courses *courses) {
+    free(courses->items);
+    map_free(&courses->by_id);
+}
+
 void reel_free(Reel *reel) {
-    for (size_t i = 0; i < reel->shots.count; i++)
-        free(reel->shots.items[i].pieces.items);
+    for (Shape shape = SHAPE_WIDE; shape < SHAPE_COUNT; shape++) {
+        for (size_t i = 0; i < reel->shots.count; i++)
+            free(reel->shots.items[i].framings[shape].pieces.items);
+        courses_free(&reel->courses[shape]);
+    }
     free(reel->shots.items);
     free(reel->sources.items);
     free(reel->demands.items);
     free(reel->originals.items);
-    free(reel->courses);
     interner_free(&reel->words);
     interner_free(&reel->pieces);
     map_free(&reel->demand_numbers);
-    map_free(&reel->course_of);
 }
 
 // The making of one shot.
@@ -58,6 +64,8 @@ typedef struct {
     const Scene *scene;
     const Figure *figure;
     Shot shot;
+    Framing *framing; // the one in hand
+    Courses *courses;
     Rect *rects; // by box
     Word *ids;   // by box
     Text text;   // scratch
@@ -71,11 +79,11 @@ static Word take_word(Take *t) {
 
 static void add_piece(Take *t, const Piece *piece, Rect rect, bool is_in_focus) {
     uint32_t number = interner_add(&t->reel->pieces, piece, sizeof *piece);
-    VEC_PUSH(t->shot.pieces, number);
-    t->shot.bounds = rect_union(t->shot.bounds, rect);
-    bool has_focus = t->shot.focus.left < t->shot.focus.right;
+    VEC_PUSH(t->framing->pieces, number);
+    t->framing->bounds = rect_union(t->framing->bounds, rect);
+    bool has_focus = t->framing->focus.left < t->framing->focus.right;
     if (is_in_focus)
-        t->shot.focus = has_focus ? rect_union(t->shot.focus, rect) : rect;
+        t->framing->focus = has_focus ? rect_union(t->framing->focus, rect) : rect;
 }
 
 static Fate box_fate(const Box *box, Collector collector) {
@@ -131,17 +139,19 @@ static Course add_arrow(Take *t, const Arrow *arrow, Map *course_of) {
     piece.field = arrow->kind == ARROW_CAR ? 1 : arrow->kind == ARROW_CDR ? 2 : 0;
     text_format(&t->text, "%s-arrow-%zu", reel_word(reel, piece.tail), arrow->number);
     piece.id = take_word(t);
-    uint32_t before = map_get(&reel->course_of, piece.id);
+    uint32_t before = map_get(&t->courses->by_id, piece.id);
     Course course = course_find(arrow, t->rects, t->figure->boxes.count,
-                                before == MAP_ABSENT ? NULL : &reel->courses[before]);
+                                before == MAP_ABSENT ? NULL : &t->courses->items[before]);
     map_put(course_of, piece.id, (uint32_t)(arrow - t->figure->arrows.items));
     course_draw(&course, piece.field > 0, &t->text);
     piece.svg = take_word(t);
     for (Collector c = 0; collector_next(t->scene->collectors, &c); c++) {
+        bool is_waiting = !tail && !t->figure->rows.items[arrow->tail].is_top;
         static const char *const dead[] = {"arrow dead cut", "arrow dead", "arrow dead faint"};
         bool live = collector_in(arrow->slot.live, c);
-        piece.classes[c] =
-            word(reel, live ? "arrow live" : dead[tail ? box_fate(tail, c) : FATE_KEPT]);
+        piece.classes[c] = word(reel, !live        ? dead[tail ? box_fate(tail, c) : FATE_KEPT]
+                                      : is_waiting ? "arrow live waiting"
+                                                   : "arrow live");
         bool is_whole = piece.field > 0 || arrow->slot.role == ROLE_FOLDED;
         if (live)
             piece.demands[c] = demand_number(reel, is_whole ? DFA_ALL : arrow->slot.demands[c]);
@@ -156,10 +166,8 @@ static void add_arrows(Take *t) {
     Map course_of = {0};
     for (size_t i = 0; i < count; i++)
         courses[i] = add_arrow(t, &t->figure->arrows.items[i], &course_of);
-    free(t->reel->courses);
-    map_free(&t->reel->course_of);
-    t->reel->courses = courses;
-    t->reel->course_of = course_of;
+    courses_free(t->courses);
+    *t->courses = (Courses){courses, course_of};
 }
 
 static uint32_t source_number(Reel *reel, const Source *source) {
@@ -191,7 +199,21 @@ static int increasing(const void *a, const void *b) {
     return (first > second) - (first < second);
 }
 
-void reel_add(Reel *reel, const Scene *scene, const Figure *figure, const Point *places,
+static void add_framing(Take *t, Shape shape, const Pin *places) {
+    Framing *framing = t->framing = &t->shot.framings[shape];
+    t->courses = &t->reel->courses[shape];
+    for (size_t i = 0; i < t->figure->boxes.count; i++)
+        add_box(t, i, places[i].places[shape]);
+    for (size_t i = 0; i < t->figure->rows.count; i++)
+        add_row(t, &t->figure->rows.items[i]);
+    add_arrows(t);
+    if (framing->focus.left == framing->focus.right)
+        framing->focus = framing->bounds;
+    if (framing->pieces.count > 1)
+        qsort(framing->pieces.items, framing->pieces.count, sizeof(uint32_t), increasing);
+}
+
+void reel_add(Reel *reel, const Scene *scene, const Figure *figure, const Pin *places,
               Automata *automata, Caption caption) {
     Take t = {.reel = reel,
               .scene = scene,
@@ -206,16 +228,9 @@ void reel_add(Reel *reel, const Scene *scene, const Figure *figure, const Point 
               .ids = NEW(Word, figure->boxes.count + 1)};
     memcpy(t.shot.kept, scene->kept, sizeof scene->kept);
     add_words(&t, caption);
-    for (size_t i = 0; i < figure->boxes.count; i++)
-        add_box(&t, i, places[i]);
-    for (size_t i = 0; i < figure->rows.count; i++)
-        add_row(&t, &figure->rows.items[i]);
-    add_arrows(&t);
+    for (Shape shape = SHAPE_WIDE; shape < reel->shapes; shape++)
+        add_framing(&t, shape, places);
     complete_demands(reel, automata);
-    if (t.shot.focus.left == t.shot.focus.right)
-        t.shot.focus = t.shot.bounds;
-    if (t.shot.pieces.count > 1)
-        qsort(t.shot.pieces.items, t.shot.pieces.count, sizeof(uint32_t), increasing);
     VEC_PUSH(reel->shots, t.shot);
     free(t.rects);
     free(t.ids);

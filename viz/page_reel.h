@@ -36,6 +36,19 @@ typedef struct {
     Span span;
 } Caption;
 
+// A shot in one of its layouts.
+typedef struct {
+    Rect bounds;
+    Rect focus;           // of the top frame and what has just changed
+    VEC(uint32_t) pieces; // in increasing order
+} Framing;
+
+// The arrows of the latest shot in one layout.
+typedef struct {
+    Course *items;
+    Map by_id;
+} Courses;
+
 typedef struct {
     uint64_t step;
     Word rule, next, explanation, collection, output, failure;
@@ -43,9 +56,7 @@ typedef struct {
     uint32_t source, start, end; // the first is 1 + a number in `sources`, or 0
     CollectorSet collectors;
     size_t kept[GC_COUNT], reachable, heap_cells, hidden_temporaries;
-    Rect bounds;
-    Rect focus;           // of the top frame and what has just changed
-    VEC(uint32_t) pieces; // in increasing order
+    Framing framings[SHAPE_COUNT];
 } Shot;
 
 typedef struct {
@@ -55,15 +66,15 @@ typedef struct {
     VEC(DemandFields) demands;   // number 0 is the empty one, and 1 is every path
     VEC(Demand) originals;       // beside `demands`: each one in the run's automata
     Map demand_numbers;
-    Course *courses; // of the latest shot
-    Map course_of;   // by an arrow's id
+    Shape shapes; // how many layouts it has
+    Courses courses[SHAPE_COUNT];
 } Reel;
 
-Reel reel_new(void);
+Reel reel_new(Shape shapes);
 void reel_free(Reel *reel);
 
 // `places` has the corner of each of the figure's boxes.
-void reel_add(Reel *reel, const Scene *scene, const Figure *figure, const Point *places,
+void reel_add(Reel *reel, const Scene *scene, const Figure *figure, const Pin *places,
               Automata *automata, Caption caption);
 
 static inline const char *reel_word(const Reel *reel, Word word) {

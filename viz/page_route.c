@@ -2,7 +2,15 @@
 
 #include <math.h>
 
-enum { STUB = 16, HEAD = 11, CLEARANCE = 4, SAMPLES = 12, ROUNDING = 26, MAX_CORNERS = 400 };
+enum {
+    STUB = 16,
+    HEAD = 11,
+    CLEARANCE = 4,
+    SAMPLES = 12,
+    ROUNDING = 40,
+    MAX_CORNERS = 400,
+    DETOUR = 500
+};
 
 typedef struct {
     const Rect *boxes;
@@ -27,26 +35,17 @@ static Rect grown(Rect rect, int margin) {
     return (Rect){rect.left - margin, rect.top - margin, rect.right + margin, rect.bottom + margin};
 }
 
-static Point corner(Rect rect, int which) {
-    return (Point){which & 1 ? rect.right : rect.left, which & 2 ? rect.bottom : rect.top};
-}
-
-static bool crosses(Point a, Point b, Rect rect) {
-    if (MAX(a.x, b.x) <= rect.left || MIN(a.x, b.x) >= rect.right || MAX(a.y, b.y) <= rect.top ||
-        MIN(a.y, b.y) >= rect.bottom)
-        return false;
-    int on_the_left = 0;
-    for (int i = 0; i < 4; i++) {
-        Point c = corner(rect, i);
-        on_the_left += (int64_t)(b.x - a.x) * (c.y - a.y) > (int64_t)(b.y - a.y) * (c.x - a.x);
-    }
-    return on_the_left % 4 != 0;
+// A box with its caption.
+static Rect obstacle(Rect box) {
+    Rect rect = grown(box, CLEARANCE);
+    rect.top = box.top - CAPTION_HEIGHT;
+    return rect;
 }
 
 // The first box in the way, or their count.
 static size_t blocker(Obstacles all, Point a, Point b) {
     size_t i = 0;
-    while (i < all.count && !crosses(a, b, grown(all.boxes[i], CLEARANCE)))
+    while (i < all.count && !line_crosses(a, b, obstacle(all.boxes[i])))
         i++;
     return i;
 }
@@ -85,7 +84,7 @@ static bool curve_is_clear(const Course *course, Obstacles all, size_t tail, siz
     for (int i = 1; i <= SAMPLES; i++) {
         Point to = along(controls, (double)i / SAMPLES);
         for (size_t b = 0; b < all.count; b++)
-            if (b != tail && b != head && crosses(from, to, grown(all.boxes[b], CLEARANCE)))
+            if (b != tail && b != head && line_crosses(from, to, obstacle(all.boxes[b])))
                 return false;
         from = to;
     }
@@ -103,6 +102,7 @@ typedef struct {
 typedef struct {
     Obstacles all;
     int margin;
+    double longest; // no way round may be
     bool *has_joined;
     Waypoint points[MAX_CORNERS]; // the start, the goal, and corners
     size_t count;
@@ -115,7 +115,7 @@ static void join(Search *s, size_t box) {
     Rect around = grown(s->all.boxes[box], s->margin);
     around.top = s->all.boxes[box].top - CAPTION_HEIGHT - s->margin / 3;
     for (int i = 0; i < 4; i++)
-        s->points[s->count++] = (Waypoint){corner(around, i), INFINITY, 0, false};
+        s->points[s->count++] = (Waypoint){rect_corner(around, i), INFINITY, 0, false};
 }
 
 static void expand(Search *s, size_t from) {
@@ -124,12 +124,13 @@ static void expand(Search *s, size_t from) {
     for (size_t i = 1; i < s->count; i++) {
         Waypoint *there = &s->points[i];
         double cost = here->cost + distance(here->at, there->at) + STUB;
-        if (there->is_done || cost >= there->cost)
+        if (there->is_done || cost >= there->cost ||
+            cost + distance(there->at, s->points[1].at) > s->longest)
             continue;
         size_t box = blocker(s->all, here->at, there->at);
         if (box == s->all.count)
             *there = (Waypoint){there->at, cost, from, false};
-        else if (i == 1 || distance(here->at, there->at) < 200)
+        else
             join(s, box);
     }
 }
@@ -150,7 +151,12 @@ static size_t choose(const Search *s) {
 
 // If there is no way round, the arrow goes straight through.
 static void find_bends(Course *course, Obstacles all, Point from, Point to, int margin) {
-    Search s = {all, margin, NEW(bool, all.count), {{.at = from}, {to, INFINITY, 0, false}}, 2};
+    Search s = {all,
+                margin,
+                1.3 * distance(from, to) + DETOUR,
+                NEW(bool, all.count),
+                {{.at = from}, {to, INFINITY, 0, false}},
+                2};
     for (size_t next = 0; next != 1; next = choose(&s))
         expand(&s, next);
     size_t count = 1;

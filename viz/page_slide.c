@@ -10,7 +10,7 @@ enum { MARGIN = 24, LINE = 26, HEADING_LINES = 5, LEAST_WIDTH = 960, CHARACTER =
 Rect slides_canvas(const Reel *reel) {
     Rect canvas = {0};
     for (size_t i = 0; i < reel->shots.count; i++)
-        canvas = rect_union(canvas, reel->shots.items[i].bounds);
+        canvas = rect_union(canvas, reel->shots.items[i].framings[SHAPE_WIDE].bounds);
     return (Rect){canvas.left - MARGIN, canvas.top - 2 * MARGIN - HEADING_LINES * LINE,
                   MAX(canvas.right + MARGIN, canvas.left + LEAST_WIDTH), canvas.bottom + MARGIN};
 }
@@ -86,10 +86,12 @@ void slide_write(const Reel *reel, size_t number, Collector collector, Rect canv
                {canvas.left + MARGIN, canvas.top + MARGIN + 12},
                (size_t)(width - 2 * MARGIN) / CHARACTER};
     write_heading(&pen, reel, shot, collector);
-    for (uint32_t layer = LAYER_ROW; layer < LAYER_COUNT; layer++)
-        for (size_t i = 0; i < shot->pieces.count; i++) {
-            const Piece *piece = reel_piece(reel, shot->pieces.items[i]);
-            if (piece->layer == layer)
+    // Live arrows come last, so that no dead one lies on them.
+    const Framing *framing = &shot->framings[SHAPE_WIDE];
+    for (uint32_t layer = LAYER_ROW; layer <= LAYER_COUNT; layer++)
+        for (size_t i = 0; i < framing->pieces.count; i++) {
+            const Piece *piece = reel_piece(reel, framing->pieces.items[i]);
+            if (piece->layer + (piece->demands[collector] != 0) == layer)
                 text_format(svg, "\n<g id='%s' class='%s' transform='translate(%d %d)'>%s%s</g>",
                             reel_word(reel, piece->id), reel_word(reel, piece->classes[collector]),
                             piece->at.x, piece->at.y, reel_word(reel, piece->svg),

@@ -1,12 +1,10 @@
 // The stack of a figure. A page has less height than a picture may take, so it leaves out more.
 #include "viz/page_figure.h"
 
-#include "viz/graph.h"
-
 #include <string.h>
 
 enum { ROW_HEIGHT = 26, FRAME_GAP = 8, INSET = 7, NODES_PER_ROW = 3 };
-enum { LEAST_NAME = 9, MOST_NAME = 22, LEAST_PATHS = 4, MOST_PATHS = 14 }; // characters
+enum { LEAST_NAME = 9, MOST_NAME = 16, LEAST_PATHS = 6, MOST_PATHS = 10 }; // characters
 
 typedef struct {
     Figure *figure;
@@ -15,6 +13,7 @@ typedef struct {
     // By box.
     bool *is_held;        // another box leads to it
     bool *has_arrow;      // that, or a row does
+    bool *is_folded;      // it goes with the folded frames
     CollectorSet *led_to; // for whom such an arrow is live
 } Stack;
 
@@ -55,17 +54,12 @@ static int paths_width(Columns columns) {
 }
 
 // Starts the row's SVG with its background.
-static Text open_row(Stack *stack, StackRow *row, const char *whole) {
+static Text open_row(Stack *stack, StackRow *row) {
     Figure *figure = stack->figure;
     Text svg = {0};
     figure->stack_height += row->height;
     row->y = -figure->stack_height;
     row->is_top = row->frame == stack->scene->frames.items;
-    if (utf8_width(whole, strlen(whole)) > stack->columns.name) {
-        text_add(&svg, "<title>");
-        graph_add_xml(&svg, whole);
-        text_add(&svg, "</title>");
-    }
     text_format(&svg, "<rect class='box' x='%d' width='%d' height='%d'/>", -figure->stack_width,
                 figure->stack_width, row->height);
     return svg;
@@ -92,7 +86,7 @@ static void add_slot_row(Stack *stack, StackRow row) {
     for (Collector c = 0; collector_next(stack->scene->collectors, &c); c++)
         if (slot->role != ROLE_TARGET && collector_policy(c)->roots == ROOTS_LIVE)
             need(&figure->needed.paths, slot->paths[c], 0, MOST_PATHS);
-    Text svg = open_row(stack, &row, text);
+    Text svg = open_row(stack, &row);
     if (slot->role != ROLE_TARGET)
         text_format(&svg, "<rect class='liveness' x='%d' width='%d' height='%d'/>",
                     -paths_width(stack->columns), paths_width(stack->columns), row.height);
@@ -106,19 +100,17 @@ void figure_label_row(const StackRow *row, Columns columns, Collector collector,
     const Slot *slot = row->slot;
     if (!slot || slot->role == ROLE_TARGET)
         return;
-    const char *paths = slot->paths[collector];
-    const char *text = !collector_in(slot->live, collector)                ? "dead"
-                       : collector_policy(collector)->needs_future         ? "live"
-                       : strcmp(paths, "(0|1)*") == 0 && columns.paths < 6 ? "all"
-                                                                           : paths;
+    const char *text = !collector_in(slot->live, collector)        ? "dead"
+                       : collector_policy(collector)->needs_future ? "live"
+                                                                   : slot->paths[collector];
     svg_text(svg, "paths", INSET - paths_width(columns), 18, text, columns.paths);
 }
 
 static void add_banner(Stack *stack, StackRow row, const char *text) {
-    Text svg = open_row(stack, &row, text);
+    Text svg = open_row(stack, &row);
     need(&stack->figure->needed.name, text, LEAST_PATHS + 1, MOST_NAME);
     svg_text(&svg, "middle", -stack->figure->stack_width / 2, row.height / 2 + 5, text,
-             stack->columns.name + stack->columns.paths + 1);
+             stack->columns.name + stack->columns.paths + (strcmp(row.kind, "title") == 0 ? 1 : 5));
     close_row(stack, row, &svg);
 }
 
@@ -151,19 +143,34 @@ static void add_frame(Stack *stack, const SceneFrame *frame) {
     figure->stack_height += FRAME_GAP;
 }
 
-// One row for the frames from `first` up to `end`. Its arrows are those without which a cell would
-// seem to be held by nothing.
+// A cell that leads nowhere, has not just changed, and has no arrow to it.
+static bool is_loose_end(const Stack *stack, size_t box) {
+    const Figure *figure = stack->figure;
+    const SceneCell *cell = box < figure->boxes.count ? figure->boxes.items[box].cell : NULL;
+    bool is_loose = cell && !cell->mark && !stack->has_arrow[box];
+    for (size_t i = 0; is_loose && i < cell->slots.count; i++)
+        is_loose = !slot_is_edge(&cell->slots.items[i]);
+    return is_loose;
+}
+
+// One row for the frames from `first` up to `end`, and the loose ends that only they hold. Its
+// arrows are those without which a cell would seem to be held by nothing.
 static void add_folded(Stack *stack, size_t first, size_t end) {
     const SceneFrame *frames = stack->scene->frames.items;
     StackRow row = {"frames", &frames[first], NULL, "folded", .height = FIELD_HEIGHT};
     row.y = -stack->figure->stack_height - row.height;
     size_t count = 0;
+    size_t cells = 0;
     for (size_t f = end; f-- > first;) {
         count += MAX(frames[f].folded, 1);
         for (size_t i = 0; i < frames[f].slots.count; i++) {
             const Slot *slot = &frames[f].slots.items[i];
             size_t box = box_of(stack, slot);
-            if (slot_is_edge(slot) &&
+            if (!slot_is_edge(slot) || stack->is_folded[box])
+                continue;
+            stack->is_folded[box] = is_loose_end(stack, box);
+            cells += stack->is_folded[box];
+            if (!stack->is_folded[box] &&
                 (!stack->has_arrow[box] || slot->live & ~stack->led_to[box])) {
                 add_root_arrow(stack, &row, stack->figure->arrows.count, *slot);
                 note_arrow(stack, slot);
@@ -173,8 +180,27 @@ static void add_folded(Stack *stack, size_t first, size_t end) {
     Text title = {0};
     text_add_count(&title, count);
     text_format(&title, " more frame%s", plural(count));
+    if (cells > 0)
+        text_format(&title, ", %zu cell%s", cells, plural(cells));
     add_banner(stack, row, figure_keep(stack->figure, &title));
     stack->figure->stack_height += FRAME_GAP;
+}
+
+static void remove_folded_boxes(const Stack *stack) {
+    Figure *figure = stack->figure;
+    size_t *numbers = ARENA_NEW(&figure->arena, size_t, figure->boxes.count + 1);
+    size_t count = 0;
+    for (size_t i = 0; i < figure->boxes.count; i++) {
+        numbers[i] = count;
+        if (!stack->is_folded[i])
+            figure->boxes.items[count++] = figure->boxes.items[i];
+    }
+    figure->boxes.count = count;
+    for (size_t i = 0; i < figure->arrows.count; i++) {
+        Arrow *arrow = &figure->arrows.items[i];
+        arrow->head = numbers[arrow->head];
+        arrow->tail = arrow->kind == ARROW_ROOT ? arrow->tail : numbers[arrow->tail];
+    }
 }
 
 // How many frames from the top are drawn, if the bottom one is too. `real` counts them all.
@@ -203,6 +229,7 @@ void figure_add_stack(Figure *figure, const Scene *scene, Columns columns, size_
                    columns,
                    ARENA_NEW(&figure->arena, bool, boxes),
                    ARENA_NEW(&figure->arena, bool, boxes),
+                   ARENA_NEW(&figure->arena, bool, boxes),
                    ARENA_NEW(&figure->arena, CollectorSet, boxes)};
     for (size_t i = 0; i < figure->arrows.count; i++) {
         const Arrow *arrow = &figure->arrows.items[i];
@@ -226,4 +253,5 @@ void figure_add_stack(Figure *figure, const Scene *scene, Columns columns, size_
         add_folded(&stack, top, real - 1);
     while (top-- > 0)
         add_frame(&stack, &frames[top]);
+    remove_folded_boxes(&stack);
 }

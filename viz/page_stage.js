@@ -32,10 +32,12 @@ class Stage {
     if (!this.drawn.has(piece.id)) {
       const element = document.createElementNS(this.world.namespaceURI, "g");
       element.id = piece.id;
-      this.world.children[piece.layer].append(element);
       this.drawn.set(piece.id, { element });
     }
     const drawn = this.drawn.get(piece.id);
+    const isLiveArrow = viewOf(piece.demands, this.collector) > 0; // those lie on top
+    const layer = this.world.children[piece.layer + isLiveArrow];
+    if (drawn.element.parentNode !== layer) layer.append(drawn.element);
     const word = (value) => this.data.words[viewOf(value, this.collector)];
     const svg = piece.svg + word(piece.labels);
     if (drawn.svg !== svg) drawn.element.innerHTML = drawn.svg = svg;

@@ -1,0 +1,326 @@
+"""Exported and watched pages in a browser, and the commands that write them."""
+
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+import unittest
+from xml.etree import ElementTree
+
+from chromium import PROGRAM, Chromium
+from product import APPEND, LAZYHEAP, ProductTest
+
+ENDLESS = "(define (from n) (cons n (from (+ n 1))))\n(from 1)"
+HOSTILE = '</script><!--<b>"\\|{{é\u2028😀&amp;'
+PLACES = "Object.fromEntries([...document.querySelectorAll('.node')].map((n) => [n.id, n.getAttribute('transform')]))"
+OVERLAPS = """(() => {
+    const boxes = [...document.querySelectorAll('.node')].map((n) => n.querySelector('.box').getBoundingClientRect());
+    return boxes.some((a, i) => boxes.some((b, j) =>
+        i < j && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
+})()"""
+
+
+class PageTest(ProductTest):
+    def converse(self, *arguments):
+        return self.enterContext(
+            subprocess.Popen([LAZYHEAP, "--json", *arguments], cwd=self.folder, env=self.environment, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
+        )
+
+
+@unittest.skipUnless(PROGRAM, "chromium is not on PATH")
+class BrowserTest(PageTest):
+    append_page = None
+
+    @classmethod
+    def setUpClass(cls):
+        cls.browser = Chromium()
+        cls.addClassCleanup(cls.browser.close)
+
+    def setUp(self):
+        super().setUp()
+        self.browser.resize(1280, 720)
+
+    def tearDown(self):
+        self.browser.visit("about:blank")
+        problems, requests = self.browser.problems, self.browser.requests
+        self.browser.problems, self.browser.requests = [], []
+        self.assertEqual(problems, [])
+        self.assertEqual([url for url in requests if not url.startswith((self.folder.as_uri(), "data:,"))], [])
+
+    def visit(self, name="page.html", fragment=""):
+        self.browser.visit((self.folder / name).as_uri() + fragment)
+
+    def visit_append(self, fragment=""):
+        if not BrowserTest.append_page:
+            self.reply(APPEND, ":export page.html")
+            BrowserTest.append_page = (self.folder / "page.html").read_bytes()
+        self.visit(self.write(BrowserTest.append_page, "page.html"), fragment)
+
+    def text(self, selector):
+        return self.browser.value(f"document.querySelector({json.dumps(selector)}).textContent")
+
+    def ids(self, selector):
+        return set(self.browser.value(f"[...document.querySelectorAll({json.dumps(selector)})].map((e) => e.id)"))
+
+    def row(self, name):
+        rows = "[...document.querySelectorAll('.slot')]"
+        return "#" + self.browser.value(f"{rows}.find((e) => e.querySelector('.name')?.textContent === '{name}').id")
+
+    def test_keys_and_slider(self):
+        last = self.reply(APPEND, ":run")
+        self.visit_append()
+        for keys, step in [(["ArrowLeft"], 0), (["ArrowRight"] * 3, 3), (["ArrowLeft"], 2), (["Home"], 0), (["End", "ArrowRight"], last["step"])]:
+            self.browser.press(*keys)
+            self.assertEqual(self.text("#step"), f"step {step}")
+        self.assertEqual((self.text("#output"), self.text("#next")), (last["value"], "finished"))
+        self.browser.click("#slider")
+        middle = int(self.text("#step").split()[1])
+        self.assertAlmostEqual(middle, last["step"] / 2, delta=1)
+        self.browser.press("ArrowRight")  # once, though the slider has the focus
+        self.assertEqual(self.text("#step"), f"step {middle + 1}")
+        self.assertEqual(self.browser.requests, [(self.folder / "page.html").as_uri()])
+
+    def test_play_stops_at_the_end(self):
+        last = self.reply(APPEND, ":run")["step"]
+        self.visit_append(f"#step={last - 3}")
+        for _ in range(3):
+            self.browser.click("#speed")
+        self.browser.press(" ")
+        self.browser.wait_until("document.querySelector('#play').ariaPressed === 'false'")
+        self.assertEqual(self.text("#step"), f"step {last}")
+
+    def test_a_link_to_a_step_works_both_ways(self):
+        self.visit_append("#step=24&gc=trim")
+        shown = [self.text(each) for each in ("#step", "#rule", "mark", "#collectors [aria-pressed=true]")]
+        self.assertEqual(shown, ["step 24", "IF-FALSE", "(length z)", "trim9"])
+        self.assertIn("(null? (car z))", self.text("#explanation"))
+        self.browser.press("ArrowRight")
+        self.browser.wait_until("location.hash === '#step=25&gc=trim'")
+        for fragment, step in [("#step=7", 7), ("#step=nonsense&gc=x", 0)]:
+            self.visit(fragment=fragment)
+            self.browser.wait_until(f"document.querySelector('#step').textContent === 'step {step}'")
+
+    def test_each_view_keeps_what_its_collector_does(self):
+        self.visit_append("#step=24")
+        for name in ("rgc", "trim", "mixed", "lgc", "ideal", "naive"):
+            self.reply(APPEND, ":goto 24", f":export state.json {name}")
+            cells = json.loads((self.folder / "state.json").read_text())["cells"]
+            self.browser.click(f"#gc-{name}")
+            self.assertEqual(self.ids(".node.kept"), {f"cell-{cell['id']}" for cell in cells if cell["kept"]}, name)
+
+    def test_hovering_lights_what_a_variable_keeps(self):
+        self.visit_append("#step=24")
+        self.browser.hover(self.row("z"))
+        self.assertEqual(self.ids(".node.lit"), {f"cell-{n}" for n in (5, 11, 10, 3, 2, 4)})
+        self.browser.hover(self.row("x"))
+        self.assertEqual(self.ids(".node.lit"), set())
+        self.browser.press("1")
+        self.assertEqual(self.ids(".node.lit"), {"cell-3", "cell-2", "cell-1"})
+
+    def test_hovering_leaves_out_what_only_a_sharer_needs(self):
+        program = """(define (both a b) (+ (car (car a)) (car (cdr b))))
+            (let ((p (cons (cons 1 2) (cons 3 4)))) (both p p))"""
+        step = self.reply(self.write(program), ":break both", ":continue")["step"]
+        self.reply("program.scm", f":export page.html {step} {step}")
+        self.visit()
+        lit = {}
+        for name in "ab":
+            self.browser.hover(self.row(name))
+            lit[name] = self.ids(".node.lit")
+        self.assertEqual((len(lit["a"]), len(lit["b"]), len(lit["a"] & lit["b"])), (2, 2, 1))
+
+    def test_a_phone_shows_it_all_and_takes_taps(self):
+        self.browser.resize(390, 844, phone=True)
+        self.visit_append("#step=24")
+        outside = """[...document.querySelectorAll('button, .node, .row')].map((e) => e.getBoundingClientRect())
+            .filter((r) => r.left < 0 || r.right > 390 || r.bottom > 844).length"""
+        self.assertEqual(self.browser.value(outside), 0)
+        for count in (6, 0):
+            self.browser.tap(self.row("z"))
+            self.browser.wait_until(f"document.querySelectorAll('.node.lit').length === {count}")
+
+    def test_cells_keep_their_places_and_never_overlap(self):
+        self.visit_append()
+        walk = f"""Array.from({{length: 80}}, () => {{
+            document.querySelector('#forward').click();
+            return [{PLACES}, {OVERLAPS}, [...document.querySelectorAll('.made')].map((n) => n.id)];
+        }})"""
+        before = self.browser.value(PLACES)
+        seen = set(before)
+        for places, overlaps, made in self.browser.value(walk):
+            self.assertFalse(overlaps)
+            self.assertEqual({id: places[id] for id in before if id in places}, {id: before[id] for id in before if id in places})
+            self.assertEqual(set(made), {id for id in places if id.startswith("cell") and id not in seen})
+            before = places
+            seen |= set(places)
+        self.assertGreater(len(before), 5)
+
+    def test_collections_appear_where_they_happened(self):
+        replies = self.replies(APPEND, ":goto 24", ":gc lgc", ":step 2", ":state", ":export page.html 23 26", ":state")
+        self.assertEqual((replies[-2]["frames"], replies[-1]), (5, replies[-3]))
+        self.visit(fragment="#step=24")
+        self.assertEqual(len(self.ids(".node")), 12)
+        self.browser.press("ArrowRight")
+        self.assertEqual((self.text("#step"), len(self.ids(".node"))), ("step 24", 7))
+        self.assertIn("lgc kept 7 of 12", self.text("#collection"))
+        self.browser.wait_until("location.hash === '#step=24&collected=1'")
+
+    def test_an_endless_run_with_a_full_heap_and_the_prelude(self):
+        self.reply(self.write(ENDLESS.replace("(from 1)", "(map - (from 1))")), ":set heap 12", ":export page.html 100 130")
+        self.visit()
+        self.assertEqual(self.text("#gc-ideal"), "ideal?")
+        self.assertRegex(self.text("#output"), r"^\(-1 -2 ")
+        seen = self.browser.value("""Array.from({length: 30}, () => {
+            document.querySelector('#forward').click();
+            return document.querySelector('#file').textContent + document.querySelector('#collection').textContent;
+        }).join()""")
+        self.assertIn("prelude", seen)
+        self.assertIn("The heap was full", seen)
+
+    def test_a_failed_run_ends_with_its_error(self):
+        self.reply(self.write("(+ 1 (car 5))"), ":export page.html")
+        self.visit()
+        self.assertEqual(self.text("#failure"), "")
+        self.browser.press("End")
+        self.assertIn(self.text("#failure"), self.reply("program.scm", ":run", status=1)["error"])
+        self.assertIn("pair", self.text("#failure"))
+        self.assertEqual(self.text("mark"), "(car 5)")
+
+    def test_a_programs_text_stays_text(self):
+        literal = '"' + HOSTILE.replace("\\", "\\\\").replace('"', '\\"') + '"'
+        program = f'; {HOSTILE}\n(let ((<b>é😀 (cons {literal} "</text><b>"))) (car <b>é😀))'
+        name = self.write(program, "<b>&é.scm")
+        self.reply(name, ":export page.html", ":export slides/")
+        self.visit(fragment="#step=1")
+        self.assertEqual((self.text("#source"), self.text("mark")), (program, "(car <b>é😀)"))
+        self.assertEqual((self.text("#file"), self.browser.value("document.title")), (name, f"{name} · lazyheap"))
+        self.assertEqual(self.text(".name"), "<b>é😀")
+        self.assertIn('"</text><b>"', self.text("#cell-1"))
+        self.assertEqual(self.browser.value("document.querySelectorAll('header b, main b, script').length"), 2)
+        self.browser.press("End")
+        self.assertEqual(self.text("#output"), self.lazyheap("run", name).stdout[:-1])
+        for slide in (self.folder / "slides").iterdir():
+            self.assertEqual(ElementTree.parse(slide).findall(".//{*}b"), [])
+
+    def test_the_watch_page_follows_without_reloading(self):
+        repl = self.converse(APPEND)
+
+        def command(line, heading=None):
+            print(line, file=repl.stdin, flush=True)
+            self.assertTrue(json.loads(repl.stdout.readline())["ok"])
+            if heading:
+                self.browser.wait_until(f"document.querySelector('#step').textContent === '{heading}'")
+
+        name = "a #1?%é<b>.html"
+        command(f":watch {name}")
+        self.visit(name)
+        loads = self.browser.loads
+        self.browser.click("#gc-trim")
+        command(":goto 24", "step 24")
+        before = self.browser.value(PLACES)
+        for line, heading in [(":step", "step 25"), (":back", "step 24")]:
+            command(line, heading)
+            self.assertEqual(self.browser.value(PLACES), before)
+        command(":load " + self.write("(define (f x) x)"), "no run")
+        command(":start (f 1)", "step 0")
+        command(":step", "step 1")
+        self.assertRegex(self.text("#collectors [aria-pressed=true]"), "^trim")
+        self.assertEqual(self.browser.loads, loads)
+        command(":watch off")
+        command(":step")
+        page = (self.folder / name).read_text()
+        self.assertIn((self.folder / f"{name}.js").read_text()[len("lazyheapUpdate(") : -len(");\n")], page)
+        self.visit(self.write(page, "copy.html"))
+        self.assertEqual(self.text("#step"), "step 1")
+
+
+class CommandTest(PageTest):
+    def files(self):
+        return sorted(path.name for path in self.folder.iterdir())
+
+    def test_the_limit_on_frames(self):
+        options = ("--set", "max-frames=5")
+        reply = self.reply(APPEND, ":export a.html", options=options)
+        self.assertEqual((reply["to"], reply["frames"], reply["truncated"]), (4, 5, True))
+        self.assertIn("max-frames", self.lazyheap(*options, APPEND, "-c", ":export a.html").stdout)
+        self.assertEqual(self.reply(APPEND, ":export a.html 10 14", options=options)["frames"], 5)
+        for target in ("b.html", "b/"):
+            self.assertIn("max-frames", self.reply(APPEND, f":export {target} 10 15", options=options, status=3)["error"])
+        self.assertEqual(self.files(), ["a.html"])
+
+    def test_bad_requests_write_nothing(self):
+        errors = {
+            ":export a.html 5": "usage",
+            ":export a.html 5 2": "comes after",
+            ":export a.html 500 501": "ends at step",
+            ":export a/ 0 1 lcg": "lcg",
+            ":export missing/a.html 0 1": "cannot write",
+            ":watch a.txt": ".html",
+            ":watch missing/a.html": "cannot write",
+        }
+        for reply, expected in zip(self.replies(APPEND, *errors, status=1), errors.values()):
+            self.assertIn(expected, reply["error"])
+        self.assertEqual(self.files(), [])
+
+    def test_slides_share_a_canvas_and_their_places(self):
+        self.reply(APPEND, ":export my talk/slides/ 22 25 rgc", ":export lgc/ 24 24")
+        paths = sorted((self.folder / "my talk/slides").iterdir())
+        self.assertEqual([path.name for path in paths], [f"frame-000{n}.svg" for n in (1, 2, 3, 4)])
+        slides = [ElementTree.parse(path).getroot() for path in paths]
+        self.assertEqual(len({slide.get("viewBox") for slide in slides}), 1)
+        self.assertEqual(len({slide.find("*[@id='cell-5']").get("transform") for slide in slides}), 1)
+        self.assertEqual(paths[2].read_text().count(" kept'"), 11)
+        self.assertEqual((self.folder / "lgc/frame-0001.svg").read_text().count(" kept'"), 7)
+        self.assertIn("earlier export", self.reply(APPEND, ":export my talk/slides/ 0 1")["warnings"][0])
+
+    def test_the_program_is_never_overwritten(self):
+        for name, command in [("a.html", ":export a.html"), ("b.html", ":watch b.html"), ("c.html.js", ":watch c.html"), ("d/frame-0001.svg", ":export d/")]:
+            self.assertIn("loaded program", self.reply(self.write("(+ 1 2)", name), command, status=1)["error"])
+            self.assertEqual((self.folder / name).read_text(), "(+ 1 2)")
+
+    def test_a_watch_that_cannot_write_warns_once(self):
+        (self.folder / "gone").mkdir()
+        repl = self.converse(APPEND)
+        print(":watch gone/a.html", file=repl.stdin, flush=True)
+        repl.stdout.readline()
+        (self.folder / "gone").rename(self.folder / "moved")
+        replies = [json.loads(line) for line in repl.communicate(":step\n:step\n:watch\n:watch off\n")[0].splitlines()]
+        self.assertEqual([(reply["ok"], "warnings" in reply) for reply in replies], [(True, True)] + [(True, False)] * 3)
+        self.assertEqual([reply["file"] for reply in replies[2:]], ["gone/a.html", None])
+
+    def test_ctrl_c_leaves_the_old_page(self):
+        self.write("old", "a.html")
+        repl = self.converse(self.write("(define (spin n) (spin n))\n(spin 1)"))
+        print(":step\n:export a.html 900000000000 900000000001", file=repl.stdin, flush=True)
+        repl.stdout.readline()
+        time.sleep(0.3)
+        repl.send_signal(signal.SIGINT)
+        self.assertIn("nterrupted", json.loads(repl.stdout.readline())["error"])
+        self.assertEqual(((self.folder / "a.html").read_text(), self.files()), ("old", ["a.html", "program.scm"]))
+
+    def test_view_starts_the_browser_with_no_shell(self):
+        script = f"#!{sys.executable}\nimport json, os, sys\njson.dump([sys.argv[1:], os.getsid(0)], open('part', 'w'))\nos.rename('part', 'seen')\n"
+        (self.folder / self.write(script, "browser")).chmod(0o755)
+        self.environment["BROWSER"] = f"no-such-browser:{self.folder}/browser --new"
+        name = "-$(touch x) &.html"
+        self.assertTrue(self.reply(APPEND, f':view "{name}"')["opened"])
+        deadline = time.monotonic() + 60
+        while "seen" not in self.files() and time.monotonic() < deadline:
+            time.sleep(0.02)
+        arguments, session = json.loads((self.folder / "seen").read_text())
+        self.assertEqual(arguments, ["--new", str(self.folder.resolve() / name)])
+        self.assertNotEqual(session, os.getsid(0))
+        self.assertEqual(self.files(), [name, f"{name}.js", "browser", "seen"])
+
+    def test_view_without_a_browser_names_a_private_page(self):
+        self.environment["TMPDIR"] = str(self.folder)
+        repl = self.converse(APPEND)
+        print(":view", file=repl.stdin, flush=True)
+        reply = json.loads(repl.stdout.readline())
+        self.assertFalse(reply["opened"])
+        self.assertTrue(os.path.isfile(reply["file"]))
+        self.assertEqual(os.stat(os.path.dirname(reply["file"])).st_mode & 0o777, 0o700)
+        repl.communicate()
+        self.assertEqual(self.files(), [])
