@@ -23,9 +23,25 @@ typedef struct {
     View *view; // when recording
 } Trace;
 
-// Copying only: a moved cell's header says where it went.
+// When copying, the header of a moved cell says where it went and which demand on it has been
+// covered, so that meeting it again does not fetch its copy from memory.
+enum { COVERED_BITS = 22, MOVED_SHIFT = 8 + COVERED_BITS };
+
+// There is no room for the number of a very late demand, so every path stands in for it.
+INLINE Demand recordable(Demand demand) {
+    return demand >> COVERED_BITS ? DFA_ALL : demand;
+}
+
+INLINE void mark_moved(Cell *cell, Value to, Demand covered) {
+    cell->header = CELL_MOVED | (uint64_t)covered << 8 | to / sizeof(Value) << MOVED_SHIFT;
+}
+
 INLINE Value moved_to(const Cell *cell) {
-    return cell->header >> 8;
+    return (cell->header >> MOVED_SHIFT) * sizeof(Value);
+}
+
+INLINE Demand moved_covered(const Cell *cell) {
+    return (Demand)cell->header >> 8 & ((1U << COVERED_BITS) - 1);
 }
 
 // Follows a reference later, if it is live. Until then a copied one is ⊥.
@@ -35,6 +51,7 @@ INLINE void follow(Trace *t, Value value, Demand demand, void *place) {
     if (value_is_cell(value)) {
         if (t->waiting == t->tracer->todo.capacity)
             VEC_RESERVE(t->tracer->todo, t->waiting + 1);
+        __builtin_prefetch(cell_at(t->from, value));
         t->tracer->todo.items[t->waiting++] = (Visit){value, demand, place};
         return;
     }
@@ -69,7 +86,7 @@ INLINE Kept keep(Trace *t, Value reference, Demand demand) {
     *copy = (Cell){cell->header, dropped_if_cell(t, cell->first), dropped_if_cell(t, cell->second)};
     if (t->machine->tracked)
         t->to->info[heap_index(t->to_next)] = t->machine->heap.info[heap_index(reference)];
-    cell->header = CELL_MOVED | t->to_next << 8;
+    mark_moved(cell, t->to_next, cell_kind(cell) == CELL_PAIR ? demand : DFA_ALL);
     t->to_next += sizeof(Cell);
     return (Kept){cell, copy, NULL};
 }
@@ -149,11 +166,10 @@ INLINE void visit_first(Trace *t, Visit visit) {
     Cell whole = *cell_at(t->from, visit.reference);
     if (t->copying)
         *(Value *)visit.place = t->to_next;
-    Kept kept = keep(t, visit.reference, visit.demand);
+    Demand demand = recordable(visit.demand);
+    Kept kept = keep(t, visit.reference, demand);
     if (cell_kind(&whole) == CELL_PAIR) {
-        if (t->copying) // a pair has no other use for this part of its header
-            cell_set_extra(kept.copy, visit.demand);
-        follow_pair(t, kept, visit.demand);
+        follow_pair(t, kept, demand);
     } else if (cell_kind(&whole) != CELL_ATOM) {
         follow_code(t, kept, &whole);
     } else if (t->reach || !t->copying) {
@@ -162,30 +178,26 @@ INLINE void visit_first(Trace *t, Visit visit) {
 }
 
 INLINE void visit_again(Trace *t, Visit visit) {
-    Kept kept = {.cell = cell_at(t->from, visit.reference)};
+    Cell *cell = cell_at(t->from, visit.reference);
     size_t index = heap_index(visit.reference);
-    if (t->copying) {
-        *(Value *)visit.place = moved_to(kept.cell);
-        if (t->policy.roots != ROOTS_LIVE)
-            return;
-        kept.copy = cell_at(t->to_cells, moved_to(kept.cell));
-        if (cell_kind(kept.copy) != CELL_PAIR)
-            return;
-    } else {
-        kept.edges = t->view->fields + 2 * index;
-    }
-    Demand covered = t->copying ? cell_extra(kept.copy) : t->view->cells[index];
-    if (covered == visit.demand || covered == DFA_ALL)
+    if (t->copying)
+        *(Value *)visit.place = moved_to(cell);
+    Demand covered = t->copying ? moved_covered(cell) : t->view->cells[index];
+    if (covered == visit.demand || covered == DFA_ALL || visit.demand == DFA_EPSILON)
         return;
-    Demand wider = demand_union(t->liveness->automata, covered, visit.demand);
+    Demand wider = recordable(demand_union(t->liveness->automata, covered, visit.demand));
     if (wider == covered)
         return;
-    if (t->copying)
-        cell_set_extra(kept.copy, wider);
-    else
+    Kept kept = {.cell = cell};
+    if (t->copying) {
+        kept.copy = cell_at(t->to_cells, moved_to(cell));
+        mark_moved(cell, moved_to(cell), wider);
+    } else {
+        kept.edges = t->view->fields + 2 * index;
         t->view->cells[index] = wider;
+    }
     // Past its budget a union is every path, and all that is called covered must be traversed.
-    if (t->copying || cell_kind(kept.cell) == CELL_PAIR)
+    if (t->copying || cell_kind(cell) == CELL_PAIR)
         follow_pair(t, kept, wider == DFA_ALL ? wider : visit.demand);
 }
 
