@@ -32,6 +32,7 @@ typedef struct {
     Equations *equations;
     const Flow *flow;
     bool reached; // the node in hand; only such rules are counted
+    Map given_up; // numbers of operands whose callees have been given every path
 } Writer;
 
 static void add_rule(Writer *writer, Nonterminal left, const GrammarSymbol *symbols, size_t count) {
@@ -63,16 +64,33 @@ static void add_call(Writer *writer, const Node *node, const Function *callee) {
                    YIELDS_DEMAND);
 }
 
+// Where the flow analysis has given up, all calls with one number of operands have the same callees,
+// and a rule for each call and callee would be too many. Everything is kept instead.
+static void demand_everything(Writer *writer, uint32_t operands, const Function *const *callees,
+                              size_t count) {
+    GrammarSymbol everything = grammar_terminal(DFA_ALL);
+    if (count == 0 || map_get(&writer->given_up, operands) != MAP_ABSENT)
+        return;
+    map_put(&writer->given_up, operands, 0);
+    for (size_t i = 0; i < count; i++)
+        add_rule(writer, equations_function(writer->equations, callees[i]), &everything, 1);
+}
+
 static void add_application(Writer *writer, const Node *node) {
     Nonterminal first = writer->equations->first_operand[node->id];
     GrammarSymbol guard = grammar_terminal(DFA_GUARD);
-    add_rule(writer, first, &guard, 1);
-    // The run never comes here, so no callee is known. A summary that is shown must hold for any.
     GrammarSymbol any = grammar_terminal(DFA_ANY);
-    for (uint32_t j = 1; !writer->reached && j < node->operand_count; j++)
-        add_rule(writer, first + j, &any, 1);
+    add_rule(writer, first, &guard, 1);
     size_t count = 0;
-    const Function *const *callees = writer->flow ? flow_callees(writer->flow, node, &count) : NULL;
+    bool flows = writer->reached && writer->flow;
+    const Function *const *callees = flows ? flow_callees(writer->flow, node, &count) : NULL;
+    // Where the run never comes no callee is known either, and a summary must hold for any.
+    if (!flows || flow_precision(writer->flow) == FLOW_GAVE_UP) {
+        for (uint32_t j = 1; j < node->operand_count; j++)
+            add_rule(writer, first + j, &any, 1);
+        demand_everything(writer, node->operand_count, callees, count);
+        return;
+    }
     for (size_t i = 0; i < count; i++) {
         add_call(writer, node, callees[i]);
         for (uint32_t j = 1; j < node->operand_count; j++) {
@@ -133,13 +151,14 @@ void equations_init(Equations *equations, Automata *automata, const Program *pro
         grammar_add_nonterminal(equations->grammar, YIELDS_DEMAND);
         equations->nonterminals += reached[program->functions.items[i]->body->id];
     }
-    Writer writer = {equations, flow, true};
+    Writer writer = {.equations = equations, .flow = flow, .reached = true};
     GrammarSymbol everything = grammar_terminal(DFA_ALL);
     add_rule(&writer, equations_function(equations, entry), &everything, 1);
     for (size_t id = 0; id < program->nodes.count; id++) {
         writer.reached = reached[id];
         add_node(&writer, program->nodes.items[id]);
     }
+    map_free(&writer.given_up);
 }
 
 void equations_free(Equations *equations) {
