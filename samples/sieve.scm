@@ -1,0 +1,13 @@
+; The sieve: each prime puts one more filter, which has captured it, on an endless list.
+;   :break sieve
+;   :continue
+;   :continue
+;   :continue
+;   :svg sieve.svg   the filters for 2 and 3
+;   :run
+(define (sieve xs)
+  (let ((p (car xs)))
+    (cons p (sieve (filter (lambda (n) (> (remainder n p) 0)) (cdr xs))))))
+
+; expect: (2 3 5 7 11 13 17 19 23 29 31 37)
+(take 12 (sieve (from 2)))

@@ -1,0 +1,132 @@
+"""The REPL on a pseudo-terminal."""
+
+import fcntl
+import os
+import pty
+import re
+import select
+import struct
+import subprocess
+import termios
+import unittest
+
+from product import APPEND, LAZYHEAP, ProductTest
+
+PATIENCE_SECONDS = 30
+ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|\r")
+
+
+class Terminal:
+    def __init__(self, test, *arguments, **environment):
+        self.test = test
+        self.master, self.slave = pty.openpty()
+        fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", 50, 160, 0, 0))
+        self.modes = termios.tcgetattr(self.slave)
+        self.process = subprocess.Popen(
+            [LAZYHEAP, *map(str, arguments)],
+            stdin=self.slave,
+            stdout=self.slave,
+            stderr=self.slave,
+            cwd=test.folder,
+            env=test.environment | {"TERM": "xterm", "LC_ALL": "C.UTF-8"} | environment,
+            start_new_session=True,
+            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+        )
+        test.addCleanup(self.close)
+        self.raw = b""
+        self.expect(r"(?m)^> $")
+
+    def close(self):
+        self.process.kill()
+        self.process.wait()
+        os.close(self.master)
+        os.close(self.slave)
+
+    def expect(self, pattern):
+        """Reads until what has come since the last keys, without its escapes, matches."""
+        while not (found := re.search(pattern, text := ESCAPE.sub("", self.raw.decode(errors="replace")))):
+            self.test.assertTrue(select.select([self.master], [], [], PATIENCE_SECONDS)[0], f"no {pattern} in {text}")
+            self.raw += os.read(self.master, 1 << 16)
+        return found
+
+    def type(self, keys, pattern):
+        self.raw = b""
+        os.write(self.master, keys.encode())
+        return self.expect(pattern)
+
+    def enter(self, line, pattern=""):
+        return self.type(line + "\r", rf"(?s){pattern}.*\n> $")
+
+    def leave(self, keys):
+        os.write(self.master, keys.encode())
+        self.test.assertEqual(self.process.wait(PATIENCE_SECONDS), 0)
+        self.test.assertEqual(termios.tcgetattr(self.slave), self.modes)
+
+
+class Repl(ProductTest):
+    def test_enter_repeats_a_step_and_nothing_else(self):
+        terminal = Terminal(self, APPEND)
+        terminal.enter(":step 2", "2 LET")
+        terminal.enter("", "4 LET")
+        terminal.enter(":gc", "lgc kept")
+        self.assertEqual(terminal.enter("")[0], "\n> ")
+        terminal.leave(":quit\r")
+
+    def test_input_over_several_lines(self):
+        terminal = Terminal(self)
+        terminal.type("(define (f λx)\r", r"\n\.\. $")
+        terminal.enter("  (* λx 2))", "Defined f")
+        terminal.enter("(f 21)", "\n42")
+        terminal.enter("\x1b[200~(+ 1\r2)\r(+ 3 4)\x1b[201~", "\n3\n7")
+        terminal.leave("\x04")
+
+    def test_completion(self):
+        self.write("1", "unusual.scm")
+        terminal = Terminal(self, self.write("(define (my-function my-operand) my-operand) (my-function 1)"))
+        terminal.enter(":step")
+        for typed, completed in {
+            ":comp": ":compare ", ":load unus": "unusual.scm ", ":load hamm": "hamming ", ":set minef": "minefield ",
+            ":set strategy v": "value ", ":gc mi": "mixed ", "(my-f": "(my-function ", "(+ (take-w": "take-while ",
+            ":live my-": "my-operand ", ":rule PRINT-": "PRINT-CLO ", ":help relo": "reload ",
+        }.items():  # fmt: skip
+            terminal.type(typed + "\t", re.escape(completed) + "$")
+            terminal.type("\x03", r"\^C\n> $")
+
+    def test_history_is_kept_across_runs_where_xdg_says(self):
+        for environment, path in (({}, ".local/state"), ({"XDG_STATE_HOME": str(self.folder / "state")}, "state")):
+            first = Terminal(self, **environment)
+            first.enter("(* 6 7)", "42")
+            first.leave("\x04")
+            self.assertEqual((self.folder / path / "lazyheap" / "history").read_text(), "(* 6 7)\n")
+            Terminal(self, **environment).enter("\x1b[A", "\n42")
+
+    def test_ctrl_c_stops_a_run_and_leaves_the_machine_where_it_was(self):
+        terminal = Terminal(self, self.write("(define (spin n) (seq n (spin (+ n 1)))) (spin 0)"))
+        terminal.type(":run\r", "Ctrl-C stops")
+        step = int(terminal.type("\x03", r"(?s)interrupted at step (\d+).*> $")[1])
+        terminal.enter(":step", rf"\n{step + 1} [A-Z]")
+        terminal.enter(":back 2", rf"\n{step - 1} [A-Z]")
+        terminal.type("(cons 'begun (spin 0))\r", r"\n\(begun")
+        terminal.type("\x03", r"(?s)interrupted.*> $")
+        terminal.leave("\x04")
+
+    def test_ctrl_c_drops_what_was_being_typed(self):
+        terminal = Terminal(self)
+        terminal.type("(+ 1\r(oops", r"\(oops$")
+        terminal.type("\x03", r"\n> $")
+        terminal.enter("(+ 2 2)", "\n4")
+
+    def test_colour_unless_no_color_is_set(self):
+        for environment, coloured in (({}, True), ({"NO_COLOR": "1"}, False), ({"TERM": "dumb"}, False)):
+            terminal = Terminal(self, APPEND, **environment)
+            for line in (":step", "(car 5)"):
+                terminal.enter(line)
+                self.assertEqual(bool(re.search(rb"\x1b\[[0-9;]*m", terminal.raw)), coloured)
+        self.assertNotIn("\x1b", self.lazyheap(APPEND, "-c", ":step").stdout)
+
+    def test_a_file_that_does_not_load_still_gives_a_prompt(self):
+        Terminal(self, "missing.scm").enter("(+ 1 1)", "\n2")
+
+
+if __name__ == "__main__":
+    unittest.main()
