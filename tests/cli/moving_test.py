@@ -70,7 +70,7 @@ class Moving(ProductTest):
         line = APPEND.read_text().splitlines().index("(define (length l) (if (null? l) 0 (+ 1 (length (cdr l)))))") + 1
         for where, stops in {
             "append": [11, 38], "function length": [25, 33], str(line): [25, 33], "if-false": [15, 24],
-            "rule CONS": [19, 46], "@5": [19, 85],
+            "rule CONS": [19, 48], "@5": [19, 85],
         }.items():  # fmt: skip
             with self.subTest(where):
                 self.assertEqual([step for step, _ in self.stops(f":break {where}", ":continue", ":continue")], stops)

@@ -1,6 +1,6 @@
 """Runs each program of tests/language and samples, and compares what it prints with its comments.
 
-`; expect: TEXT` is a line of output. `; expect warning: TEXT` and `; expect error: TEXT` are parts of
+`; expect: TEXT` is a line of output, unless NAME.out holds them. `; expect warning: TEXT` and `; expect error: TEXT` are parts of
 what goes to standard error. To add a test of the language, add a file.
 """
 
@@ -23,8 +23,10 @@ class Programs(ProductTest):
         with self.subTest(program=path.name, options=options):
             messages = comments(path, " error") + comments(path, " warning")
             result = self.lazyheap("run", *options, path, status=1 if comments(path, " error") else 0)
-            self.assertTrue(comments(path) or messages)
-            self.assertEqual(result.stdout.splitlines(), comments(path))
+            long_output = path.with_suffix(".out")
+            expected = long_output.read_text().splitlines() if long_output.exists() else comments(path)
+            self.assertTrue(expected or messages)
+            self.assertEqual(result.stdout.splitlines(), expected)
             for message in messages:
                 self.assertIn(message, result.stderr)
             self.assertEqual(len(re.findall("(?:error|warning): ", re.sub(r".*\|.*", "", result.stderr))), len(messages))
