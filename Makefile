@@ -30,7 +30,7 @@ SUPPORT := $(call objects,$(call sources,tests/support,*.c))
 C_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests,*_test.c))
 FUZZERS := $(patsubst %.c,%,$(call sources,tests/fuzz,*$(ONLY)*_fuzz.c))
 C_FILES := $(call sources,core viz repl tests,*.[ch])
-SAMPLES := $(call sources,samples,*.scm)
+SAMPLES := $(filter-out %.out,$(call sources,samples,*.*))
 
 .PHONY: all deps have-build have-test have-fuzz run test sanitize fuzz lint format tidy docs bench results \
         install uninstall dist deb clean help
@@ -112,7 +112,8 @@ bench: all ## measure speed beside Lazy Racket and GHC, for doc/performance.md
 results: all ## rerun the papers' experiments into doc/results.md
 	python3 tests/bench/results.py
 
-ROOT = $(DESTDIR)$(PREFIX)
+# Not every shell expands the ~ of PREFIX=~/.local.
+ROOT = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
 
 install: all ## install under PREFIX (/usr/local), and DESTDIR if that is set
 	install -D -m 755 $(BUILD)/lazyheap "$(ROOT)/bin/lazyheap"
@@ -129,7 +130,7 @@ dist: ## make build/lazyheap-VERSION.tar.gz
 	@mkdir -p $(BUILD)
 	tar -czf $(BUILD)/lazyheap-$(VERSION).tar.gz --transform 's,^,lazyheap-$(VERSION)/,' \
 	    --sort=name --owner=0 --group=0 --exclude=__pycache__ \
-	    Makefile README.md .ci .clang-format .clang-tidy .gitignore core doc repl samples tests viz
+	    Makefile $(wildcard *.md) .ci .clang-format .clang-tidy .gitignore core doc repl samples tests viz
 
 deb: all ## make a Debian package in build/
 	rm -rf $(BUILD)/deb

@@ -1,5 +1,6 @@
 // The command line.
 #include "repl/prompt.h"
+#include "repl/samples.h"
 
 #include <getopt.h>
 #include <stdio.h>
@@ -184,6 +185,16 @@ static ExitStatus converse(const Invocation *invocation) {
     return status;
 }
 
+// A name with an extension is never taken for a sample's, since nothing here would say that it was.
+static ExitStatus run_file(const Invocation *invocation) {
+    const char *file = invocation->file;
+    char *sample = access(file, F_OK) != 0 && !strchr(file, '.') ? samples_find(file) : NULL;
+    ExitStatus status = evaluate_file(&invocation->settings, sample ? sample : file,
+                                      invocation->json, invocation->stats);
+    free(sample);
+    return status;
+}
+
 // cJSON's callers would otherwise have to check each of its allocations.
 static void *allocate_for_json(size_t size) {
     return memory_resize(NULL, size, 1);
@@ -203,8 +214,7 @@ int main(int argc, char **argv) {
     } else if (invocation.answer) {
         console_write(invocation.answer, strlen(invocation.answer));
     } else if (invocation.runs) {
-        status =
-            evaluate_file(&invocation.settings, invocation.file, invocation.json, invocation.stats);
+        status = run_file(&invocation);
     } else {
         status = converse(&invocation);
     }
