@@ -103,8 +103,11 @@ static void take_line(char *line) {
 static void abandon_line(void) {
     rl_free_line_state();
     rl_callback_sigcleanup();
+    rl_point = rl_end;
+    rl_redisplay();
+    fputs("^C", stdout); // now, because restoring the terminal returns the cursor to the margin
     rl_callback_handler_remove();
-    console_write("^C\n", 3);
+    fputs("\n", stdout);
 }
 
 // Readline's callback interface has no handlers of its own while it waits for a key. These signals

@@ -1,10 +1,15 @@
 """What goes wrong around the program: disks, pipes, odd names and long sessions."""
 
+import fcntl
 import json
 import os
 import re
 import resource
+import select
+import signal
+import struct
 import subprocess
+import termios
 import unittest
 from pathlib import Path
 
@@ -163,3 +168,41 @@ class LongSessions(ProductTest):
 
     def test_reloads(self):
         self.assert_bounded(1000, ":reload", ":run")
+
+
+class SignalsAtThePrompt(ProductTest):
+    def setUp(self):
+        super().setUp()
+        self.keyboard, self.terminal = os.openpty()
+        self.modes = termios.tcgetattr(self.terminal)
+        streams = dict.fromkeys(("stdin", "stdout", "stderr"), self.terminal)
+        self.process = subprocess.Popen([LAZYHEAP], env=self.environment | {"TERM": "xterm"}, **streams)
+        for descriptor in (self.keyboard, self.terminal):
+            self.addCleanup(os.close, descriptor)
+        self.addCleanup(self.process.wait)
+        self.addCleanup(self.process.kill)
+        self.read_until(b"> ")
+        os.write(self.keyboard, b"(+ 1")
+        self.read_until(b"(+ 1")
+
+    def read_until(self, text):
+        seen = b""
+        while text not in seen:
+            self.assertTrue(select.select([self.keyboard], [], [], 60)[0], seen)
+            seen += os.read(self.keyboard, 1000)
+        return seen
+
+    def test_termination_restores_the_terminal(self):
+        self.assertNotEqual(termios.tcgetattr(self.terminal), self.modes)
+        self.process.terminate()
+        self.assertEqual(self.process.wait(), -signal.SIGTERM)
+        self.assertEqual(termios.tcgetattr(self.terminal), self.modes)
+
+    def test_a_resize_redraws_the_line(self):
+        fcntl.ioctl(self.terminal, termios.TIOCSWINSZ, struct.pack("4H", 20, 50, 0, 0))
+        self.process.send_signal(signal.SIGWINCH)
+        self.read_until(b"> (+ 1")
+
+    def test_control_c_does_not_overwrite_the_line(self):
+        self.process.send_signal(signal.SIGINT)
+        self.assertNotIn(b"\r", self.read_until(b"^C").split(b"^C")[0])

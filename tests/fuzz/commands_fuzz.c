@@ -92,8 +92,8 @@ static void run_in_scratch_folder(char *script, bool json) {
     char folder[] = "/tmp/lazyheap-fuzz-XXXXXX";
     char *origin = realpath(".", NULL);
     REQUIRE(origin && mkdtemp(folder) && chdir(folder) == 0);
-    setenv("HOME", folder, 1);
-    setenv("TMPDIR", folder, 1);
+    setenv("HOME", ".", 1);
+    setenv("TMPDIR", ".", 1);
     FILE *file = fopen("p.scm", "w");
     REQUIRE(file && fputs(program, file) >= 0 && fclose(file) == 0);
     run_script(script, json);
