@@ -65,7 +65,7 @@ class Camera {
   }
 
   frameWhole(scale, glide) {
-    const least = Math.max(0.8 * scale, Math.min(0.93 * scale, Camera.COMFORTABLE));
+    const least = Math.max(0.86 * scale, Math.min(0.93 * scale, Camera.COMFORTABLE));
     let rect = this.shots[this.index].bounds;
     for (const direction of [1, -1])
       for (let i = 1; i <= Camera.LOOK_AHEAD; i++) {

@@ -114,6 +114,7 @@ static void join(Search *s, size_t box) {
     s->has_joined[box] = true;
     Rect around = grown(s->all.boxes[box], s->margin);
     around.top = s->all.boxes[box].top - CAPTION_HEIGHT - s->margin / 3;
+    around.left -= HEAD; // clear of the heads of other arrows
     for (int i = 0; i < 4; i++)
         s->points[s->count++] = (Waypoint){rect_corner(around, i), INFINITY, 0, false};
 }

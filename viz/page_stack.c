@@ -212,7 +212,7 @@ static size_t frames_that_fit(const Stack *stack, size_t real, size_t most_rows)
     size_t top = 0;
     for (; top + 1 < real && frames[top].kind != SCENE_FOLDED_FRAMES; top++) {
         rows += count_rows(stack, &frames[top]);
-        if (rows > most_rows && top > 0 && (top > 1 || real > 3))
+        if (rows > most_rows && top > 0 && top + 2 < real) // one frame is not worth a fold
             break;
     }
     return top;
