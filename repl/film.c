@@ -264,7 +264,7 @@ bool film_present(Session *session, Pins *pins, Reel *reel, Reply *reply) {
             history->applied ? &history->events.items[history->applied - 1] : NULL;
         film.is_collection = latest && latest->kind == EVENT_COLLECT && latest->step == step;
         text_truncate(&film.collection, 0);
-        if (film.is_collection)
+        if (latest && film.is_collection)
             text_format(&film.collection, "A collection by %s kept %zu cell%s.",
                         collector_name(latest->collector), run->machine.heap.count,
                         plural(run->machine.heap.count));

@@ -64,12 +64,12 @@ static void watch_free(Watch *watch) {
     free(watch);
 }
 
-// Takes the folder.
-static bool start(Session *session, const char *path, char *folder, Reply *reply) {
+static bool start(Session *session, const char *path, const char *folder, Reply *reply) {
     Text companion = {0};
     text_format(&companion, "%s.js", path);
     Watch *watch = NEW(Watch, 1);
-    *watch = (Watch){memory_copy_string(path), text_take(&companion), folder, .is_fresh = true};
+    *watch = (Watch){memory_copy_string(path), text_take(&companion),
+                     folder ? memory_copy_string(folder) : NULL, .is_fresh = true};
     if (!write_page(session, watch, reply)) {
         watch_free(watch);
         return false;
@@ -97,6 +97,7 @@ bool watch_start_privately(Session *session, Reply *reply) {
         char *folder = memory_copy_string(path.bytes);
         text_add(&path, "/watch.html");
         ok = start(session, path.bytes, folder, reply);
+        free(folder);
     }
     text_free(&path);
     return ok;

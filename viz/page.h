@@ -25,6 +25,6 @@ void page_write_companion(const char *data, Text *script);
 
 // The room that the slides of a reel need. They all have that one size.
 Rect slides_canvas(const Reel *reel);
-void slide_write(const Reel *reel, size_t shot, Collector collector, Rect canvas, Text *svg);
+void slide_write(const Reel *reel, size_t number, Collector collector, Rect canvas, Text *svg);
 
 #endif

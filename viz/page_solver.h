@@ -61,13 +61,13 @@ typedef struct {
 } Ground;
 
 // Sets a stay down, with its ties.
-void ground_put(const Ground *ground, uint32_t stay, Point at);
+void ground_put(const Ground *ground, uint32_t index, Point at);
 // How much it matters that the stay lies on others that have been placed; 0 if it does not. One
 // that is much lighter counts for little, since that can give way.
-double ground_overlap(const Ground *ground, uint32_t stay);
+double ground_overlap(const Ground *ground, uint32_t index);
 // The length of its ties to what has been placed, and its distance from the middle.
-double ground_distance_cost(const Ground *ground, uint32_t stay);
+double ground_distance_cost(const Ground *ground, uint32_t index);
 // Ties that cross each other or a box. It stops counting at `enough`. All must have been placed.
-double ground_tangle_cost(const Ground *ground, uint32_t stay, double enough);
+double ground_tangle_cost(const Ground *ground, uint32_t index, double enough);
 
 #endif
