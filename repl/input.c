@@ -41,6 +41,29 @@ static const Command *dispatch(Session *session, const char *text, Reply *reply)
     return command;
 }
 
+// The log must lead to the state that the session is in, even after Ctrl-C.
+static void log_command(Session *session, const char *text, const Reply *reply,
+                        uint64_t step_before) {
+    if (reply->status == EXIT_DONE || reply->run_failed)
+        text_format(&session->log, "%s\n", text);
+    else if (session->executable && session->run.machine.steps != step_before)
+        text_format(&session->log, ":goto %" PRIu64 "\n", session->run.machine.steps);
+}
+
+// Returns NULL if the text is not a command.
+static const Command *perform(Session *session, const char *text, Reply *reply) {
+    uint64_t step_before = session->executable ? session->run.machine.steps : 0;
+    const Command *command = NULL;
+    if (*text == ':')
+        command = dispatch(session, text, reply);
+    else
+        command_evaluate(session, text, reply);
+    if (!command || !(command->flags & COMMAND_NOT_SAVED))
+        log_command(session, text, reply, step_before);
+    watch_update(session, reply);
+    return command;
+}
+
 // Where the command that is running can be abandoned. A child process has a copy that is not its
 // own.
 static struct {
@@ -53,53 +76,36 @@ void input_abandon_command(void) {
         longjmp(*landing.place, 1);
 }
 
-// Returns false if memory ran out. The command's own scratch memory is then lost.
-static bool try_command(Session *session, const char *text, const Command **command, Reply *reply) {
+// If memory runs out, the command's own scratch memory is lost, but the session goes on.
+static const Command *perform_or_recover(Session *session, const char *text, Reply *reply) {
     jmp_buf here;
     jmp_buf *outer = landing.place;
     size_t scripts = session->scripts.count;
     if (setjmp(here)) {
         landing.place = outer;
         session->scripts.count = scripts;
-        return false;
+        reply_free(reply);
+        session_recover(session, reply);
+        text_add(&session->log, session->executable ? ":reset\n" : "");
+        return NULL;
     }
     landing.place = &here;
     landing.process = getpid();
-    if (*text == ':')
-        *command = dispatch(session, text, reply);
-    else
-        command_evaluate(session, text, reply);
+    const Command *command = perform(session, text, reply);
     landing.place = outer;
-    return true;
-}
-
-// The log must lead to the state that the session is in, even after Ctrl-C.
-static void log_command(Session *session, const char *text, const Reply *reply,
-                        uint64_t step_before) {
-    if (reply->status == EXIT_DONE || reply->run_failed)
-        text_format(&session->log, "%s\n", text);
-    else if (session->executable && session->run.machine.steps != step_before)
-        text_format(&session->log, ":goto %" PRIu64 "\n", session->run.machine.steps);
+    return command;
 }
 
 void input_run(Input *input, const char *text) {
     Session *session = input->session;
     Reply reply = reply_new(session->json);
-    uint64_t step_before = session->executable ? session->run.machine.steps : 0;
-    const Command *command = NULL;
     text = skip_blanks(text);
     if (input->echoes) {
         ink_format(&reply.text, INK_BOLD, "> %s", text);
         text_add_char(&reply.text, '\n');
         reply_flush(&reply);
     }
-    if (!try_command(session, text, &command, &reply)) {
-        reply_free(&reply);
-        session_recover(session, &reply);
-    }
-    if (!command || !(command->flags & COMMAND_NOT_SAVED))
-        log_command(session, text, &reply, step_before);
-    watch_update(session, &reply);
+    const Command *command = perform_or_recover(session, text, &reply);
 
     Text repeatable = {0};
     if (command && command->flags & COMMAND_REPEATS && reply.status == EXIT_DONE)

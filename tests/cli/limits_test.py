@@ -121,6 +121,10 @@ class FixedLimits(ProductTest):
         commands = (":set heap 200k", ":goto 700k", ":export a.json")
         self.assertIn("at most 100,000 cells", self.reply(self.write(RUNAWAYS["tree"]), *commands, status=3)["error"])
 
+    def test_traces_in_json(self):
+        reply = self.reply(self.write(LOOP), ":trace", status=3)
+        self.assertEqual((len(reply["steps"]), reply["step"]), (100_000, 100_000))
+
     def test_messages(self):
         error = self.reply(None, FROM, '(error "all of" (from 0))', status=1)["error"]
         self.assertRegex(error, r"all of \(0 1 2 .{900,1000}\.\.\.$")
@@ -149,7 +153,7 @@ class UnderUlimit(ProductTest):
                     self.assertRegex(process.stderr, "out of memory: .*max-heap and max-stack")
 
     def test_the_repl_survives_with_its_program(self):
-        looks = (":state", ":compare", ":back", ":svg a.svg", ":heap all", ":gc", ":bench 100M")
+        looks = (":watch w.html", ":state", ":compare", ":back", ":svg a.svg", ":heap all", ":gc", ":bench 100M")
         commands = (":break f", ":run", *looks, ":reset", ":continue", "(f (+ 1 2) 4 5)", ":set heap 4000M", ":run")
         for name, text in RUNAWAYS.items():
             for megabytes in (32, 50, 80):
