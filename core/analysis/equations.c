@@ -64,8 +64,8 @@ static void add_call(Writer *writer, const Node *node, const Function *callee) {
                    YIELDS_DEMAND);
 }
 
-// Where the flow analysis has given up, all calls with one number of operands have the same callees,
-// and a rule for each call and callee would be too many. Everything is kept instead.
+// Where the flow analysis has given up, all calls with one number of operands have the same
+// callees, and a rule for each call and callee would be too many. Everything is kept instead.
 static void demand_everything(Writer *writer, uint32_t operands, const Function *const *callees,
                               size_t count) {
     GrammarSymbol everything = grammar_terminal(DFA_ALL);

@@ -1,10 +1,7 @@
-#define _DEFAULT_SOURCE // NOLINT(bugprone-reserved-identifier): for madvise
 #include "core/base/memory.h"
 
 #include <stdint.h>
 #include <string.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 void *memory_new(size_t count, size_t size) {
     void *items = calloc(MAX(count, 1), size);
@@ -17,19 +14,6 @@ void *memory_resize(void *items, size_t count, size_t size) {
     void *moved = count <= SIZE_MAX / size ? realloc(items, MAX(count, 1) * size) : NULL;
     if (!moved)
         memory_exhausted();
-    return moved;
-}
-
-void *memory_try_resize(void *block, size_t bytes) {
-    char *moved = realloc(block, MAX(bytes, 1));
-#ifdef MADV_HUGEPAGE
-    // The advice covers whole pages from the block's first, so that the mapping is not split and
-    // can still grow in place.
-    if (moved && bytes >= (size_t)4 << 20) {
-        size_t before = (uintptr_t)moved % (size_t)sysconf(_SC_PAGESIZE);
-        madvise(moved - before, before + bytes, MADV_HUGEPAGE);
-    }
-#endif
     return moved;
 }
 

@@ -18,10 +18,6 @@ __attribute__((returns_nonnull)) void *memory_resize(void *items, size_t count, 
 __attribute__((returns_nonnull)) void *memory_copy(const void *items, size_t count, size_t size);
 __attribute__((returns_nonnull)) char *memory_copy_string(const char *text);
 
-// Like realloc, for the large blocks: NULL means that the system has no more. It asks for huge
-// pages, without which a growing heap spends as long in page faults as in the collector.
-void *memory_try_resize(void *block, size_t bytes);
-
 // Returns `items` with room for `needed` elements, doubling `*capacity` as often as that takes.
 __attribute__((returns_nonnull)) void *memory_reserve(void *items, size_t *capacity, size_t needed,
                                                       size_t size);

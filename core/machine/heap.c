@@ -9,12 +9,12 @@ _Static_assert(sizeof(Cell) == 24, "a pair or a closure of two operands takes 24
 bool heap_resize(Heap *heap, size_t capacity, bool with_info) {
     // Whichever of the two arrays could not be moved still has room for the lesser capacity.
     heap->capacity = MIN(heap->capacity, capacity);
-    Cell *cells = memory_try_resize(heap->cells, capacity * sizeof(Cell));
+    Cell *cells = realloc(heap->cells, MAX(capacity, 1) * sizeof(Cell));
     if (!cells)
         return false;
     heap->cells = cells;
     if (with_info) {
-        CellInfo *info = memory_try_resize(heap->info, capacity * sizeof(CellInfo));
+        CellInfo *info = realloc(heap->info, MAX(capacity, 1) * sizeof(CellInfo));
         if (!info)
             return false;
         heap->info = info;
@@ -26,7 +26,7 @@ bool heap_resize(Heap *heap, size_t capacity, bool with_info) {
 bool heap_reserve_wide(Heap *heap, size_t capacity) {
     if (capacity <= heap->wide_capacity)
         return true;
-    Value *wide = memory_try_resize(heap->wide, capacity * sizeof(Value));
+    Value *wide = realloc(heap->wide, capacity * sizeof(Value));
     if (!wide)
         return false;
     heap->wide = wide;

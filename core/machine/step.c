@@ -29,7 +29,7 @@ static bool reserve_stack(Machine *machine, size_t frame) {
         return machine_stop(machine, FAULT_STACK_LIMIT);
     if (frame + room > machine->stack_capacity) {
         size_t capacity = MIN(2 * frame, machine->max_stack_words) + room;
-        Value *stack = memory_try_resize(machine->stack, capacity * sizeof(Value));
+        Value *stack = realloc(machine->stack, capacity * sizeof(Value));
         if (!stack)
             return machine_stop(machine, FAULT_NO_MEMORY);
         machine->stack = stack;

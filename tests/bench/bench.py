@@ -121,18 +121,22 @@ def copies_of_fibheap(count: int) -> str:
     return "\n".join(pattern.sub(rf"\1-{i}", definitions) for i in range(count)) + f"\n(list {calls})\n"
 
 
-def chain_of_functions(count: int) -> str:
-    """Each walks a list and hands it to the one before, through `map` and a lambda of its own."""
-    step = "(define (f{0} xs) (if (null? xs) nil (cons (car xs) (f{1} (map (lambda (x) (+ x {0})) (cdr xs))))))\n"
-    body = "".join(step.format(i + 1, i) for i in range(count))
-    return f"(define (f0 xs) xs)\n{body}(length (f{count} (range 5)))\n"
+def chain(link: str) -> Callable[[int], str]:
+    """So many functions, each of which hands a list to the one before."""
+
+    def make(count: int) -> str:
+        body = "".join(f"(define (f{i + 1} xs) {link.format(i)})\n" for i in range(count))
+        return f"(define (f0 xs) xs)\n{body}(length (f{count} (range 5)))\n"
+
+    return make
 
 
 def analysis_growth(bench: Bench) -> Finding:
     empty = instructions(bench, bench.write("empty.scm", "0"))
     shapes: dict[str, tuple[Callable[[int], str], int]] = {
         "copies of fibheap": (copies_of_fibheap, 4),
-        "higher-order chain": (chain_of_functions, 20),
+        "a chain of maps, each with its own lambda": (chain("(f{0} (map (lambda (x) (+ x {0})) xs))"), 50),
+        "a chain of calls, each one cell further on": (chain("(cons (car xs) (f{0} (cdr xs)))"), 20),
     }
     rows, ratios = [], []
     for shape, (make, size) in shapes.items():
@@ -142,7 +146,7 @@ def analysis_growth(bench: Bench) -> Finding:
         functions = " and ".join(f"{text.count('(define ('):,}" for text in texts)
         rows.append([shape, functions, f"{small / 1e6:.1f}", f"{large / 1e6:.1f}", f"{ratios[-1]:.1f}"])
     header = ["program", "functions", "small (million)", "large (million)", "ratio"]
-    return Finding("ten times the functions", "at most 15× the analysis", f"most {max(ratios):.1f}×",
+    return Finding("ten times the functions", "at most 15× the analysis", " / ".join(f"{ratio:.1f}×" for ratio in ratios),
                    max(ratios) <= 15, markdown_table(header, rows))  # fmt: skip
 
 
