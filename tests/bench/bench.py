@@ -87,14 +87,14 @@ def lgc_against_rgc(bench: Bench) -> Finding:
     )
 
 
-def instructions(bench: Bench, program: Path) -> int:
-    """Of a whole process that loads the program and makes every liveness table, none of them widened."""
+def instructions(bench: Bench, program: Path, may_widen: bool = False) -> int:
+    """Of a whole process that loads the program, and then analyses it afresh with every table made."""
     command = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={bench.folder / 'callgrind'}"]
     process = subprocess.run(
         [*command, bench.lazyheap, program, "-c", ":stats"], capture_output=True, encoding="utf-8", check=True
     )
     found = re.search(r"Collected : (\d+)", process.stderr)
-    if not found or "widened" in process.stderr:
+    if not found or ("widened" in process.stderr and not may_widen):
         raise BenchmarkError(f"{program}: {process.stderr}")
     return int(found[1])
 
@@ -141,7 +141,7 @@ def analysis_growth(bench: Bench) -> Finding:
     rows, ratios = [], []
     for shape, (make, size) in shapes.items():
         texts = [make(size), make(10 * size)]
-        small, large = (instructions(bench, bench.write("scaled.scm", text)) - empty for text in texts)
+        small, large = (instructions(bench, bench.write("scaled.scm", text), "further" in shape) - empty for text in texts)
         ratios.append(large / small)
         functions = " and ".join(f"{text.count('(define ('):,}" for text in texts)
         rows.append([shape, functions, f"{small / 1e6:.1f}", f"{large / 1e6:.1f}", f"{ratios[-1]:.1f}"])

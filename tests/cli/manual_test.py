@@ -1,0 +1,43 @@
+"""The manual says what the product does. After a deliberate change, `make docs` brings it up to date."""
+
+import re
+import sys
+import unittest
+
+from product import LAZYHEAP, ROOT, ProductTest
+
+sys.path.insert(0, str(ROOT / "doc"))
+import generate  # noqa: E402
+
+
+class Manual(ProductTest):
+    def test_every_transcript_is_what_typing_it_gives(self):
+        self.assertIn(ROOT / "doc" / "tutorial.md", generate.pages())
+        for number, path in enumerate(generate.pages()):
+            with self.subTest(path.name):
+                folder = self.folder / str(number)
+                folder.mkdir()
+                page = path.read_text(encoding="utf-8")
+                self.assertEqual(page, generate.with_true_transcripts(page, LAZYHEAP, folder))
+
+    def test_a_wrong_transcript_is_noticed(self):
+        page = "```lazyheap\n> (+ 1 1)\n3\n> :help\n...\n```\n"
+        self.assertEqual(generate.with_true_transcripts(page, LAZYHEAP, self.folder), page.replace("3", "2"))
+
+    def test_the_command_reference_is_current(self):
+        self.assertEqual((ROOT / "doc" / "commands.md").read_text(encoding="utf-8"), generate.command_reference(LAZYHEAP))
+
+    def test_every_link_leads_to_a_file(self):
+        for path in [ROOT / "README.md", *(ROOT / "doc").glob("*.md")]:
+            prose = re.sub(r"(?s)```.*?```|`[^`]*`", "", path.read_text(encoding="utf-8"))
+            for link in re.findall(r"\]\(([^)#]+)", prose):
+                self.assertTrue((path.parent / link).exists(), f"{path.name}: {link}")
+
+    def test_the_language_page_names_all_of_the_prelude(self):
+        page = (ROOT / "doc" / "language.md").read_text(encoding="utf-8")
+        defined = re.findall(r"(?m)^\(define \(([^\s)]+)", (ROOT / "core" / "syntax" / "prelude.scm").read_text())
+        self.assertEqual([name for name in defined if not re.search(rf"[`( ]{re.escape(name)}[`) ]", page)], [])
+
+
+if __name__ == "__main__":
+    unittest.main()
