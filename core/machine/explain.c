@@ -95,8 +95,10 @@ static void explain_call(const Teller *t) {
     }
     text_add(t->out, "Calls ");
     show_function(callee, WIDTH, t->out);
-    if (t->step->rule == RULE_APPLY)
-        say(t, t->step->node->operands[0].variable ? ", the value of %0," : "");
+    const Variable *applied =
+        t->step->rule == RULE_APPLY ? t->step->node->operands[0].variable : NULL;
+    if (applied && !(callee->name && variable_is_named(applied, callee->name)))
+        say(t, ", the value of %0,");
     uint32_t count = callee->arity + callee->capture_count;
     for (uint32_t i = 0; i < MIN(count, MOST_SHOWN); i++) {
         text_add(t->out, i == callee->arity ? (i ? ", and the captured " : " with the captured ")
