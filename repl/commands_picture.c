@@ -56,7 +56,7 @@ static Agraph_t *draw_heap(Session *session, CollectorSet collectors, Reply *rep
 }
 
 bool picture_write_comparison(Session *session, const char *path, Format format, Reply *reply) {
-    Agraph_t *graph = draw_heap(session, SOUND_COLLECTORS, reply);
+    Agraph_t *graph = draw_heap(session, SOUND_COLLECTORS | collector_set(GC_NAIVE), reply);
     return graph && picture_write(session, graph, path, format, reply);
 }
 

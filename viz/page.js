@@ -60,9 +60,16 @@ function showSource(shot) {
   $("file").textContent = name;
   pane.replaceChildren(...withComments(part(start - SOURCE_BYTES, start)), end ? mark : "",
                        ...withComments(part(end, end + SOURCE_BYTES)));
+  revealMark();
+}
+
+function revealMark() {
+  const pane = $("source");
+  const mark = pane.querySelector("mark");
+  if (!mark) return;
   const above = mark.offsetTop - pane.scrollTop;
   const spare = Math.max(pane.clientHeight - mark.offsetHeight, 12);
-  if (end && (above < 0 || above > spare - $("file").offsetHeight)) pane.scrollTop = mark.offsetTop - spare / 2;
+  if (above < 0 || above > spare - $("file").offsetHeight) pane.scrollTop = mark.offsetTop - spare / 2;
 }
 
 function showStory(shot) {
@@ -264,6 +271,7 @@ function listen() {
     keys[event.key]();
   });
   addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
+  new ResizeObserver(revealMark).observe($("source"));
   addEventListener("resize", () => {
     if (shape === shapeOfWindow()) return;
     load(data);

@@ -108,8 +108,8 @@ static void add_step(const Scene *scene, Text *out) {
     text_add(out, OPEN_PLAIN_TABLE "<tr><td align=\"left\">");
     text_add(&text, "step ");
     text_add_count(&text, scene->step);
+    text_add(&text, "  "); // here, since some viewers drop the spaces at the start of a span
     add_text_span(out, BOLD, LARGE, "black", &text);
-    text_add(&text, "  ");
     if (scene->rule)
         text_format(&text, "after %s, ", scene->rule);
     text_add(&text, scene->is_done ? "finished" : scene->failure ? "stopped at: " : "next: ");

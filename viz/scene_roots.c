@@ -9,6 +9,8 @@ enum { NODES_PER_FRAME = 15, NODES_PER_SLOT = 5, MIN_SLOTS = 4 };
 
 // A stack that is larger than this for each node has too many rows to be drawn whole.
 enum { WORDS_PER_NODE = 6 };
+// One with more frames than this allows is too tall for a slide.
+enum { NODES_PER_WHOLE_FRAME = 6 };
 
 typedef VEC(Slot) SlotList;
 typedef enum { IN_STACK, IN_GLOBALS, IN_PRINTER, IN_ANSWER } RootArea;
@@ -166,6 +168,7 @@ void builder_add_roots(SceneBuilder *b) {
     scene->stack_depth = depth;
     size_t limit = b->options.max_nodes;
     b->fits = depth + scene->reachable + (scene->reachable < scene->heap_cells) <= limit &&
+              depth <= MAX(limit / NODES_PER_WHOLE_FRAME, 3) &&
               machine_stack_words(b->machine) / WORDS_PER_NODE <= limit;
     b->max_slots = b->fits ? limit : MAX(limit / NODES_PER_SLOT, MIN_SLOTS);
     add_stack(b, bottom);

@@ -32,7 +32,7 @@ class PicturesTest(ProductTest):
     def test_compare_draws_a_panel_for_each_collector(self):
         reply = self.reply(APPEND, ":step 24", ":compare views.svg")
         self.assertEqual(reply["file"], "views.svg")
-        self.assertLessEqual({f"{name}-cell-5" for name in reply["kept"]}, self.ids("views.svg"))
+        self.assertLessEqual({f"{name}-cell-5" for name in reply["collectors"]}, self.ids("views.svg"))
 
     def test_dfa_draws_a_variable_or_the_parameters_of_a_function(self):
         self.replies(APPEND, ":step 24", ":dfa z z.svg", ":dfa x x.svg", ":dfa append f.svg")
