@@ -33,6 +33,9 @@ static TraceStatus look_ahead(Run *copy, Notes *notes) {
     if (!renumber(&copy->machine))
         return TRACE_NO_MEMORY;
     run_set_options(copy, options);
+    // The future includes the step that is waiting for this collection.
+    if (copy->machine.status == MACHINE_HEAP_FULL)
+        copy->machine.status = MACHINE_READY;
     copy->listener = (RunListener){.context = notes, .reclaimed = note};
     const Machine *machine = &copy->machine;
     if (!run_quietly(copy, machine->steps + options.max_lookahead, copy->interrupt))

@@ -245,6 +245,21 @@ TEST(ideal_gives_no_answer_past_its_step_limit) {
     finish(&paused, "100");
 }
 
+TEST(ideal_collects_by_itself_when_the_heap_is_full) {
+    TestProgram *program = test_program("(sum (reverse (range 20)))", (ProgramOptions){0});
+    RunOptions options = DEFAULT_RUN_OPTIONS;
+    options.collector = GC_IDEAL;
+    options.heap = 100;
+    for (int tracked = 0; tracked < 2; tracked++) {
+        Run run;
+        assert_true(run_init(&run, &program->executable, options, tracked));
+        assert_ends_with(&run, "190");
+        assert_true(run.stats.collections > 0 && run.stats.last_collector == GC_IDEAL);
+        run_free(&run);
+    }
+    test_program_free(program);
+}
+
 TEST(a_recursion_a_million_calls_deep_finishes) {
     TestProgram *program =
         test_program("(define (depth n) (if (= n 0) 0 (+ 1 (depth (- n 1))))) (depth 1000000)",
@@ -281,6 +296,7 @@ int main(void) {
         cmocka_unit_test(the_parts_of_a_top_level_value_are_kept_until_they_are_forced),
         cmocka_unit_test(bang_names_the_collector_and_the_step),
         cmocka_unit_test(ideal_gives_no_answer_past_its_step_limit),
+        cmocka_unit_test(ideal_collects_by_itself_when_the_heap_is_full),
         cmocka_unit_test(a_recursion_a_million_calls_deep_finishes),
     };
     return cmocka_run_group_tests_name("collector", tests, NULL, NULL);
