@@ -213,7 +213,7 @@ int main(int argc, char **argv) {
         status = EXIT_USAGE;
     } else if (invocation.answer) {
         console_write(invocation.answer, strlen(invocation.answer));
-    } else if (invocation.runs) {
+    } else if (invocation.runs && invocation.file) {
         status = run_file(&invocation);
     } else {
         status = converse(&invocation);

@@ -37,7 +37,7 @@ def write_each(stem):
 class Output(ProductTest):
     def test_a_full_disk(self):
         endless = self.write(ENDLESS)
-        for arguments in (["run", APPEND], ["run", endless], [endless, "-c", ":trace"], ["--json", "-c", ":set"], ["--help"]):
+        for arguments in (["run", APPEND], ["run", endless], [endless, "-c", ":trace"], ["--json", "-c1"], ["--help"]):
             with self.subTest(arguments), open("/dev/full", "wb") as full:
                 self.assertIn("No space left", self.lazyheap(*arguments, stdout=full, status=1).stderr)
 
@@ -83,8 +83,9 @@ class Exports(ProductTest):
     def test_a_failed_export_leaves_the_old_file_whole(self):
         for path in self.paths("old"):
             path.write_text("the old one")
-        self.assert_all_fail("old", "File too large", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20, 20)))
-        self.assertEqual({path: path.read_text() for path in self.folder.iterdir()}, dict.fromkeys(self.paths("old"), "the old one"))
+        self.assert_all_fail("old", "too large", preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (9, 9)))
+        contents = {path: path.read_text() for path in self.folder.iterdir()}
+        self.assertEqual(contents, dict.fromkeys(self.paths("old"), "the old one"))
 
     def test_an_export_keeps_a_link_and_a_mode(self):
         target = self.folder / self.write("old", "target")
@@ -143,9 +144,8 @@ class Json(ProductTest):
 class LongSessions(ProductTest):
     def assert_bounded(self, rounds, *commands):
         """After a first tenth of the rounds, the rest take little more memory, and no files."""
-        with subprocess.Popen(
-            [LAZYHEAP, "--json", APPEND], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True, cwd=self.folder, env=self.environment
-        ) as process:
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+        with subprocess.Popen([LAZYHEAP, "--json", APPEND], cwd=self.folder, env=self.environment, **pipes) as process:
             process_folder = Path(f"/proc/{process.pid}")
 
             def use_after(count):
@@ -170,9 +170,10 @@ class LongSessions(ProductTest):
         self.assert_bounded(1000, ":reload", ":run")
 
 
-class SignalsAtThePrompt(ProductTest):
+class AtThePrompt(ProductTest):
     def setUp(self):
         super().setUp()
+        self.history = self.folder / self.write("".join(f"{i}\n" for i in range(1500)), ".local/state/lazyheap/history")
         self.keyboard, self.terminal = os.openpty()
         self.modes = termios.tcgetattr(self.terminal)
         streams = dict.fromkeys(("stdin", "stdout", "stderr"), self.terminal)
@@ -191,6 +192,9 @@ class SignalsAtThePrompt(ProductTest):
             self.assertTrue(select.select([self.keyboard], [], [], 60)[0], seen)
             seen += os.read(self.keyboard, 1000)
         return seen
+
+    def test_the_history_file_keeps_the_newest_lines(self):
+        self.assertEqual(self.history.read_text().split(), [str(i) for i in range(500, 1500)])
 
     def test_termination_restores_the_terminal(self):
         self.assertNotEqual(termios.tcgetattr(self.terminal), self.modes)

@@ -33,7 +33,7 @@ WAYS_TO_SAVE = {
     "UTF-16 from Windows": lambda text: codecs.BOM_UTF16_LE + text.replace("\n", "\r\n").encode("utf-16-le"),
     "UTF-16, big-endian": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
     "UTF-16 without a mark": lambda text: text.encode("utf-16-le"),
-    "Latin-1 in a comment": lambda text: "; déjà vu\n".encode("latin-1") + text.replace("ö", "o").replace("ß", "ss").encode(),
+    "Latin-1 in a comment": lambda text: "; déjà vu\n".encode("latin-1") + text.encode(),
     "no final newline": lambda text: text.rstrip().encode(),
     "tabs": lambda text: text.replace(" ", "\t").encode(),
     "non-breaking spaces": lambda text: text.replace(" ", "\u00a0").encode(),
@@ -158,7 +158,8 @@ class MachineMadeFiles(ProductTest):
 
     def test_the_files_own_definitions_win(self):
         own = "".join(f"(define ({name} a b) '{name})" for name in ("not", "and", "or", "equal?", "length"))
-        process = self.run_text(own + "(list (not 1 2) (and 1 2) (or 1 2) (equal? 1 2) (length 1 2) (member 2 '(1 2)))")
+        uses = "(list (not 1 2) (and 1 2) (or 1 2) (equal? 1 2) (length 1 2) (member 2 '(1 2)))"
+        process = self.run_text(own + uses)
         self.assertEqual((process.stdout, process.stderr), ("(not and or equal? length (2))\n", ""))
 
 

@@ -18,7 +18,8 @@ class Installing(ProductTest):
         return process
 
     def make(self, *words, **keywords):
-        return self.command("make", "-C", ROOT, "--assume-old=all", f"BUILD={os.path.relpath(LAZYHEAP.parent, ROOT)}", *words, **keywords)
+        build = os.path.relpath(LAZYHEAP.parent, ROOT)
+        return self.command("make", "-C", ROOT, "--assume-old=all", f"BUILD={build}", *words, **keywords)
 
     def files(self, folder):
         return {str(path.relative_to(folder)) for path in folder.rglob("*") if path.is_file()}
@@ -55,7 +56,8 @@ class Installing(ProductTest):
         self.assertEqual(self.command("groff", "-man", "-ww", "-z", ROOT / "doc/lazyheap.1").stderr, "")
 
     def complete(self, *words):
-        script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lazyheap "$1"; printf "%s\\n" "${COMPREPLY[@]}"'
+        script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lazyheap "$1"; '
+        script += 'printf "%s\\n" "${COMPREPLY[@]}"'
         return self.command("bash", "-c", script, ROOT / "repl/lazyheap.bash", LAZYHEAP, *words).stdout.splitlines()
 
     def test_bash_completion(self):
@@ -72,13 +74,15 @@ class Installing(ProductTest):
         name = self.lazyheap("--version").stdout.strip().replace(" ", "-")
         with tarfile.open(self.folder / f"{name}.tar.gz") as tarball:
             packed = set(tarball.getnames())
-        needed = {f"{top}/{file}" for top in (".ci", "core", "repl", "samples", "viz") for file in self.files(ROOT / top)}
+        tops = (".ci", "core", "repl", "samples", "viz")
+        needed = {f"{top}/{file}" for top in tops for file in self.files(ROOT / top)}
         self.assertEqual({f"{name}/{file}" for file in needed | {"Makefile", "doc/lazyheap.1"}} - packed, set())
 
     def test_make_names_missing_packages_and_installs_nothing(self):
         for tool in ("apt-get", "sudo"):
             (self.folder / self.write("#!/bin/sh\ntouch ~/installed\n", f"bin/{tool}")).chmod(0o755)
-        hidden = {"PKG_CONFIG_LIBDIR": str(self.folder), "PKG_CONFIG_PATH": "", "PATH": f"{self.folder}/bin:{os.environ['PATH']}"}
+        path = f"{self.folder}/bin:{os.environ['PATH']}"
+        hidden = {"PKG_CONFIG_LIBDIR": str(self.folder), "PKG_CONFIG_PATH": "", "PATH": path}
         error = self.command("make", "-C", ROOT, f"BUILD={self.folder}/build", status=2, **hidden).stderr
         self.assertIn("missing: libcjson-dev libgraphviz-dev libreadline-dev\n", error)
         self.assertEqual(self.files(self.folder), {"bin/apt-get", "bin/sudo"})

@@ -130,7 +130,8 @@ class FixedLimits(ProductTest):
         self.assertRegex(error, r"all of \(0 1 2 .{900,1000}\.\.\.$")
 
     def test_a_failed_run_names_the_expression_and_stays_there(self):
-        for code, fault in (("(/ x 0)", "division by zero"), ("(* x 4611686018427387903)", "overflow"), ("(car x)", "5 is not a pair")):
+        faults = {"(/ x 0)": "division by zero", f"(* x {2**61})": "overflow", "(car x)": "5 is not a pair"}
+        for code, fault in faults.items():
             program = self.write(f"(define (f x) {code})\n(+ 1 (f 5))")
             run, state, value = self.replies(program, ":run", ":state", ":print x", status=1)
             self.assertRegex(run["error"], f"^program.scm:1:15: .*{fault}, in {re.escape(code)}$")
