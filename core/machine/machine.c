@@ -102,6 +102,7 @@ void machine_divert(Machine *machine, Value value) {
     machine->printing.count = 0;
     VEC_PUSH(machine->printing, (PrintItem){value, PRINT_VALUE});
     machine->resumed = machine->raising = false;
+    machine->diverted = true;
     machine->status = MACHINE_READY;
     text_truncate(&machine->output, 0);
     text_truncate(&machine->message, 0);

@@ -76,8 +76,9 @@ typedef struct {
     Value *globals; // VALUE_NONE for those that the top expression cannot reach
     Value answer;
     VEC(PrintItem) printing;
-    bool resumed; // by name: the top frame's held copies are valid
-    bool raising; // the printer is writing an error's message
+    bool resumed;  // by name: the top frame's held copies are valid
+    bool raising;  // the printer is writing an error's message
+    bool diverted; // printing a value of the user's choice, so the top's style does not apply
 
     MachineStatus status;
     Fault fault;

@@ -4,7 +4,8 @@
 
 static void write_atom(const Machine *machine, Cell contents, PrintRole role, Text *out) {
     const Program *program = machine->code->program;
-    bool bare = machine->raising ? role == PRINT_MESSAGE : machine->top->style == STYLE_DISPLAY;
+    bool bare = machine->raising ? role == PRINT_MESSAGE
+                                 : !machine->diverted && machine->top->style == STYLE_DISPLAY;
     if (cell_kind(&contents) == CELL_FUNCTION)
         show_procedure(program->functions.items[cell_extra(&contents)], out);
     else if (bare && value_has_tag(contents.first, TAG_STRING))
@@ -17,13 +18,18 @@ void printer_write(Machine *machine, Cell contents) {
     Text *out = machine->raising ? &machine->message : &machine->output;
     size_t before = machine->output.length;
     PrintRole role = VEC_POP(machine->printing).role;
+    bool is_bare_list = machine->top->after_each && !machine->raising && !machine->diverted &&
+                        machine->printing.count == 0;
+    if (is_bare_list && role == PRINT_REST)
+        text_add(out, machine->top->after_each);
     if (cell_kind(&contents) == CELL_PAIR) {
-        text_add_char(out, role == PRINT_REST ? ' ' : '(');
+        if (!is_bare_list)
+            text_add_char(out, role == PRINT_REST ? ' ' : '(');
         VEC_PUSH(machine->printing, (PrintItem){contents.second, PRINT_REST});
         VEC_PUSH(machine->printing, (PrintItem){contents.first, PRINT_VALUE});
-    } else if (role != PRINT_REST) {
+    } else if (!is_bare_list && role != PRINT_REST) {
         write_atom(machine, contents, role, out);
-    } else {
+    } else if (!is_bare_list) {
         if (cell_kind(&contents) != CELL_ATOM || contents.first != VALUE_NIL) {
             text_add(out, " . ");
             write_atom(machine, contents, role, out);

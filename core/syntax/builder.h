@@ -70,6 +70,7 @@ typedef struct Scope {
 typedef struct {
     Variable *local; // in the current scope
     Definition *own, *prelude;
+    Definition *in_lang; // stands in for `prelude` in a #lang file
     const Builtin *builtin;
     const Function *wrapper[2]; // of the built-in meaning and of the program's own, once made
 } Name;
@@ -136,7 +137,7 @@ Expander expand_and, expand_begin, expand_case, expand_cond, expand_define, expa
 
 // calls.c
 Expander expand_apply, expand_chain, expand_error, expand_fold_left, expand_fold_right, expand_list,
-    expand_offset, expand_selector;
+    expand_offset, expand_rounding, expand_selector;
 // Splits a format string and the list of its arguments into a list of pieces, each
 // `(display x)` or `(write x)`. Returns NULL if they do not match.
 const Datum *builder_format(Builder *builder, const Datum *format, const Datum *arguments);

@@ -44,12 +44,13 @@ const Builtin builtins[] = {
     TEST("stream-null?", PRIM_IS_NULL), TEST("stream-empty?", PRIM_IS_NULL),
     TEST("pair?", PRIM_IS_PAIR), TEST("cons?", PRIM_IS_PAIR), TEST("not", PRIM_NOT),
     TEST("number?", PRIM_IS_NUMBER), TEST("integer?", PRIM_IS_NUMBER),
+    TEST("exact-integer?", PRIM_IS_NUMBER), TEST("real?", PRIM_IS_NUMBER),
     TEST("symbol?", PRIM_IS_SYMBOL), TEST("string?", PRIM_IS_STRING),
     TEST("boolean?", PRIM_IS_BOOLEAN), TEST("procedure?", PRIM_IS_PROCEDURE),
     TEST("zero?", PRIM_IS_ZERO), TEST("even?", PRIM_IS_EVEN), TEST("odd?", PRIM_IS_ODD),
 
     BINARY("eq?", PRIM_EQ), BINARY("eqv?", PRIM_EQ),
-    BINARY("string=?", PRIM_EQ), BINARY("symbol=?", PRIM_EQ),
+    BINARY("string=?", PRIM_EQ), BINARY("symbol=?", PRIM_EQ), BINARY("boolean=?", PRIM_EQ),
     BINARY("quotient", PRIM_QUOTIENT), BINARY("remainder", PRIM_REMAINDER),
     BINARY("mod", PRIM_REMAINDER), BINARY("modulo", PRIM_MODULO),
     VARIADIC("+", 0, expand_fold_left, PRIM_ADD, INTEGER_ZERO),
@@ -71,6 +72,9 @@ const Builtin builtins[] = {
     CALL("list*", 1, ANY_NUMBER, expand_list), CALL("cons*", 1, ANY_NUMBER, expand_list),
     {"add1", BUILTIN_CALL, 1, 1, expand_offset, .detail = "+"},
     {"sub1", BUILTIN_CALL, 1, 1, expand_offset, .detail = "-"},
+    {"floor", BUILTIN_CALL, 1, 1, expand_rounding, .detail = "floor-quotient"},
+    {"ceiling", BUILTIN_CALL, 1, 1, expand_rounding, .detail = "ceiling-quotient"},
+    {"truncate", BUILTIN_CALL, 1, 1, expand_rounding, .detail = "quotient"},
     // The prelude defines these for two operands.
     {"append", BUILTIN_CALL, 0, ANY_NUMBER, expand_fold_right, .value = VALUE_NIL},
     CALL("min", 1, ANY_NUMBER, expand_fold_right), CALL("max", 1, ANY_NUMBER, expand_fold_right),
@@ -84,7 +88,8 @@ const Builtin builtins[] = {
     CXR("addd"), CXR("daaa"), CXR("daad"), CXR("dada"), CXR("dadd"), CXR("ddaa"), CXR("ddad"),
     CXR("ddda"), CXR("dddd"),
     SELECTOR("second", "ad"), SELECTOR("third", "add"), SELECTOR("fourth", "addd"),
-    SELECTOR("fifth", "adddd"),
+    SELECTOR("fifth", "adddd"), SELECTOR("sixth", "addddd"), SELECTOR("seventh", "adddddd"),
+    SELECTOR("eighth", "addddddd"), SELECTOR("ninth", "adddddddd"), SELECTOR("tenth", "addddddddd"),
 
     FORM("if", BUILTIN_IF, 3, 3, NULL, "(if TEST THEN ELSE)"),
     FORM("seq", BUILTIN_SEQ, 2, ANY_NUMBER, expand_fold_right, "(seq FORCED RESULT)"),
@@ -129,7 +134,8 @@ const Builtin builtins[] = {
     FOREIGN("call/cc", NO_CONTINUATIONS), FOREIGN("call-with-current-continuation", NO_CONTINUATIONS),
     FOREIGN("dynamic-wind", NO_CONTINUATIONS),
     FOREIGN("values", NO_VALUES), FOREIGN("call-with-values", NO_VALUES),
-    FOREIGN("sqrt", NO_FLOATS), FOREIGN("exact->inexact", NO_FLOATS), FOREIGN("sin", NO_FLOATS),
+    FOREIGN("sqrt", NO_FLOATS "; use integer-sqrt"),
+    FOREIGN("round", NO_FLOATS), FOREIGN("exact->inexact", NO_FLOATS), FOREIGN("sin", NO_FLOATS),
     FOREIGN("cos", NO_FLOATS), FOREIGN("exp", NO_FLOATS), FOREIGN("log", NO_FLOATS),
     FOREIGN("string-append", NO_STRINGS), FOREIGN("string-length", NO_STRINGS),
     FOREIGN("substring", NO_STRINGS), FOREIGN("number->string", NO_STRINGS),
@@ -138,6 +144,7 @@ const Builtin builtins[] = {
     FOREIGN("display", NO_OUTPUT), FOREIGN("displayln", NO_OUTPUT), FOREIGN("write", NO_OUTPUT),
     FOREIGN("writeln", NO_OUTPUT), FOREIGN("print", NO_OUTPUT), FOREIGN("println", NO_OUTPUT),
     FOREIGN("newline", NO_OUTPUT), FOREIGN("printf", NO_OUTPUT),
+    FOREIGN("for-each", NO_OUTPUT ", as in (for-each displayln LIST)"),
 };
 // clang-format on
 

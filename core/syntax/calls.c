@@ -73,6 +73,17 @@ const Datum *expand_offset(Builder *builder, const Builtin *builtin, const Datum
                         datum_constant(builder->arena, form->span, value_of_integer(1)), NULL);
 }
 
+// There are no fractions to round, so the rounding is done by the division:
+// (floor (/ a b))  =>  (floor-quotient a b)        (floor a)  =>  (+ a 0)
+const Datum *expand_rounding(Builder *builder, const Builtin *builtin, const Datum *form) {
+    const Datum *operand = datum_at(form, 1);
+    const Builtin *inner = builder_head(builder, operand);
+    if (inner && strcmp(inner->name, "/") == 0 && has_two(operand->cdr))
+        return builder_form(builder, form, builtin->detail, operand->cdr, NULL);
+    return builder_form(builder, form, "+", NULL, operand,
+                        datum_constant(builder->arena, form->span, value_of_integer(0)), NULL);
+}
+
 // (cadr a)  =>  (car (cdr a))
 const Datum *expand_selector(Builder *builder, const Builtin *builtin, const Datum *form) {
     const Datum *result = datum_at(form, 1);

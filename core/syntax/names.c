@@ -17,8 +17,9 @@ Meaning builder_resolve(Builder *builder, const Datum *symbol) {
     const Name *name = builder_name(builder, symbol);
     if (!symbol->builtin && name->local)
         return (Meaning){.local = name->local};
-    if (!symbol->builtin && name->own && !program_in_prelude(builder->program, symbol))
-        return (Meaning){.definition = name->own};
+    Definition *replacement = name->own || !builder->program->is_lang ? name->own : name->in_lang;
+    if (!symbol->builtin && replacement && !program_in_prelude(builder->program, symbol))
+        return (Meaning){.definition = replacement};
     return (Meaning){.definition = name->prelude, .builtin = name->builtin};
 }
 

@@ -121,8 +121,9 @@ typedef struct {
     const Function *function;
     const Source *origin; // NULL for the `(main)` that is implied
     PrintStyle style;
-    bool newline; // follows the value
-    bool is_text; // only fixed text, from `newline` or `printf`
+    bool newline;           // follows the value
+    bool is_text;           // only fixed text, from `newline` or `printf`
+    const char *after_each; // from `for-each`: the value is a list, printed without parentheses
 } Top;
 
 typedef enum { STRATEGY_NEED, STRATEGY_NAME, STRATEGY_VALUE } Strategy;

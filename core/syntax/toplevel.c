@@ -115,6 +115,9 @@ static void declare_prelude(Builder *builder) {
             last = &(*last)->next_arity;
         *last = definition;
     }
+    Definition *either =
+        builder_name(builder, builder_builtin(builder, (Span){0}, "drop-either"))->prelude;
+    builder_name(builder, builder_builtin(builder, (Span){0}, "drop"))->in_lang = either;
 }
 
 static void declare(Builder *builder, const Datum *form, Items *items) {
@@ -156,7 +159,7 @@ static void add_top(Builder *builder, const Datum *expression, PrintStyle style,
         builder_function(builder, FUNCTION_TOP, expression, NULL, expression);
     bool is_text = datum_is_string(expression) && style == STYLE_DISPLAY;
     VEC_PUSH(builder->program->tops,
-             (Top){function, expression->span.source, style, newline, is_text});
+             (Top){function, expression->span.source, style, newline, is_text, NULL});
 }
 
 // `display`, `write` and their relatives print when they are a top-level expression.
@@ -175,6 +178,30 @@ static bool add_output(Builder *builder, const Datum *form) {
         }
     }
     return false;
+}
+
+// (for-each displayln xs) prints the elements of (map identity xs) one by one, and
+// (for-each (lambda (x) (displayln e)) xs) those of (map (lambda (x) e) xs).
+static bool add_each(Builder *builder, const Datum *form) {
+    if (!starts_with(form, "for-each") || datum_length(form) != 3)
+        return false;
+    const Datum *printer = datum_at(form, 1);
+    const Datum *function = builder_builtin(builder, printer->span, "identity");
+    const Builtin *head = builder_head(builder, printer);
+    if (head && head->kind == BUILTIN_LAMBDA && datum_length(printer) == 3 &&
+        datum_length(datum_at(printer, 2)) == 2) {
+        const Datum *body = datum_at(printer, 2);
+        function = builder_form(builder, printer, "lambda", body->cdr, datum_at(printer, 1), NULL);
+        printer = body->car;
+    }
+    const Datum *elements = builder_form(builder, form, "map", datum_drop(form, 2), function, NULL);
+    const Datum *output = builder_form(builder, form, NULL, NULL, printer, elements, NULL);
+    if (!builder_head(builder, output) || !add_output(builder, output))
+        return false;
+    Top *top = &VEC_LAST(builder->program->tops);
+    top->after_each = top->newline ? "\n" : "";
+    top->newline = false;
+    return true;
 }
 
 static bool add_text(Builder *builder, const Datum *form) {
@@ -201,7 +228,8 @@ static void add_expression(Builder *builder, const Datum *form) {
     bool about_modules = starts_with(form, "require") || starts_with(form, "provide");
     if (about_modules && !builder_resolve(builder, form->car).definition)
         return;
-    if (!builder_head(builder, form) || !(add_output(builder, form) || add_text(builder, form)))
+    if (!builder_head(builder, form) ||
+        !(add_output(builder, form) || add_each(builder, form) || add_text(builder, form)))
         add_top(builder, form, STYLE_WRITE, true);
 }
 

@@ -64,6 +64,10 @@ class Programs(ProductTest):
                 errors = [reply["error"] for reply in replies if not reply["ok"]]
                 self.assertEqual([wanted in error for error in errors], [True] if wanted else [])
 
+    def test_force_writes_its_value_however_the_program_prints(self):
+        replies = self.replies(LESSONS[0], ':start (for-each display (list "a" "b"))', ":step 2", ":force @2", ":run")
+        self.assertEqual([reply["value"] for reply in replies[2:]], ['("a" "b")', "ab"])
+
 
 class Errors(ProductTest):
     def test_an_error_has_file_line_column_source_and_caret(self):
