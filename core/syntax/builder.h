@@ -162,4 +162,12 @@ void builder_run_tasks(Builder *builder);
 // link.c
 void builder_link(Builder *builder);
 
+// output.c
+
+// Adds the tops that a top-level expression stands for: none, one, or several for `printf`.
+void builder_add_expression(Builder *builder, const Datum *form);
+// A function's body as one expression. If all that it does is print, its calls at the top level are
+// replaced by its forms, and this is the error that any other call meets.
+const Datum *definition_body(Builder *builder, const Definition *definition);
+
 #endif

@@ -62,4 +62,8 @@ void datum_list_add(Arena *arena, DatumList *list, const Datum *element);
 // Ends the list with `rest`, or with () if that is NULL, and gives it the span.
 const Datum *datum_list_end(Arena *arena, DatumList *list, const Datum *rest, Span span);
 
+static inline bool datum_starts_with(const Datum *form, const char *name) {
+    return datum_is_pair(form) && datum_is(form->car, name);
+}
+
 #endif

@@ -13,7 +13,7 @@ Function *definition_function(Builder *builder, Definition *definition) {
     if (!definition->function) {
         definition->function =
             builder_function(builder, FUNCTION_DEFINED, definition->form, definition->parameters,
-                             builder_body(builder, definition->body));
+                             definition_body(builder, definition));
         definition->function->name = definition->name->text;
     }
     return definition->function;
@@ -80,10 +80,6 @@ static void classify(Builder *builder, Definition *definition) {
     definition->has_rest = !datum_is_nil(rest);
 }
 
-static bool starts_with(const Datum *form, const char *name) {
-    return datum_is_pair(form) && datum_is(form->car, name);
-}
-
 static const Datum *read_source(Builder *builder, const Source *source, ReaderLimits limits) {
     Lexer lexer = {.source = source,
                    .arena = builder->arena,
@@ -146,7 +142,7 @@ static void declare_part(Builder *builder, ProgramPart part, Items *items) {
         VEC_PUSH(lists, forms->cdr);
         if (head && head->expand == expand_begin && datum_length(form) > 1)
             VEC_PUSH(lists, form->cdr);
-        else if (starts_with(form, "define"))
+        else if (datum_starts_with(form, "define"))
             declare(builder, form, items);
         else if (part.use == PART_WHOLE)
             VEC_PUSH(*items, (Item){form, NULL});
@@ -154,94 +150,16 @@ static void declare_part(Builder *builder, ProgramPart part, Items *items) {
     free(lists.items);
 }
 
-static void add_top(Builder *builder, const Datum *expression, PrintStyle style, bool newline) {
-    const Function *function =
-        builder_function(builder, FUNCTION_TOP, expression, NULL, expression);
-    bool is_text = datum_is_string(expression) && style == STYLE_DISPLAY;
-    VEC_PUSH(builder->program->tops,
-             (Top){function, expression->span.source, style, newline, is_text, NULL});
-}
-
-// `display`, `write` and their relatives print when they are a top-level expression.
-static bool add_output(Builder *builder, const Datum *form) {
-    static const struct {
-        const char *name;
-        PrintStyle style;
-        bool newline;
-    } printers[] = {{"display", STYLE_DISPLAY, false}, {"displayln", STYLE_DISPLAY, true},
-                    {"write", STYLE_WRITE, false},     {"writeln", STYLE_WRITE, true},
-                    {"print", STYLE_WRITE, false},     {"println", STYLE_WRITE, true}};
-    for (size_t i = 0; i < COUNT_OF(printers); i++) {
-        if (starts_with(form, printers[i].name) && datum_length(form) == 2) {
-            add_top(builder, datum_at(form, 1), printers[i].style, printers[i].newline);
-            return true;
-        }
-    }
-    return false;
-}
-
-// (for-each displayln xs) prints the elements of (map identity xs) one by one, and
-// (for-each (lambda (x) (displayln e)) xs) those of (map (lambda (x) e) xs).
-static bool add_each(Builder *builder, const Datum *form) {
-    if (!starts_with(form, "for-each") || datum_length(form) != 3)
-        return false;
-    const Datum *printer = datum_at(form, 1);
-    const Datum *function = builder_builtin(builder, printer->span, "identity");
-    const Builtin *head = builder_head(builder, printer);
-    if (head && head->kind == BUILTIN_LAMBDA && datum_length(printer) == 3 &&
-        datum_length(datum_at(printer, 2)) == 2) {
-        const Datum *body = datum_at(printer, 2);
-        function = builder_form(builder, printer, "lambda", body->cdr, datum_at(printer, 1), NULL);
-        printer = body->car;
-    }
-    const Datum *elements = builder_form(builder, form, "map", datum_drop(form, 2), function, NULL);
-    const Datum *output = builder_form(builder, form, NULL, NULL, printer, elements, NULL);
-    if (!builder_head(builder, output) || !add_output(builder, output))
-        return false;
-    Top *top = &VEC_LAST(builder->program->tops);
-    top->after_each = top->newline ? "\n" : "";
-    top->newline = false;
-    return true;
-}
-
-static bool add_text(Builder *builder, const Datum *form) {
-    int64_t length = datum_length(form);
-    if (starts_with(form, "newline") && length == 1) {
-        add_top(
-            builder,
-            datum_named(builder->arena, &builder->program->names, TAG_STRING, form->span, "", 0),
-            STYLE_DISPLAY, true);
-        return true;
-    }
-    if (!starts_with(form, "printf") || length < 2 || !datum_is_string(datum_at(form, 1)))
-        return false;
-    const Datum *pieces = builder_format(builder, datum_at(form, 1), datum_drop(form, 2));
-    if (!pieces)
-        builder_malformed(builder, form,
-                          "one operand for each ~a or ~s, and besides only ~n or ~~");
-    for (; pieces && datum_is_pair(pieces); pieces = pieces->cdr)
-        add_output(builder, pieces->car);
-    return true;
-}
-
-static void add_expression(Builder *builder, const Datum *form) {
-    bool about_modules = starts_with(form, "require") || starts_with(form, "provide");
-    if (about_modules && !builder_resolve(builder, form->car).definition)
-        return;
-    if (!builder_head(builder, form) ||
-        !(add_output(builder, form) || add_each(builder, form) || add_text(builder, form)))
-        add_top(builder, form, STYLE_WRITE, true);
-}
-
 static void add_main(Builder *builder) {
     const Definition *main =
         builder_name(builder, builder_builtin(builder, (Span){0}, "main"))->own;
     if (!main)
         return;
-    add_expression(builder, main->parameters
-                                ? builder_form(builder, main->name, NULL, NULL, main->name, NULL)
-                                : main->name);
-    VEC_LAST(builder->program->tops).origin = NULL;
+    builder_add_expression(
+        builder, main->parameters ? builder_form(builder, main->name, NULL, NULL, main->name, NULL)
+                                  : main->name);
+    for (size_t i = 0; i < builder->program->tops.count; i++)
+        builder->program->tops.items[i].origin = NULL;
 }
 
 static bool is_replaced(Builder *builder, const Definition *definition) {
@@ -261,7 +179,7 @@ void builder_read_parts(Builder *builder, const ProgramPart *parts, size_t count
     for (size_t i = 0; i < items.count; i++) {
         Definition *definition = items.items[i].definition;
         if (!definition)
-            add_expression(builder, items.items[i].form);
+            builder_add_expression(builder, items.items[i].form);
         else if (definition->variable)
             builder_define_value(builder, definition->variable, definition->body->car);
         else if (!is_replaced(builder, definition))
