@@ -108,7 +108,7 @@ class MeasureTest(ProductTest):
 
     def test_the_profile_names_the_line_of_a_leak(self):
         site = self.reply(PREFIX, ":profile")["sites"][0]
-        self.assertEqual((site["code"], site["source"]["line"]), ("(upto (+ a 1) b) in upto", 2))
+        self.assertEqual((site["code"], site["source"]["line"]), ("(upto (+ a 1) b) in upto", 6))
 
     def test_bad_arguments_write_nothing(self):
         name = self.write("(+ 1 2)", "program.csv")

@@ -262,7 +262,7 @@ TEST(the_profile_finds_the_site_of_a_leak) {
     Text text = {0};
     site_locate(&profile.sites[0], 40, &text);
     site_describe(&profile.sites[0], 40, &text);
-    assert_string_equal(text.bytes, "prefix.scm:2:44(upto (+ a 1) b) in upto");
+    assert_string_equal(text.bytes, "prefix.scm:6:44(upto (+ a 1) b) in upto");
     assert_int_equal(profile.sites[0].allocated, 500);
     // The list grows steadily to 500 pairs, all dead but for the first.
     assert_in_range(profile.sites[0].drag[GC_TRIM], 245, 250);
