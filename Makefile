@@ -95,10 +95,13 @@ lint: tidy ## check the format, run clang-tidy, and compile with gcc and clang w
 	@for compiler in gcc clang; do echo "$$compiler -Werror"; printf '%s\n' $(PRODUCT) | \
 	    xargs -P $(JOBS) -n 16 $$compiler $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only || exit; done
 
+# The static analyser's default budget for each function would take most of ten minutes.
+TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=10000
+
 tidy: have-build have-test
 	@echo clang-tidy
 	@printf '%s\n' $(or $(FILES),$(filter %.c,$(C_FILES))) | \
-	    xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) -fno-caret-diagnostics
+	    xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) $(TIDY_FLAGS)
 
 format: ## format all C files
 	@clang-format -i $(C_FILES)

@@ -22,7 +22,7 @@ static void describe_culprit(const Machine *machine, Text *out) {
     text_shorten(out, start, WIDTH);
 }
 
-static void describe_arity(const Machine *machine, const Node *node, Text *out) {
+static void describe_arity(const Machine *machine, Text *out) {
     const Function *function = program_function(machine->code->program, machine->fault.value);
     const Function *last = function;
     while (last->next_arity)
@@ -31,7 +31,7 @@ static void describe_arity(const Machine *machine, const Node *node, Text *out) 
     text_format(out, " takes %u", function->arity);
     if (last != function)
         text_format(out, " to %u", last->arity);
-    text_format(out, " operand%s, not %u", plural(last->arity), node->operand_count - 1);
+    text_format(out, " operand%s, not %u", plural(last->arity), machine->instruction->count - 1);
 }
 
 static void describe_limit(const Run *run, Text *out) {
@@ -53,7 +53,7 @@ static void describe_limit(const Run *run, Text *out) {
     }
 }
 
-static void describe_fault(const Machine *machine, const Node *node, Text *out) {
+static void describe_fault(const Machine *machine, Text *out) {
     switch (machine->fault.kind) {
     case FAULT_NOT_A_PAIR:
     case FAULT_NOT_AN_INTEGER:
@@ -64,7 +64,7 @@ static void describe_fault(const Machine *machine, const Node *node, Text *out) 
                                                                     : " is not a function");
         break;
     case FAULT_ARITY:
-        describe_arity(machine, node, out);
+        describe_arity(machine, out);
         break;
     case FAULT_DIVISION_BY_ZERO:
         text_add(out, "division by zero");
@@ -105,10 +105,10 @@ Span run_failure(const Run *run, Text *out) {
     } else if (machine->fault.kind == FAULT_STATIC && node) {
         text_add(out, node->message);
     } else if (!node) {
-        describe_fault(machine, NULL, out);
+        describe_fault(machine, out);
         text_add(out, ", in printing");
     } else {
-        describe_fault(machine, node, out);
+        describe_fault(machine, out);
         text_add(out, ", in ");
         show_code(node, WIDTH, out);
         const Function *holder = function_outermost(node->function);

@@ -175,7 +175,7 @@ Code *code_new(const Program *program) {
     code->bodies = ARENA_NEW(&code->arena, const Instruction *, program->functions.count);
     code->print = (Instruction){.action = DO_PRINT, .frame_words = FRAME_HEADER};
     // A call gathers its operands beyond the slots before it moves them down.
-    code->frame_room = 2 * (size_t)program->max_slots + 2 * FRAME_HEADER + FRAME_HELD;
+    code->frame_room = 2 * ((size_t)program->max_slots + FRAME_HEADER) + FRAME_HELD;
     Locator *by_position = ARENA_NEW(&code->arena, Locator, program->max_slots);
     for (uint32_t i = 0; i < program->max_slots; i++)
         by_position[i] = slot_locator(i);

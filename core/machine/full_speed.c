@@ -8,6 +8,7 @@
 
 enum { MAX_CHAIN = 1024 };
 
+// NOLINTBEGIN(readability-non-const-parameter): `slots` is written through the registers
 #define PARAMETERS                                                                                 \
     Context *context, const Instruction *code, Value *slots, Value next_cell, uint64_t left,       \
         Cell *entered
@@ -94,6 +95,7 @@ INLINE uint64_t let_and_test(Registers *r, Primitive primitive, uint64_t left) {
         return let_and_test(r, primitive, left);                                                   \
     }
 OPCODE_TEST_ROWS(DEFINE_TEST)
+// NOLINTEND(readability-non-const-parameter)
 
 void full_speed_attach(Instruction *instruction, Opcode opcode) {
 #define BOTH(name, ...) {framed_##name, entered_##name},

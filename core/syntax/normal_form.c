@@ -43,7 +43,7 @@ static const char *operator_name(const Node *node) {
     static const char *const others[] = {
         [NODE_IF] = "if",   [NODE_SEQ] = "seq", [NODE_RETURN] = "return", [NODE_CONS] = "cons",
         [NODE_CAR] = "car", [NODE_CDR] = "cdr", [NODE_ERROR] = "error",   [NODE_APPLY] = ""};
-    if (node->kind == NODE_CALL)
+    if (node->callee)
         return node->callee->name;
     if (node->kind != NODE_PRIM)
         return others[node->kind];

@@ -359,7 +359,8 @@ static void normalise_letrec(Emitter *emitter, const Datum *bindings) {
     for (size_t i = first; datum_is_pair(bindings); i++, bindings = bindings->cdr)
         define(emitter, builder->program->variables.items[i], datum_at(bindings->car, 1));
     emitter->grouping = false;
-    append_let(emitter, emitter->group.items, emitter->group.count, true);
+    if (emitter->group.count > 0)
+        append_let(emitter, emitter->group.items, emitter->group.count, true);
     emitter->group.count = 0;
 }
 
