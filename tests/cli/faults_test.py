@@ -156,7 +156,7 @@ class LongSessions(ProductTest):
                 return int(kilobytes), len(os.listdir(process_folder / "fd"))
 
             early, late = use_after(rounds // 10), use_after(rounds)
-        self.assertLess(late[0] - early[0], 1000)
+        self.assertLess(late[0] - early[0], 2000)  # with no leak, the figure moves up and down by a megabyte
         self.assertEqual(late[1], early[1])
 
     def test_pictures(self):
