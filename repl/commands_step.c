@@ -220,6 +220,7 @@ void command_trace(Session *session, Arguments *arguments, Reply *reply) {
 
 static bool travel(Session *session, Moment moment, Reply *reply) {
     Replay replay;
+    tracer_free(&session->run.tracer); // its spare semispace, while there are two runs
     TraceStatus status = history_replay(&session->history, moment, &console_interrupt, &replay);
     if (!reply_check_trace(reply, &session->run, status))
         return false;

@@ -196,8 +196,8 @@ def large_picture(bench: Bench) -> Finding:
     draw = f":svg {bench.folder / 'picture.svg'}"
     small = seconds_for_each(bench, APPEND, ":step 24", draw)
     shapes = {
-        "a list": ("(define (build n xs) (if (= n 0) xs (build (- n 1) (cons 1 xs)))) (build 1000000 nil)", 8_000_000),
-        "a stack": (DEEP_STACK.format(n=1_000_000), 9_000_000),
+        "a list": ("(define (build n xs) (if (= n 0) xs (build (- n 1) (cons 1 xs)))) (build 1000000 nil)", 9_000_000),
+        "a stack": (DEEP_STACK.format(n=1_000_000), 10_000_000),
     }
     rows, ratios = [], []
     for shape, (text, steps) in shapes.items():
