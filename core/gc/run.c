@@ -101,9 +101,16 @@ TraceStatus run_collect(Run *run, Collector collector) {
     free((bool *)options.future);
     if (status != TRACE_OK)
         return status;
-    stats->collection_seconds += clock_seconds() - began;
-    if (machine->tracked)
+    if (machine->tracked) { // which is no part of a collection's time
+        double paused = clock_seconds();
         count_reclaimed(run, &run->tracer.spare);
+        began += clock_seconds() - paused;
+    }
+    // If few cells survive they go back, and the program allocates in the same memory again. That
+    // is still in the cache, and most of the other semispace is never touched.
+    if (machine->heap.count <= before / 2)
+        heap_trade_places(&machine->heap, &run->tracer.spare);
+    stats->collection_seconds += clock_seconds() - began;
     stats->collections++;
     stats->reclaimed += before - machine->heap.count;
     stats->touched += touched;

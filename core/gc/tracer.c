@@ -164,6 +164,7 @@ INLINE void follow_code(Trace *t, Kept kept, const Cell *whole) {
 
 INLINE void visit_first(Trace *t, Visit visit) {
     Cell whole = *cell_at(t->from, visit.reference);
+    cell_prefetch_beyond(cell_at(t->from, visit.reference));
     if (t->copying)
         *(Value *)visit.place = t->to_next;
     Demand demand = recordable(visit.demand);

@@ -48,7 +48,8 @@ typedef struct {
     VEC(Visit) todo;
     VEC(Value *) weak;
     Reach reach;
-    Heap spare; // the other semispace; after a collection, the old heap with its moved cells marked
+    Heap spare; // the other semispace; after tracer_collect, the old heap with its moved cells
+                // marked
 } Tracer;
 
 void tracer_free(Tracer *tracer);

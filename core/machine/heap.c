@@ -56,3 +56,16 @@ void heap_free(Heap *heap) {
     free(heap->wide);
     *heap = (Heap){0};
 }
+
+void heap_trade_places(Heap *heap, Heap *other) {
+    Heap before = *heap;
+    memcpy(other->cells, heap->cells, heap->count * sizeof(Cell));
+    if (heap->info)
+        memcpy(other->info, heap->info, heap->count * sizeof(CellInfo));
+    heap->cells = other->cells;
+    heap->info = other->info;
+    heap->capacity = other->capacity;
+    other->cells = before.cells;
+    other->info = before.info;
+    other->capacity = before.capacity;
+}

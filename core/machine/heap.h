@@ -78,6 +78,9 @@ bool heap_reserve_wide(Heap *heap, size_t capacity);
 // The copy has room for its cells only; resize it before it allocates.
 bool heap_copy(Heap *copy, const Heap *heap);
 void heap_free(Heap *heap);
+// Moves the cells, as a block, into the memory of `other`, which gets the heap's memory in
+// exchange. `other` must have room for them, and its own cells are lost.
+void heap_trade_places(Heap *heap, Heap *other);
 
 static inline Value heap_reference(size_t index) {
     return index * sizeof(Cell);
@@ -89,6 +92,12 @@ static inline size_t heap_index(Value reference) {
 
 static inline Cell *cell_at(Cell *cells, Value reference) {
     return (Cell *)((char *)cells + reference);
+}
+
+// Allocation goes through memory in order, and tracing mostly does, so what lies ahead is wanted
+// soon.
+static inline void cell_prefetch_beyond(const Cell *cell) {
+    __builtin_prefetch(cell + 32, 1);
 }
 
 // Field `i` of a cell that has `count` of them.

@@ -154,6 +154,7 @@ INLINE bool has_wide_room(Registers *r, size_t words) {
 INLINE Value allocate(Registers *r) {
     Value reference = r->next_cell;
     r->next_cell += sizeof(Cell);
+    cell_prefetch_beyond(cell_of(r, reference));
     if (r->tracked)
         r->context->machine->heap.info[heap_index(reference)] =
             (CellInfo){.id = r->context->machine->allocated++};

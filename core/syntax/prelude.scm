@@ -150,6 +150,10 @@
 (define (!list xs) xs)
 (define (!!list xs) xs)
 
+; Everything is delayed already.
+(define (delay x) x)
+(define (force x) x)
+
 ;;; Functions over lists
 
 (define (map f xs) (if (null? xs) nil (cons (f (car xs)) (map f (cdr xs)))))

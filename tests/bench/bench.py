@@ -173,12 +173,12 @@ def peak_bytes(command: Sequence[str | Path]) -> int:
 
 
 def cell_size(bench: Bench) -> Finding:
-    """What a further cell in each of two semispaces adds to the process, when both get filled."""
+    """What a further cell of the heap adds to the process. Nothing survives, so one semispace is used."""
     path = bench.write("churn.scm", "(define (loop n) (if (= n 0) 0 (loop (- n 1)))) (loop 30000000)")
     sizes = {}
     for gc in ("rgc", "lgc"):
         small, large = (peak_bytes([bench.lazyheap, "run", "--gc", gc, "--heap", heap, path]) for heap in ("2M", "22M"))
-        sizes[gc] = (large - small) / (2 * 20_000_000)
+        sizes[gc] = (large - small) / 20_000_000
     measured = ", ".join(f"{size:.1f} under `{gc}`" for gc, size in sizes.items())
     return Finding("bytes in a cell", "at most 24, under `lgc` as under `rgc`", measured,
                    all(round(size) <= 24 for size in sizes.values()))  # fmt: skip

@@ -13,3 +13,4 @@
 (list (andmap odd? '(1 3)) (ormap even? (from 1)) (count odd? '(1 2 3))) ; expect: (#t #t 2)
 (list (build-list 3 sqr) ((compose add1 sqr abs) -3) ((const 1) 2) (identity 4)) ; expect: ((0 1 4) 10 1 4)
 (sort '((1 . a) (0 . b) (1 . c)) (λ (p q) (< (car p) (car q)))) ; expect: ((0 . b) (1 . a) (1 . c))
+(let ((p (delay (+ 1 2))) (q (delay (car 0)))) (force p)) ; expect: 3
