@@ -146,6 +146,9 @@ static const char *find_highlight(const char *line, size_t length, size_t *size)
 }
 
 void console_report(const char *text) {
+    // The terminal has echoed ^C, which goes the way of a line of progress.
+    console.progress_shown |=
+        *text && console_interrupt && !console.mid_line && is_capable(STDERR_FILENO);
     console_end_progress();
     Text out = {0};
     while (*text) {

@@ -182,8 +182,22 @@ TEST(past_its_budget_the_analysis_widens_and_stays_sound) {
     text_free(&text);
 }
 
+TEST(an_interrupted_analysis_says_so_and_is_still_sound) {
+    TestProgram *program = test_program_from_file("samples/append.scm", (ProgramOptions){0});
+    Interrupt pressed = 1;
+    assert_false(liveness_solve(program->executable.liveness, &pressed));
+    RunOptions options = DEFAULT_RUN_OPTIONS;
+    options.minefield = true;
+    Run run = test_run(program, options);
+    test_run_to(&run, UINT64_MAX);
+    assert_string_equal(text_string(&run.machine.output), "3");
+    run_free(&run);
+    test_program_free(program);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(an_interrupted_analysis_says_so_and_is_still_sound),
         cmocka_unit_test(each_use_has_its_transformer),
         cmocka_unit_test(a_use_in_a_binding_counts_only_if_that_is_demanded),
         cmocka_unit_test(length_needs_the_spine_of_its_argument),
