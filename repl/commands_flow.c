@@ -3,8 +3,8 @@
 
 #include "core/analysis/flow_grammar.h"
 #include "core/syntax/show.h"
+#include "repl/pictures.h"
 #include "viz/flow_graph.h"
-#include "viz/render.h"
 
 #include <string.h>
 
@@ -252,29 +252,19 @@ static void report_graph(const Report *report, Arguments *arguments) {
     Reply *reply = report->reply;
     const char *path = arguments->count > 1 ? arguments_path(arguments, 1, arguments->count) : NULL;
     Format format = FORMAT_DOT;
-    if (path && !format_of_path(path, &format)) {
-        reply_fail(reply, EXIT_FAILED, "%s must end in .dot, .svg, .png or .pdf", path);
+    if (path && !picture_target(report->session, path, &format, reply))
         return;
-    }
     FlowAnswers answers = flow_answer(report->flow);
     FlowPicture picture =
         flow_graph(report->flow, &answers, report->session->settings.values[SETTING_MAX_NODES]);
-    Text bytes = {0};
-    Text error = {0};
     json_add_count(reply->json, "states", picture.shown + picture.hidden);
     json_add_count(reply->json, "hidden", picture.hidden);
-    if (!render(NULL, picture.graph, format, &console_interrupt, &bytes, &error)) {
-        reply_fail_with(reply, EXIT_FAILED, &error);
-    } else if (!path) {
-        text_add(&reply->text, text_string(&bytes));
-        cJSON_AddStringToObject(reply->json, "dot", text_string(&bytes));
-    } else if (session_write_file(report->session, path, bytes.bytes, bytes.length, reply) &&
-               picture.hidden > 0) {
+    if (!path)
+        picture_print(picture.graph, reply);
+    else if (picture_write(report->session, picture.graph, path, format, reply) &&
+             picture.hidden > 0)
         text_format(&reply->text, "It shows %zu of %zu states; see max-nodes.\n", picture.shown,
                     picture.shown + picture.hidden);
-    }
-    text_free(&bytes);
-    graph_free(picture.graph);
     flow_answers_free(&answers);
 }
 

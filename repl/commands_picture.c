@@ -36,6 +36,14 @@ bool picture_write(const Session *session, Agraph_t *graph, const char *path, Fo
     return ok;
 }
 
+void picture_print(Agraph_t *graph, Reply *reply) {
+    Text dot = {0};
+    graph_write(graph, &dot);
+    graph_free(graph);
+    text_add(&reply->text, text_string(&dot));
+    json_add_text(reply->json, "dot", &dot);
+}
+
 static size_t max_nodes(const Session *session) {
     return session->settings.values[SETTING_MAX_NODES];
 }
@@ -113,13 +121,8 @@ void command_dot(Session *session, Arguments *arguments, Reply *reply) {
         return;
     }
     Agraph_t *graph = draw_heap(session, collector_set(request.collector), reply);
-    if (!graph)
-        return;
-    Text dot = {0};
-    graph_write(graph, &dot);
-    graph_free(graph);
-    text_add(&reply->text, text_string(&dot));
-    json_add_text(reply->json, "dot", &dot);
+    if (graph)
+        picture_print(graph, reply);
 }
 
 void command_svg(Session *session, Arguments *arguments, Reply *reply) {

@@ -11,8 +11,10 @@ bool picture_target(const Session *session, const char *path, Format *format, Re
 // Lays the graph out, writes it through session_write_file, and frees it.
 bool picture_write(const Session *session, Agraph_t *graph, const char *path, Format format,
                    Reply *reply);
+// Gives the graph as DOT, in the text and under the key "dot", and frees it.
+void picture_print(Agraph_t *graph, Reply *reply);
 
-// Draws the views of the sound collectors side by side.
+// Draws the views of all the collectors side by side.
 bool picture_write_comparison(Session *session, const char *path, Format format, Reply *reply);
 
 #endif
