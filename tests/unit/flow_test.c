@@ -351,7 +351,7 @@ TEST(the_command_answers_in_json) {
         {"grammar", "\"complete\":true"},
         {"grammar 1", "\"complete\":false"},
         {"graph", "λ (x y), called at 1:1"},
-        {"graph flow.txt", "must end in"},
+        {"graph flow.txt", "cannot tell the format of flow.txt"},
     };
     Session session;
     session_init(&session, settings_default(), true);
