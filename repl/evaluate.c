@@ -81,10 +81,7 @@ void evaluate(Evaluator *evaluator, const Program *program, const Top *top, Repl
     } else if (!run_init(&run, &executable, options, false)) {
         reply_out_of_memory(reply);
     } else {
-        if (liveness_was_widened(executable.liveness) && !evaluator->warned_of_widening) {
-            evaluator->warned_of_widening = true;
-            loader_warn_of_widening(settings, reply);
-        }
+        loader_warn_of_widening(executable.liveness, &evaluator->warned_of_widening, reply);
         reply_flush(reply);
         run.interrupt = &console_interrupt;
         finish(evaluator, &run, stream(evaluator, &run, reply), reply);

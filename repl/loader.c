@@ -56,14 +56,16 @@ Program *loader_build(const Settings *settings, const ProgramPart *parts, size_t
     return program;
 }
 
-void loader_warn_of_widening(const Settings *settings, Reply *reply) {
+void loader_warn_of_widening(const Liveness *liveness, bool *warned, Reply *reply) {
+    if (*warned || !liveness_was_widened(liveness))
+        return;
+    *warned = true;
     Text message = {0};
     text_format(&message,
-                "the analysis passed its budget (the settings max-dfa-states, %" PRIu64
+                "the analysis passed its budget (the settings max-dfa-states, %" PRIu32
                 ", and max-flow-states, %" PRIu64
                 ") and was widened: it is still sound, but keeps more than it might",
-                settings->values[SETTING_MAX_DFA_STATES],
-                settings->values[SETTING_MAX_FLOW_STATES]);
+                liveness->limits.max_dfa_states, liveness->limits.max_flow_states);
     reply_warn(reply, (Span){0}, text_string(&message));
     text_free(&message);
 }

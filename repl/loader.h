@@ -11,8 +11,8 @@ Source *loader_read(const Settings *settings, const char *path, Reply *reply);
 Program *loader_build(const Settings *settings, const ProgramPart *parts, size_t count,
                       const Source *fresh, Reply *reply);
 
-// Says that the analysis has run past its budget.
-void loader_warn_of_widening(const Settings *settings, Reply *reply);
+// Says that the analysis has run past its budget, if it has and `*warned` is not yet set.
+void loader_warn_of_widening(const Liveness *liveness, bool *warned, Reply *reply);
 // Says that `/` has dropped a remainder in a #lang file, if it has and `*warned` is not yet set.
 void loader_warn_of_division(const Machine *machine, bool *warned, Reply *reply);
 

@@ -128,11 +128,9 @@ bool session_install(Session *session, Recipe recipe, const Settings *settings, 
     session->program = program;
     session->executable = executable;
     session->settings = *settings;
-    if (executable && liveness_was_widened(executable->liveness) &&
-        !session->evaluator.warned_of_widening) {
-        session->evaluator.warned_of_widening = true;
-        loader_warn_of_widening(settings, reply);
-    }
+    if (executable)
+        loader_warn_of_widening(executable->liveness, &session->evaluator.warned_of_widening,
+                                reply);
     return true;
 }
 
