@@ -1,6 +1,7 @@
 #include "repl/settings.h"
 
 #include "core/base/suggest.h"
+#include "viz/scene.h"
 
 #include <ctype.h>
 #include <inttypes.h>
@@ -43,7 +44,7 @@ static const SettingInfo table[SETTING_COUNT] = {
         .least = 1, .most = 1000},
     [SETTING_MAX_HISTORY] = {"max-history", "megabytes of saved states; past it going back replays further",
         .least = 1, .most = 1000000},
-    [SETTING_MAX_NODES] = {"max-nodes", "nodes in a picture; the rest are folded", .least = 8, .most = 2000},
+    [SETTING_MAX_NODES] = {"max-nodes", "nodes in a picture; the rest are folded", .least = SCENE_MIN_NODES, .most = 2000},
     [SETTING_MAX_FRAMES] = {"max-frames", "steps in an exported page or folder of frames",
         .least = 1, .most = 100000},
 };
@@ -67,7 +68,7 @@ Settings settings_default(void) {
         [SETTING_MAX_PRINT] = 4000,
         [SETTING_MAX_OUTPUT] = 16,
         [SETTING_MAX_HISTORY] = 256,
-        [SETTING_MAX_NODES] = 60,
+        [SETTING_MAX_NODES] = SCENE_DEFAULT_NODES,
         [SETTING_MAX_FRAMES] = 1000,
     }};
 }

@@ -15,7 +15,7 @@ typedef struct {
     uint64_t max_flow_states;
 } AnalysisLimits;
 
-#define DEFAULT_ANALYSIS_LIMITS ((AnalysisLimits){2000, 200000})
+#define DEFAULT_ANALYSIS_LIMITS ((AnalysisLimits){2000, FLOW_DEFAULT_STATES})
 
 // The liveness that a closure carries once its creator has come to `point`.
 typedef struct ClosureTable {
