@@ -109,8 +109,8 @@ Meaning builder_resolve(Builder *builder, const Datum *symbol);
 const Builtin *builder_head(Builder *builder, const Datum *form);
 void scope_bind(Builder *builder, const Datum *symbol, Variable *variable);
 void scope_enter(Builder *builder, Scope *scope);
-// A visible name that is spelled nearly like this one, or NULL.
-const char *builder_suggest(Builder *builder, const Datum *symbol);
+// Appends "; did you mean ...?" if a visible name is spelled nearly like this one.
+void builder_suggest(Builder *builder, const Datum *symbol, Text *out);
 // A symbol that means the builtin or prelude function of that name.
 const Datum *builder_builtin(Builder *builder, Span span, const char *name);
 // A symbol that no program can spell.

@@ -58,11 +58,11 @@ void scope_enter(Builder *builder, Scope *scope) {
     }
 }
 
-const char *builder_suggest(Builder *builder, const Datum *symbol) {
+void builder_suggest(Builder *builder, const Datum *symbol, Text *out) {
     enum { MAX_SUGGESTIONS = 20 }; // each looks at every name
     Suggestion suggestion = {.word = symbol->text};
     if (builder->diagnostics->list.count >= MAX_SUGGESTIONS || strlen(symbol->text) < 3)
-        return NULL;
+        return;
     for (size_t i = builder->names.count; i-- > 0;) {
         const Name *name = &builder->names.items[i];
         const char *text = builder->program->names.strings.items[i].bytes;
@@ -70,7 +70,7 @@ const char *builder_suggest(Builder *builder, const Datum *symbol) {
         if ((name->local || name->own || name->prelude || supported) && text[0] != ' ')
             suggestion_offer(&suggestion, text);
     }
-    return suggestion.best;
+    suggestion_write(&suggestion, "", out);
 }
 
 static Datum *make_symbol(Builder *builder, Span span, const char *name) {

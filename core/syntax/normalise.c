@@ -161,14 +161,18 @@ static void make_failure(Builder *builder, Node *node, Span span, const char *me
 
 static void fail_on_name(Builder *builder, Node *node, const Datum *name) {
     const Builtin *builtin = builder_resolve(builder, name).builtin;
-    const char *near = builtin ? NULL : builder_suggest(builder, name);
-    make_failure(
-        builder, node, name->span,
-        !builtin ? arena_format(builder->arena, "unknown name %s%s%s%s", name->text,
-                                near ? "; did you mean " : "", near ? near : "", near ? "?" : "")
-        : builtin->kind >= BUILTIN_FOREIGN_FORM
-            ? arena_format(builder->arena, "%s is unsupported: %s", name->text, builtin->detail)
-            : arena_format(builder->arena, "%s is a special form, not a value", name->text));
+    Text message = {0};
+    if (!builtin) {
+        text_format(&message, "unknown name %s", name->text);
+        builder_suggest(builder, name, &message);
+    } else if (builtin->kind >= BUILTIN_FOREIGN_FORM) {
+        text_format(&message, "%s is unsupported: %s", name->text, builtin->detail);
+    } else {
+        text_format(&message, "%s is a special form, not a value", name->text);
+    }
+    make_failure(builder, node, name->span,
+                 arena_string(builder->arena, message.bytes, message.length));
+    text_free(&message);
 }
 
 static void fail_on_arity(Builder *builder, Node *node, const Datum *name, uint32_t least,
