@@ -72,6 +72,7 @@ static void add_keeps(const Scene *scene, Collector collector, Text *text) {
     text_add_count(text, scene->kept[collector]);
     text_add(text, " of ");
     add_counted(text, scene->reachable, "reachable cell", "reachable cells");
+    text_add(text, collector == GC_NAIVE ? ", and is unsound" : "");
 }
 
 static size_t hidden_temporaries(const Scene *scene) {

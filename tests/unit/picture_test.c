@@ -106,6 +106,7 @@ TEST(each_collector_has_its_view) {
         draw(view(c), FORMAT_DOT);
         assert_shows(counts[c]);
         assert_int_equal(count("class=dead") == 0, c == GC_RGC);
+        assert_int_equal(count("unsound"), c == GC_NAIVE);
     }
     draw(picture_of_views(look(scene_options(SOUND_COLLECTORS))), FORMAT_SVG);
     for (Collector c = 0; c <= GC_IDEAL; c++)
