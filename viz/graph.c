@@ -1,6 +1,7 @@
 #include "viz/graph.h"
 
 #include "core/base/memory.h"
+#include "viz/graph_ids.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -12,7 +13,7 @@ static char *unconst(const char *string) {
 }
 
 Agraph_t *graph_new(const char *name) {
-    Agraph_t *graph = agopen(unconst(name), Agdirected, NULL);
+    Agraph_t *graph = agopen(unconst(name), Agdirected, graph_ids_in_order());
     if (!graph)
         memory_exhausted();
     graph_set(graph, "rankdir", "LR");
@@ -142,4 +143,13 @@ void graph_write(Agraph_t *graph, Text *out) {
         memory_exhausted();
     text_add_bytes(out, bytes, length);
     free(bytes);
+}
+
+Agraph_t *graph_read(const char *dot) {
+    FILE *stream = fmemopen(unconst(dot), strlen(dot), "r");
+    if (!stream)
+        return NULL;
+    Agraph_t *graph = agread(stream, graph_ids_in_order());
+    (void)fclose(stream);
+    return graph;
 }

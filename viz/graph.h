@@ -50,5 +50,7 @@ void graph_add_xml(Text *xml, const char *text);
 
 // Appends the graph in the DOT language, with no layout.
 void graph_write(Agraph_t *graph, Text *out);
+// Clusters keep the order that they have in the text. NULL if it cannot be read.
+Agraph_t *graph_read(const char *dot);
 
 #endif

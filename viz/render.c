@@ -105,7 +105,7 @@ static bool lay_out(GVC_t *context, const char *dot, const char *format, Text *r
     char *bytes = NULL;
     size_t length = 0;
     FILE *stream = open_memstream(&bytes, &length);
-    Agraph_t *graph = agmemread(dot);
+    Agraph_t *graph = graph_read(dot);
     if (graph && strcmp(format, "png") == 0)
         graph_set(graph, "dpi", "144"); // sharp on a projector
     bool laid_out = stream && graph && gvLayout(context, graph, "dot") == 0;

@@ -36,7 +36,7 @@ class Flow(ProductTest):
         printed, written, refused = self.replies(SAMPLES / "church.scm", ":flow graph", ":flow graph g.dot", ":flow graph g.txt", status=1)
         self.assertIn("->", printed["dot"])
         text = (self.folder / written["file"]).read_text(encoding="utf-8")
-        self.assertCountEqual(text.splitlines(), printed["dot"].splitlines())  # libcgraph orders clusters by address
+        self.assertEqual(text.splitlines(), printed["dot"].splitlines())
         self.assertIn(".svg", refused["error"])
 
 

@@ -1,6 +1,7 @@
 """The commands that draw, as a script uses them."""
 
 import json
+import re
 import xml.etree.ElementTree as tree
 
 from product import APPEND, ProductTest
@@ -12,6 +13,12 @@ class PicturesTest(ProductTest):
 
     def text(self, name):
         return "".join(tree.parse(self.folder / name).getroot().itertext())
+
+    def reading_order(self, name, pattern):
+        """What `pattern` finds at the start of the picture's texts, row by row."""
+        texts = tree.parse(self.folder / name).iter("{http://www.w3.org/2000/svg}text")
+        placed = sorted(texts, key=lambda text: (float(text.get("y")), float(text.get("x"))))
+        return [found[1] for text in placed if (found := re.match(pattern, text.text or ""))]
 
     def test_each_extension_gives_its_format(self):
         starts = {"svg": b"<?xml", "png": b"\x89PNG", "pdf": b"%PDF", "dot": b"digraph", "json": b"{"}
@@ -33,6 +40,16 @@ class PicturesTest(ProductTest):
         reply = self.reply(APPEND, ":step 24", ":compare views.svg")
         self.assertEqual(reply["file"], "views.svg")
         self.assertLessEqual({f"{name}-cell-5" for name in reply["collectors"]}, self.ids("views.svg"))
+
+    def test_panels_stand_in_order_however_many_pictures_came_before(self):
+        rounds = range(4)
+        commands = [command for i in rounds for command in (f":compare c{i}.svg", f":dfa append d{i}.svg")]
+        self.replies(APPEND, ":step 24", *commands)
+        for i in rounds:
+            self.assertEqual(self.reading_order(f"c{i}.svg", r"(\w+) keeps"),
+                             ["rgc", "trim", "mixed", "lgc", "ideal", "naive"])
+            self.assertEqual(self.reading_order(f"d{i}.svg", r"(\w+) in append"), ["l1", "l2"])
+            self.assertIn("cluster_naive", self.text(f"c{i}.svg"))
 
     def test_dfa_draws_a_variable_or_the_parameters_of_a_function(self):
         self.replies(APPEND, ":step 24", ":dfa z z.svg", ":dfa x x.svg", ":dfa append f.svg")
