@@ -1,0 +1,8 @@
+(define (show label x) (display label) (displayln x))
+(display "tab\there") (newline)
+(write "tab\there") (newline)
+(printf "~a and ~s~n" "plain" "quoted")
+(for-each displayln '(1 (2 "three") four))
+(show "sum: " (apply + (range 10)))
+(list (/ 7 2) (mod -7 2) (modulo -7 2) (if 0 'true 'false) (cons 1 2) car (lambda (x) x))
+(list (list-tail (range 10) 7) (list-ref (from 0) 1000) (sort '(3 1 2) <))

@@ -1,0 +1,3 @@
+(define (f) (lenght 1))
+(define (g a) a)
+(if #t 1 (g))
