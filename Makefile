@@ -48,11 +48,11 @@ have-build have-test have-fuzz: have-%: $(filter deps,$(MAKECMDGOALS))
 run: all ## open the REPL with the append sample loaded
 	@$(BUILD)/lazyheap samples/append.scm
 
-$(BUILD)/lazyheap: $(call objects,repl/main.c) $(LIBRARY)
+$(BUILD)/lazyheap: $(call objects,repl/host/main.c) $(LIBRARY)
 	@echo "  LINK $@"
 	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS)
 
-$(LIBRARY): $(call objects,$(filter-out repl/main.c,$(PRODUCT)) $(EMBEDDED))
+$(LIBRARY): $(call objects,$(filter-out repl/host/main.c,$(PRODUCT)) $(EMBEDDED))
 	@rm -f $@
 	@$(AR) qcs $@ $^
 
@@ -62,7 +62,7 @@ $(BUILD)/obj/%.c.o: %.c | have-build
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(TUNING) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # A cell is read back a word at a time just after it is written, which a vector store only delays.
-$(call objects,core/machine/full_speed.c core/gc/tracer.c): TUNING := -fno-tree-slp-vectorize
+$(call objects,core/machine/fast/loop.c core/gc/tracer.c): TUNING := -fno-tree-slp-vectorize
 
 $(call objects,$(EMBEDDED)): $(BUILD)/obj/%.o: % core/base/embed.sh | have-build
 	@mkdir -p $(@D)
@@ -121,7 +121,7 @@ ROOT = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
 install: all ## install under PREFIX (/usr/local), and DESTDIR if that is set
 	install -D -m 755 $(BUILD)/lazyheap "$(ROOT)/bin/lazyheap"
 	install -D -m 644 doc/lazyheap.1 "$(ROOT)/share/man/man1/lazyheap.1"
-	install -D -m 644 repl/lazyheap.bash "$(ROOT)/share/bash-completion/completions/lazyheap"
+	install -D -m 644 repl/terminal/lazyheap.bash "$(ROOT)/share/bash-completion/completions/lazyheap"
 	@for sample in $(SAMPLES); do install -D -m 644 $$sample "$(ROOT)/share/lazyheap/$$sample" || exit; done
 
 uninstall: ## remove what install put there

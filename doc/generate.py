@@ -70,7 +70,7 @@ def command_entry(command: dict[str, Any]) -> str:
 def command_reference(lazyheap: Path) -> str:
     commands = json.loads(output_of(lazyheap, [":help"], ROOT, "--json"))["commands"]
     text = (
-        "# Commands\n\n<!-- `make docs` writes this page from repl/commands.c and repl/settings.c. -->\n\n"
+        "# Commands\n\n<!-- `make docs` writes this page from repl/commands/commands.c and repl/session/settings.c. -->\n\n"
         "Whatever is not a command is a definition, which adds or replaces one and puts the machine back at\n"
         "step 0, or an expression, which is evaluated on a heap of its own. Either may go on over several\n"
         "lines. Tab completes, and Ctrl-C stops whatever is running. A command that fails leaves the program\n"

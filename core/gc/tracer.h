@@ -12,10 +12,10 @@
 #ifndef CORE_GC_TRACER_H
 #define CORE_GC_TRACER_H
 
-#include "core/analysis/liveness.h"
+#include "core/analysis/liveness/liveness.h"
 #include "core/gc/collector.h"
+#include "core/ir/reach.h"
 #include "core/machine/machine.h"
-#include "core/syntax/reach.h"
 
 typedef struct {
     Collector collector;

@@ -1,6 +1,6 @@
 #include "core/machine/code.h"
 
-#include "core/machine/full_speed.h"
+#include "core/machine/fast/loop.h"
 
 _Static_assert(sizeof(Instruction) == 128 || sizeof(void *) < 8, "see `padding`");
 

@@ -7,9 +7,9 @@
 #ifndef CORE_MACHINE_CODE_H
 #define CORE_MACHINE_CODE_H
 
+#include "core/ir/program.h"
+#include "core/machine/fast/opcodes.h"
 #include "core/machine/heap.h"
-#include "core/machine/opcodes.h"
-#include "core/syntax/program.h"
 
 // Where an operand is. It is written like a value: a constant is itself, what looks like a
 // reference is a byte offset into the frame's slots, and what looks like ⊥ is a top-level value.

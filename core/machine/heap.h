@@ -10,7 +10,7 @@
 #ifndef CORE_MACHINE_HEAP_H
 #define CORE_MACHINE_HEAP_H
 
-#include "core/syntax/value.h"
+#include "core/ir/value.h"
 
 #include <stddef.h>
 

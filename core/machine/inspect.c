@@ -1,6 +1,6 @@
 #include "core/machine/inspect.h"
 
-#include "core/syntax/show.h"
+#include "core/ir/show.h"
 
 #include <inttypes.h>
 #include <string.h>

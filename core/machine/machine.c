@@ -1,6 +1,6 @@
 #include "core/machine/machine.h"
 
-#include "core/syntax/reach.h"
+#include "core/ir/reach.h"
 
 #include <string.h>
 

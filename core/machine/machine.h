@@ -1,7 +1,7 @@
 // The small-step machine: its whole state, and the one function that advances it.
 //
 // The machine knows nothing of collectors. When an allocation finds the heap full, it stops before
-// that step and says so; core/gc/run.h makes room and goes on. A step that cannot be taken changes
+// that step and says so; core/run/run.h makes room and goes on. A step that cannot be taken changes
 // nothing, so a machine that has failed can still be inspected.
 //
 // The printer is the bottom frame. It has a stack of its own, and forcing what it is to print next
@@ -10,7 +10,7 @@
 #define CORE_MACHINE_MACHINE_H
 
 #include "core/machine/code.h"
-#include "core/machine/rule.h"
+#include "core/machine/rule_table.h"
 
 typedef enum {
     MACHINE_READY,

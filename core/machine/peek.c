@@ -1,7 +1,7 @@
 // describe_value: a printer that forces nothing.
 #include "core/machine/inspect.h"
 
-#include "core/syntax/show.h"
+#include "core/ir/show.h"
 
 enum { MET_ONCE, MET_AGAIN, FIRST_LABEL };
 

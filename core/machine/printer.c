@@ -1,6 +1,6 @@
 #include "core/machine/printer.h"
 
-#include "core/syntax/show.h"
+#include "core/ir/show.h"
 
 static void write_atom(const Machine *machine, Cell contents, PrintRole role, Text *out) {
     const Program *program = machine->code->program;

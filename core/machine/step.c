@@ -1,5 +1,5 @@
 // machine_advance: the loop that records each step, and the finding of room for both loops.
-#include "core/machine/full_speed.h"
+#include "core/machine/fast/loop.h"
 #include "core/machine/rules.h"
 
 static uint64_t tracked_steps(Context *context, uint64_t steps) {

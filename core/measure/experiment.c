@@ -1,6 +1,6 @@
 #include "core/measure/experiment.h"
 
-#include "core/gc/failure.h"
+#include "core/run/failure.h"
 
 enum { STEPS_BETWEEN_REPORTS = 1 << 16 };
 

@@ -5,7 +5,7 @@
 #ifndef CORE_MEASURE_EXPERIMENT_H
 #define CORE_MEASURE_EXPERIMENT_H
 
-#include "core/gc/run.h"
+#include "core/run/run.h"
 
 typedef enum {
     OUTCOME_DONE,

@@ -1,7 +1,7 @@
 #include "core/measure/profile.h"
 
+#include "core/ir/show.h"
 #include "core/measure/minheap.h"
-#include "core/syntax/show.h"
 
 #include <string.h>
 

@@ -58,7 +58,7 @@ class Installing(ProductTest):
     def complete(self, *words):
         script = 'source "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _lazyheap "$1"; '
         script += 'printf "%s\\n" "${COMPREPLY[@]}"'
-        return self.command("bash", "-c", script, ROOT / "repl/lazyheap.bash", LAZYHEAP, *words).stdout.splitlines()
+        return self.command("bash", "-c", script, ROOT / "repl/terminal/lazyheap.bash", LAZYHEAP, *words).stdout.splitlines()
 
     def test_bash_completion(self):
         self.write("1", "my program.scm")

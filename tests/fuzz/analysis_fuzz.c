@@ -1,6 +1,6 @@
 // The analyses are sound for any program: a collection by lgc before every step changes nothing,
 // and the run does not contradict what the flow analysis has proved.
-#include "core/analysis/flow_answers.h"
+#include "core/analysis/flow/answers.h"
 #include "tests/fuzz/target.h"
 #include "tests/support/program.h"
 

@@ -2,7 +2,7 @@
 //
 // The commands are real, so they are fenced in: they run in a scratch folder, no input that could
 // name a path outside it is run, and no process can be started, be it Graphviz or a browser.
-#include "repl/input.h"
+#include "repl/commands/input.h"
 #include "tests/fuzz/target.h"
 
 #include <errno.h>

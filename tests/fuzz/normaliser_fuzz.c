@@ -1,6 +1,6 @@
 // Any text gives an error, or a program that keeps the promises of program.h and can be shown.
+#include "core/ir/show.h"
 #include "core/machine/code.h"
-#include "core/syntax/show.h"
 #include "tests/fuzz/target.h"
 
 enum { WIDTH = 40 };

@@ -23,10 +23,10 @@ SYNTAX = [
 
 def dictionary(for_commands: bool) -> str:
     """The words of the language and of the commands are taken from the tables that define them."""
-    tables = ["core/syntax/builtins.c", "core/syntax/primitive.h"]
-    tables += ["repl/commands.c", "repl/settings.c", "core/machine/rule.c"] if for_commands else []
+    tables = ["core/lang/scheme/builtins.c", "core/ir/primitive.h"]
+    tables += ["repl/commands/commands.c", "repl/session/settings.c", "core/machine/rule_table.c"] if for_commands else []
     words = {word for table in tables for word in re.findall(r'"([^"\s\\]+)"', (ROOT / table).read_text())}
-    words |= set(re.findall(r"^\(define \((\S+)", (ROOT / "core/syntax/prelude.scm").read_text(), re.MULTILINE))
+    words |= set(re.findall(r"^\(define \((\S+)", (ROOT / "core/lang/scheme/prelude.scm").read_text(), re.MULTILINE))
     return "".join('"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"\n' for word in sorted(words) + SYNTAX)
 
 

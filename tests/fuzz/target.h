@@ -3,7 +3,7 @@
 #ifndef TESTS_FUZZ_TARGET_H
 #define TESTS_FUZZ_TARGET_H
 
-#include "core/syntax/program.h"
+#include "core/ir/program.h"
 
 #include <stdio.h>
 

@@ -1,8 +1,8 @@
 // Every "yes" of the flow analysis, and every list of callees, against real runs of the machine.
 #include "tests/support/unit.h"
 
-#include "core/analysis/flow_answers.h"
-#include "core/analysis/flow_source.h"
+#include "core/analysis/flow/answers.h"
+#include "core/analysis/flow/unevaluated.h"
 #include "core/machine/inspect.h"
 #include "tests/support/generator.h"
 #include "tests/support/program.h"

@@ -21,7 +21,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 TESTS = ["build/tests/properties/soundness_test", "build/tests/properties/views_test"]
-EQUATIONS, LIVENESS, TRACER = "core/analysis/equations.c", "core/analysis/liveness.c", "core/gc/tracer.c"
+EQUATIONS, LIVENESS, TRACER = "core/analysis/liveness/equations.c", "core/analysis/liveness/liveness.c", "core/gc/tracer.c"
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 #include "tests/support/program.h"
 
-#include "core/gc/failure.h"
+#include "core/run/failure.h"
 
 #include <stdio.h>
 #include <string.h>

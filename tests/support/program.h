@@ -2,7 +2,7 @@
 #ifndef TESTS_SUPPORT_PROGRAM_H
 #define TESTS_SUPPORT_PROGRAM_H
 
-#include "core/gc/run.h"
+#include "core/run/run.h"
 
 typedef struct {
     Program *program;

@@ -1,10 +1,10 @@
 // The flow analysis on programs whose answers are known.
 #include "tests/support/unit.h"
 
-#include "core/analysis/flow_answers.h"
-#include "core/analysis/flow_grammar.h"
-#include "core/syntax/show.h"
-#include "repl/commands.h"
+#include "core/analysis/flow/answers.h"
+#include "core/analysis/flow/grammar.h"
+#include "core/ir/show.h"
+#include "repl/commands/commands.h"
 
 #include <string.h>
 

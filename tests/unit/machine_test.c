@@ -1,6 +1,6 @@
 // Each rule, by the state before and after it, and each way in which a run can fail.
+#include "core/ir/show.h"
 #include "core/machine/inspect.h"
-#include "core/syntax/show.h"
 #include "tests/support/program.h"
 #include "tests/support/unit.h"
 

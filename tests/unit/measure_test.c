@@ -6,7 +6,7 @@
 #include "core/measure/profile.h"
 #include "tests/support/generator.h"
 #include "tests/support/program.h"
-#include "viz/plot.h"
+#include "viz/plot/plot.h"
 
 #include <math.h>
 #include <string.h>

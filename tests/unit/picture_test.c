@@ -1,11 +1,11 @@
 // What pictures and snapshots say, and how the renderer copes with trouble.
-#include "viz/picture.h"
+#include "viz/graphviz/heap_picture.h"
 
+#include "repl/host/render.h"
 #include "tests/support/program.h"
 #include "tests/support/unit.h"
-#include "viz/dfa_picture.h"
-#include "viz/render.h"
-#include "viz/snapshot.h"
+#include "viz/graphviz/dfa_picture.h"
+#include "viz/scene/snapshot.h"
 
 #include <cJSON.h>
 #include <string.h>

@@ -1,5 +1,5 @@
 // What a scene holds, and above all that folding loses count of nothing.
-#include "viz/scene.h"
+#include "viz/scene/scene.h"
 
 #include "tests/support/program.h"
 #include "tests/support/unit.h"

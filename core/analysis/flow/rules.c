@@ -1,0 +1,220 @@
+// The machine's rules, applied to points instead of states.
+//
+// They force operands in the machine's order, and go on only once an operand can have a value. So
+// what follows an endless or failing computation is never demanded. The strategies need no cases:
+// by value is in the normal form, and a closure gives the same values however often it is entered.
+#include "core/analysis/flow/solver.h"
+
+// The point that takes the value of this code.
+static uint32_t target_of(const Solver *solver, uint32_t point) {
+    const Point *code = solver_point(solver, point);
+    return code->variable ? point : solver->model->activations.items[code->activation].body;
+}
+
+static void force(Solver *solver, uint32_t point, uint32_t index) {
+    uint32_t operand = solver_operand(solver, point, index);
+    solver_link(solver, point, EDGE_FORCE, operand);
+    solver_watch(solver, point, operand, index);
+}
+
+static void give_value_of(Solver *solver, uint32_t point, EdgeKind kind, uint32_t source) {
+    solver_link(solver, point, kind, source);
+    solver_watch(solver, target_of(solver, point), source, STAGE_COPY);
+}
+
+static void make(Solver *solver, uint32_t point, Value atom) {
+    solver_add_atoms(solver, target_of(solver, point), atoms_of(atom));
+    solver_add_maker(solver, target_of(solver, point), point);
+}
+
+static void go_on(Solver *solver, uint32_t point, const Node *next) {
+    uint32_t to = solver_code(solver, next, solver_point(solver, point)->activation);
+    if (!solver_point(solver, to)->demanded) // only `point` leads there
+        solver_link(solver, point, EDGE_NEXT, to);
+}
+
+static void may_fail(Solver *solver, uint32_t point, FlowFault fault) {
+    solver_point(solver, point)->faults |= (uint16_t)(1U << fault);
+}
+
+static void start_let(Solver *solver, uint32_t point, const Node *let) {
+    bool by_value = solver->model->program->options.strategy == STRATEGY_VALUE;
+    for (uint32_t i = 0; i < let->binding_count; i++) {
+        uint32_t binding =
+            solver_code(solver, let->bindings[i], solver_point(solver, point)->activation);
+        if (by_value && !let->bindings[i]->delayed)
+            solver_demand(solver, binding);
+    }
+    go_on(solver, point, let->body);
+}
+
+// A parameter that has been started takes a new source's value at once. Any other takes the values
+// of all its sources when it is.
+static void pass(Solver *solver, uint32_t parameter, uint32_t source) {
+    solver_link(solver, parameter, EDGE_SOURCE, source);
+    if (solver_point(solver, parameter)->demanded)
+        solver_watch(solver, parameter, source, STAGE_COPY);
+}
+
+static void start_parameter(Solver *solver, uint32_t point) {
+    FOR_EDGES(edge, solver->model, solver_point(solver, point)) {
+        solver_demand(solver, edge->to);
+        solver_watch(solver, point, edge->to, STAGE_COPY);
+    }
+}
+
+static void call(Solver *solver, uint32_t point, const Function *function, uint32_t maker) {
+    uint32_t first = solver_point(solver, point)->node->kind == NODE_APPLY;
+    uint32_t activation =
+        solver_activation(solver, function, point, function->capture_count ? maker : NO_NUMBER);
+    uint32_t body = solver->model->activations.items[activation].body;
+    for (uint32_t i = 0; i < function->arity; i++)
+        pass(solver, body + 1 + i, solver_operand(solver, point, first + i));
+    for (uint32_t i = 0; i < function->capture_count; i++)
+        pass(solver, body + 1 + function->arity + i, solver_operand(solver, maker, i));
+    give_value_of(solver, point, EDGE_CALL, body);
+}
+
+// Has the printer write an operand of the node at `owner`, and resumes `point` when it can finish.
+static void print_operand(Solver *solver, uint32_t point, EdgeKind kind, uint32_t owner,
+                          uint32_t index) {
+    uint32_t printer = solver_printer(solver, POINT_PRINT, solver_operand(solver, owner, index));
+    solver_link(solver, point, kind, printer);
+    solver_watch(solver, point, printer, index);
+}
+
+static void start_code(Solver *solver, uint32_t point, const Node *node) {
+    switch (node->kind) {
+    case NODE_LET:
+        start_let(solver, point, node);
+        break;
+    case NODE_RETURN:
+    case NODE_CONST:
+        give_value_of(solver, point, EDGE_FORCE, solver_operand(solver, point, 0));
+        break;
+    case NODE_CONS:
+        make(solver, point, VALUE_SOME_PAIR);
+        break;
+    case NODE_LAMBDA:
+        make(solver, point, VALUE_SOME_FUNCTION);
+        break;
+    case NODE_CALL:
+        call(solver, point, node->callee, NO_NUMBER);
+        break;
+    case NODE_ERROR:
+        may_fail(solver, point, FLOW_RAISED);
+        if (node->operand_count > 0)
+            print_operand(solver, point, EDGE_NEST, point, 0);
+        break;
+    case NODE_FAIL:
+        may_fail(solver, point, FLOW_STATIC);
+        break;
+    default:
+        force(solver, point, 0);
+    }
+}
+
+void rules_start(Solver *solver, uint32_t point) {
+    Point started = *solver_point(solver, point);
+    if (started.kind == POINT_CODE) {
+        start_code(solver, point, started.node);
+    } else if (started.kind == POINT_PARAMETER) {
+        start_parameter(solver, point);
+    } else if (started.kind == POINT_PRINT) {
+        solver_link(solver, point, EDGE_FORCE, started.subject);
+        solver_watch(solver, point, started.subject, 0);
+    } else if (started.kind == POINT_PRINT_PAIR) {
+        print_operand(solver, point, EDGE_NEST, started.subject, 0);
+    }
+}
+
+static void resume_if(Solver *solver, uint32_t point, const Node *node, const Atoms *test) {
+    unsigned faults = 0;
+    Atoms negated = atoms_apply(PRIM_NOT, test, test, solver->model->program->other_false, &faults);
+    if (atoms_have(&negated, ATOM_FALSE))
+        go_on(solver, point, node->body);
+    if (atoms_have(&negated, ATOM_TRUE))
+        go_on(solver, point, node->otherwise);
+}
+
+static void resume_primitive(Solver *solver, Watcher watcher, const Node *node) {
+    uint32_t point = watcher.point;
+    uint32_t last = primitive_arity(node->primitive) - 1;
+    if (watcher.stage < last && !watcher.resumed) {
+        force(solver, point, last);
+        return;
+    }
+    uint32_t a = solver_operand(solver, point, 0);
+    uint32_t b = solver_operand(solver, point, last);
+    unsigned faults = solver_point(solver, point)->faults;
+    Atoms results =
+        atoms_apply(node->primitive, &solver_point(solver, a)->atoms,
+                    &solver_point(solver, b)->atoms, solver->model->program->other_false, &faults);
+    solver_point(solver, point)->faults = (uint16_t)faults;
+    solver_add_atoms(solver, target_of(solver, point), results);
+}
+
+static void resume_code(Solver *solver, Watcher watcher, const Node *node, const Atoms *atoms) {
+    switch (node->kind) {
+    case NODE_IF:
+        resume_if(solver, watcher.point, node, atoms);
+        break;
+    case NODE_SEQ:
+        go_on(solver, watcher.point, node->body);
+        break;
+    case NODE_PRIM:
+        resume_primitive(solver, watcher, node);
+        break;
+    case NODE_APPLY:
+        if (atoms->types & ~(1U << ATOM_FUNCTION | 1U << ATOM_LAMBDA))
+            may_fail(solver, watcher.point, FLOW_NOT_A_FUNCTION);
+        break;
+    case NODE_ERROR:
+        if (!watcher.resumed && watcher.stage + 1 < node->operand_count)
+            print_operand(solver, watcher.point, EDGE_NEST, watcher.point, watcher.stage + 1);
+        break;
+    default: // car or cdr
+        if (atoms->types != 1U << ATOM_PAIR)
+            may_fail(solver, watcher.point, FLOW_NOT_A_PAIR);
+    }
+}
+
+void rules_resume(Solver *solver, Watcher watcher) {
+    Point resumed = *solver_point(solver, watcher.point);
+    Atoms atoms = solver_point(solver, watcher.watched)->atoms;
+    if (resumed.kind == POINT_CODE)
+        resume_code(solver, watcher, resumed.node, &atoms);
+    else if (resumed.kind == POINT_PRINT ? atoms.types != 1U << ATOM_PAIR : watcher.stage == 1)
+        solver_add_atoms(solver, watcher.point, atoms_of(VALUE_VOID));
+    else if (resumed.kind == POINT_PRINT_PAIR && !watcher.resumed)
+        print_operand(solver, watcher.point, EDGE_NEXT, resumed.subject, 1);
+}
+
+static void apply(Solver *solver, uint32_t point, uint32_t maker) {
+    const Point *made = solver_point(solver, maker);
+    const Function *family =
+        made->node ? made->node->callee
+                   : program_function(solver->model->program, made->atoms.witness[ATOM_FUNCTION]);
+    const Function *function =
+        function_for_arity(family, solver_point(solver, point)->node->operand_count - 1);
+    if (function)
+        call(solver, point, function, maker);
+    else
+        may_fail(solver, point, FLOW_ARITY);
+}
+
+void rules_receive(Solver *solver, Watcher watcher, uint32_t maker) {
+    const Node *made = solver_point(solver, maker)->node;
+    const Node *node = solver_point(solver, watcher.point)->node;
+    bool is_pair = made && made->kind == NODE_CONS;
+    if (!node && is_pair) {
+        uint32_t printer = solver_printer(solver, POINT_PRINT_PAIR, maker);
+        solver_link(solver, watcher.point, EDGE_NEXT, printer);
+        solver_watch(solver, watcher.point, printer, STAGE_COPY);
+    } else if (node && is_pair && (node->kind == NODE_CAR || node->kind == NODE_CDR)) {
+        give_value_of(solver, watcher.point, EDGE_FORCE,
+                      solver_operand(solver, maker, node->kind == NODE_CDR));
+    } else if (node && !is_pair && node->kind == NODE_APPLY) {
+        apply(solver, watcher.point, maker);
+    }
+}

@@ -1,0 +1,64 @@
+// The bookkeeping under the abstract rules of flow_rules.c: making points, and passing values on.
+//
+// A rule that needs a value *watches* the point that will have it, and is resumed each time that
+// value grows. It is handed each maker only once, so the work is the size of the result.
+//
+// Making a point moves the others: hold their numbers, not their addresses.
+#ifndef CORE_ANALYSIS_FLOW_SOLVER_H
+#define CORE_ANALYSIS_FLOW_SOLVER_H
+
+#include "core/analysis/flow/model.h"
+
+// The stage of a watcher that just takes the value as its own. The rules number the other stages.
+#define STAGE_COPY UINT32_MAX
+
+typedef struct {
+    uint32_t point, watched, stage;
+    uint32_t last_maker; // that it has been handed
+    uint32_t next;
+    bool resumed;
+} Watcher;
+
+typedef enum { TASK_START, TASK_ANNOUNCE, TASK_INFORM } TaskKind;
+
+typedef struct {
+    TaskKind kind;
+    uint32_t number; // of a point; of a watcher, to inform
+} SolverTask;
+
+typedef struct {
+    FlowModel *model;
+    VEC(Watcher) watchers;
+    VEC(SolverTask) tasks;
+    Interner activation_keys;
+    Map has_maker, print_points;
+    uint64_t work, max_work;
+} Solver;
+
+static inline Point *solver_point(const Solver *solver, uint32_t point) {
+    return &solver->model->points.items[point];
+}
+
+// Each finds a point, or makes it.
+uint32_t solver_code(Solver *solver, const Node *node, uint32_t activation);
+uint32_t solver_operand(Solver *solver, uint32_t point, uint32_t index);
+uint32_t solver_printer(Solver *solver, PointKind kind, uint32_t subject);
+// The activation for a call at the point `call`. `lambda` is the maker of the function value, if it
+// has captures.
+uint32_t solver_activation(Solver *solver, const Function *function, uint32_t call,
+                           uint32_t lambda);
+
+void solver_demand(Solver *solver, uint32_t point);
+// Adds an edge, and demands its end if its start is demanded.
+void solver_link(Solver *solver, uint32_t from, EdgeKind kind, uint32_t to);
+void solver_watch(Solver *solver, uint32_t point, uint32_t watched, uint32_t stage);
+void solver_add_atoms(Solver *solver, uint32_t point, Atoms atoms);
+void solver_add_maker(Solver *solver, uint32_t point, uint32_t maker);
+
+// The rules. A point is started once, when it is first demanded. It is resumed when the atoms that
+// it watches may have grown, and handed each new maker.
+void rules_start(Solver *solver, uint32_t point);
+void rules_resume(Solver *solver, Watcher watcher);
+void rules_receive(Solver *solver, Watcher watcher, uint32_t maker);
+
+#endif

@@ -1,0 +1,235 @@
+#include "core/analysis/liveness/equations.h"
+
+#include "core/automata/describe.h"
+#include "core/ir/show.h"
+
+GrammarSymbol equations_operand(const Equations *equations, const Node *node, uint32_t operand) {
+    switch (node->kind) {
+    case NODE_CONS:
+        return grammar_terminal(operand == 0 ? DFA_UNCAR : DFA_UNCDR);
+    case NODE_CAR:
+        return grammar_terminal(DFA_CAR);
+    case NODE_CDR:
+        return grammar_terminal(DFA_CDR);
+    case NODE_RETURN:
+    case NODE_CONST:
+        return grammar_terminal(DFA_EPSILON);
+    case NODE_ERROR:
+        return grammar_terminal(DFA_ANY);
+    case NODE_FAIL:
+        return grammar_terminal(DFA_EMPTY);
+    case NODE_CALL:
+        return grammar_nonterminal(equations_variable(node->callee->variables[operand]));
+    case NODE_LAMBDA:
+    case NODE_APPLY:
+        return grammar_nonterminal(equations->first_operand[node->id] + operand);
+    default:
+        return grammar_terminal(DFA_GUARD);
+    }
+}
+
+typedef struct {
+    Equations *equations;
+    const Flow *flow;
+    bool reached; // the node in hand; only such rules are counted
+    Map given_up; // numbers of operands whose callees have been given every path
+} Writer;
+
+static void add_rule(Writer *writer, Nonterminal left, const GrammarSymbol *symbols, size_t count) {
+    grammar_add_rule(writer->equations->grammar, left, symbols, count);
+    writer->equations->rules += writer->reached;
+}
+
+static GrammarSymbol demand_on(const Writer *writer, const Function *function) {
+    return grammar_nonterminal(equations_function(writer->equations, function));
+}
+
+// Adds  left -> first N(y) σ(f),  for a node that is bound to y in f. Each part may be absent:
+// `first` if it is NULL, y if the node is in tail position, and σ(f) unless a demand is wanted.
+static void add_in_context(Writer *writer, Nonterminal left, const GrammarSymbol *first,
+                           const Node *node, Yield yield) {
+    GrammarSymbol symbols[3];
+    size_t count = 0;
+    if (first)
+        symbols[count++] = *first;
+    if (node->binds)
+        symbols[count++] = grammar_nonterminal(equations_variable(node->binds));
+    if (yield == YIELDS_DEMAND && node->function)
+        symbols[count++] = demand_on(writer, node->function);
+    add_rule(writer, left, symbols, count);
+}
+
+static void add_call(Writer *writer, const Node *node, const Function *callee) {
+    add_in_context(writer, equations_function(writer->equations, callee), NULL, node,
+                   YIELDS_DEMAND);
+}
+
+// Where the flow analysis has given up, all calls with one number of operands have the same
+// callees, and a rule for each call and callee would be too many. Everything is kept instead.
+static void demand_everything(Writer *writer, uint32_t operands, const Function *const *callees,
+                              size_t count) {
+    GrammarSymbol everything = grammar_terminal(DFA_ALL);
+    if (count == 0 || map_get(&writer->given_up, operands) != MAP_ABSENT)
+        return;
+    map_put(&writer->given_up, operands, 0);
+    for (size_t i = 0; i < count; i++)
+        add_rule(writer, equations_function(writer->equations, callees[i]), &everything, 1);
+}
+
+static void add_application(Writer *writer, const Node *node) {
+    Nonterminal first = writer->equations->first_operand[node->id];
+    GrammarSymbol guard = grammar_terminal(DFA_GUARD);
+    GrammarSymbol any = grammar_terminal(DFA_ANY);
+    add_rule(writer, first, &guard, 1);
+    size_t count = 0;
+    bool flows = writer->reached && writer->flow;
+    const Function *const *callees = flows ? flow_callees(writer->flow, node, &count) : NULL;
+    // Where the run never comes no callee is known either, and a summary must hold for any.
+    if (!flows || flow_precision(writer->flow) == FLOW_GAVE_UP) {
+        for (uint32_t j = 1; j < node->operand_count; j++)
+            add_rule(writer, first + j, &any, 1);
+        demand_everything(writer, node->operand_count, callees, count);
+        return;
+    }
+    for (size_t i = 0; i < count; i++) {
+        add_call(writer, node, callees[i]);
+        for (uint32_t j = 1; j < node->operand_count; j++) {
+            GrammarSymbol summary =
+                grammar_nonterminal(equations_variable(callees[i]->variables[j - 1]));
+            add_rule(writer, first + j, &summary, 1);
+        }
+    }
+}
+
+static void add_lambda(Writer *writer, const Node *node) {
+    const Function *lambda = node->callee;
+    for (uint32_t j = 0; j < node->operand_count; j++) {
+        GrammarSymbol symbols[] = {
+            grammar_nonterminal(equations_variable(lambda->variables[lambda->arity + j])),
+            demand_on(writer, lambda), grammar_terminal(DFA_GUARD)};
+        add_rule(writer, writer->equations->first_operand[node->id] + j, symbols,
+                 COUNT_OF(symbols));
+    }
+}
+
+static void add_node(Writer *writer, const Node *node) {
+    Equations *equations = writer->equations;
+    if (node->kind == NODE_APPLY || node->kind == NODE_LAMBDA) {
+        for (uint32_t j = 0; j < node->operand_count; j++) {
+            equations->first_operand[node->id] =
+                grammar_add_nonterminal(equations->grammar, YIELDS_TRANSFORMER) - j;
+            VEC_PUSH(equations->operands, (Use){node, j});
+        }
+        equations->nonterminals += writer->reached ? node->operand_count : 0;
+        (node->kind == NODE_APPLY ? add_application : add_lambda)(writer, node);
+    } else if (node->kind == NODE_CALL) {
+        add_call(writer, node, node->callee);
+    }
+    for (uint32_t j = 0; j < node->operand_count; j++) {
+        const Variable *variable = node->operands[j].variable;
+        if (!variable)
+            continue;
+        GrammarSymbol use = equations_operand(equations, node, j);
+        add_in_context(writer, equations_variable(variable), &use, node,
+                       variable->function ? YIELDS_TRANSFORMER : YIELDS_DEMAND);
+    }
+}
+
+void equations_init(Equations *equations, Automata *automata, const Program *program,
+                    const Function *entry, const Flow *flow, const bool *reached) {
+    *equations = (Equations){.program = program,
+                             .grammar = grammar_new(automata),
+                             .first_operand = NEW(Nonterminal, program->nodes.count)};
+    for (size_t i = 0; i < program->variables.count; i++) {
+        const Variable *variable = program->variables.items[i];
+        grammar_add_nonterminal(equations->grammar,
+                                variable->function ? YIELDS_TRANSFORMER : YIELDS_DEMAND);
+        equations->nonterminals +=
+            reached[(variable->function ? variable->function->body : variable->binding)->id];
+    }
+    for (size_t i = 0; i < program->functions.count; i++) {
+        grammar_add_nonterminal(equations->grammar, YIELDS_DEMAND);
+        equations->nonterminals += reached[program->functions.items[i]->body->id];
+    }
+    Writer writer = {.equations = equations, .flow = flow, .reached = true};
+    GrammarSymbol everything = grammar_terminal(DFA_ALL);
+    add_rule(&writer, equations_function(equations, entry), &everything, 1);
+    for (size_t id = 0; id < program->nodes.count; id++) {
+        writer.reached = reached[id];
+        add_node(&writer, program->nodes.items[id]);
+    }
+    map_free(&writer.given_up);
+}
+
+void equations_free(Equations *equations) {
+    if (equations->grammar)
+        grammar_free(equations->grammar);
+    free(equations->first_operand);
+    free(equations->operands.items);
+}
+
+enum { NAME_WIDTH = 30 };
+
+static void write_nonterminal(const Equations *equations, Nonterminal id, const Function *home,
+                              Text *out) {
+    const Program *program = equations->program;
+    size_t functions_end = program->variables.count + program->functions.count;
+    if (id < program->variables.count) {
+        const Variable *variable = program->variables.items[id];
+        text_add(out, "N[");
+        if (variable->function && variable->function != home) {
+            show_function(variable->function, NAME_WIDTH, out);
+            text_add_char(out, '.');
+        }
+        show_variable(variable, NAME_WIDTH, out);
+    } else if (id < functions_end) {
+        text_add(out, "σ[");
+        show_function(program->functions.items[id - program->variables.count], NAME_WIDTH, out);
+    } else {
+        Use use = equations->operands.items[id - functions_end];
+        text_add(out, "U[");
+        show_operand(program, use.node->operands[use.operand], NAME_WIDTH, out);
+        text_add(out, " in ");
+        datum_write(use.node->source, NAME_WIDTH, out);
+    }
+    text_add_char(out, ']');
+}
+
+static void write_rules(const Equations *equations, const Automata *automata, Nonterminal left,
+                        const Function *home, Text *out) {
+    size_t count;
+    const GrammarRule *rules = grammar_rules(equations->grammar, left, &count);
+    write_nonterminal(equations, left, home, out);
+    text_add(out, count == 0 ? " -> ∅" : " ->");
+    for (size_t i = 0; i < count; i++) {
+        text_add(out, i > 0 ? "  | " : "");
+        for (size_t j = 0; j < rules[i].count; j++) {
+            GrammarSymbol symbol = rules[i].symbols[j];
+            bool has_choice = symbol.id == DFA_CAR || symbol.id == DFA_CDR;
+            text_add_char(out, ' ');
+            if (!symbol.terminal)
+                write_nonterminal(equations, symbol.id, home, out);
+            else if (has_choice)
+                text_add(out, symbol.id == DFA_CAR ? "(2|0)" : "(2|1)");
+            else
+                dfa_regex(automata, symbol.id, out);
+        }
+    }
+    text_add_char(out, '\n');
+}
+
+void equations_write(const Equations *equations, const Automata *automata, const Function *function,
+                     Text *out) {
+    for (uint32_t i = 0; i < function->arity + function->capture_count; i++)
+        write_rules(equations, automata, equations_variable(function->variables[i]), function, out);
+    for (uint32_t id = function->body->id; id <= function->body->last; id++) {
+        const Node *node = equations->program->nodes.items[id];
+        if (node->binds)
+            write_rules(equations, automata, equations_variable(node->binds), function, out);
+        for (uint32_t j = 0; j < node->operand_count; j++)
+            if ((node->kind == NODE_APPLY || node->kind == NODE_LAMBDA) &&
+                node->operands[j].variable)
+                write_rules(equations, automata, equations->first_operand[id] + j, function, out);
+    }
+    write_rules(equations, automata, equations_function(equations, function), function, out);
+}

@@ -1,0 +1,111 @@
+// Liveness tables for the run of one top-level expression: which paths from each variable, operand
+// and top-level value the program can still use.
+//
+// The equations give each function a summary and a demand. From those two, everything inside a
+// function follows by applying transformers to demands, so no automaton is built for a program
+// point. Each table is made when it is first asked for and then kept; a run that never collects
+// pays for none.
+#ifndef CORE_ANALYSIS_LIVENESS_LIVENESS_H
+#define CORE_ANALYSIS_LIVENESS_LIVENESS_H
+
+#include "core/analysis/liveness/equations.h"
+
+typedef struct {
+    uint32_t max_dfa_states;
+    uint64_t max_flow_states;
+} AnalysisLimits;
+
+#define DEFAULT_ANALYSIS_LIMITS ((AnalysisLimits){2000, FLOW_DEFAULT_STATES})
+
+// The liveness that a closure carries once its creator has come to `point`.
+typedef struct ClosureTable {
+    struct ClosureTable *next; // for another point
+    uint32_t point;
+    Demand demand;     // on the closure's value, from all who share it
+    Demand operands[]; // by position
+} ClosureTable;
+
+// The tables of one node. They are here, and not private, so that a collector's look-ups are
+// inlined.
+typedef struct {
+    const Demand *live, *free;
+    ClosureTable *closures;
+    const Demand *pending;
+    Demand *operands; // with no branch yet taken
+} NodeTables;
+
+typedef struct {
+    const Program *program;
+    const Function *entry;
+    AnalysisLimits limits;
+    Automata *automata;
+    NodeTables *nodes;
+
+    bool *reached; // by node; NULL until the equations have been written
+    Flow *flow;
+    Equations equations;
+    Demand *bound;  // by variable: the demand on a let's value, with no branch yet taken
+    bool *prepared; // by function: `bound` and `operands` are filled in
+    Arena arena, cache;
+    size_t cache_bytes;
+    double seconds;
+} Liveness;
+
+// The program must outlive the result.
+Liveness *liveness_new(const Program *program, const Function *entry, AnalysisLimits limits);
+void liveness_free(Liveness *liveness);
+
+// Solves the equations for all that the top expression can reach, now rather than when they are
+// needed. Returns false if it was interrupted; the tables are then sound but poor.
+bool liveness_solve(Liveness *liveness, const Interrupt *interrupt);
+// Whether the budget has run out anywhere, so that some answers are larger than they need be.
+bool liveness_was_widened(const Liveness *liveness);
+
+typedef struct {
+    size_t nonterminals, rules;
+    size_t states, transitions; // of the distinct minimal automata, with every table made
+    double seconds;
+} AnalysisStats;
+
+AnalysisStats liveness_stats(Liveness *liveness);
+
+// The paper's summary of a parameter: what a demand on the call asks of it.
+Transformer liveness_summary(Liveness *liveness, const Variable *parameter);
+Demand liveness_of_function(Liveness *liveness, const Function *function);
+Demand liveness_of_global(Liveness *liveness, const Variable *global);
+// What one use asks of its operand, with no branch yet taken.
+Demand liveness_of_use(Liveness *liveness, Use use);
+// By position, what a function cell needs of the variables that it captured.
+const Demand *liveness_of_captures(Liveness *liveness, const Function *lambda);
+// See equations_write.
+void liveness_write_grammar(Liveness *liveness, const Function *function, Text *out);
+
+// The arrays that the functions below return last until liveness_tidy, which forgets them if they
+// have come to take much memory.
+void liveness_tidy(Liveness *liveness);
+
+const Demand *liveness_make_live(Liveness *liveness, uint32_t point);
+const Demand *liveness_make_free(Liveness *liveness, uint32_t point);
+const ClosureTable *liveness_find_closure(Liveness *liveness, uint32_t site, uint32_t point);
+
+// By slot, what the code that remains at a point of a function's body asks of each variable.
+static inline const Demand *liveness_at(Liveness *liveness, uint32_t point) {
+    const Demand *live = liveness->nodes[point].live;
+    return live ? live : liveness_make_live(liveness, point);
+}
+
+// By slot, DFA_ALL for a variable that is free in that code and DFA_EMPTY for the others. This
+// needs no analysis.
+static inline const Demand *liveness_free_at(Liveness *liveness, uint32_t point) {
+    const Demand *table = liveness->nodes[point].free;
+    return table ? table : liveness_make_free(liveness, point);
+}
+
+// `point` is the first node of the last branch that the creator took, or `site` itself if none.
+static inline const ClosureTable *liveness_of_closure(Liveness *liveness, uint32_t site,
+                                                      uint32_t point) {
+    const ClosureTable *table = liveness->nodes[site].closures;
+    return table && table->point == point ? table : liveness_find_closure(liveness, site, point);
+}
+
+#endif

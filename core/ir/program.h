@@ -1,0 +1,211 @@
+// A program in normal form: what the analyses read and the machine runs.
+//
+//     e ::= (let x <- s in e) | (letrec (x <- s) ... in e) | (if x e e) | (seq x e) | (return x) |
+//     s s ::= k | (cons a a) | (car a) | (cdr a) | (prim a ...) | (f a ...) | (lambda (x ...) e)
+//         | (x a ...)
+//     a ::= x | k
+//
+// Every function is closed. A lambda lists the variables that it captures, and an `if` or `let`
+// that had to stay lazy has become a call of a *lifted* function of its free variables. So a
+// variable is either a slot of its own function's frame or a top-level value.
+//
+// Nodes are numbered in preorder (a let, its right-hand sides, its body), so the code that remains
+// at a node is the range from its `id` to its `last`.
+//
+// A program does not change once it is built.
+#ifndef CORE_IR_PROGRAM_H
+#define CORE_IR_PROGRAM_H
+
+#include "core/ir/primitive.h"
+#include "core/lang/scheme/reader.h"
+
+typedef struct Node Node;
+typedef struct Function Function;
+typedef struct Variable Variable;
+
+typedef struct {
+    const Node *node;
+    uint32_t operand;
+} Use;
+
+// A further name that `(let ((x y)) ...)` gave to a variable.
+typedef struct Alias {
+    const char *name;
+    const struct Alias *next;
+} Alias;
+
+struct Variable {
+    uint32_t id;
+    uint32_t slot;    // in its function's frame, or among the top-level values
+    const char *name; // NULL for a temporary
+    const Datum
+        *source; // the name where it is bound, or the expression that a temporary stands for
+    const Alias *aliases;
+    Function *function;       // NULL for a top-level value
+    Node *binding;            // the `s` that it is bound to; NULL for a parameter or a capture
+    const Variable *previous; // the variable in the slot before
+    Use *uses;                // in the order of their nodes
+    uint32_t use_count;
+};
+
+typedef struct {
+    Variable *variable; // NULL for a constant
+    Value constant;
+} Operand;
+
+typedef enum {
+    NODE_LET,    // `bindings`, then `body`
+    NODE_IF,     // one operand; `body` if it is true, else `otherwise`
+    NODE_SEQ,    // one operand, then `body`
+    NODE_RETURN, // one operand; also an `s`, when a recursive binding names another variable
+    NODE_CONST,  // one operand, the constant
+    NODE_CONS,
+    NODE_CAR,
+    NODE_CDR,
+    NODE_PRIM,   // `primitive`
+    NODE_CALL,   // `callee`, which takes exactly these operands
+    NODE_LAMBDA, // `callee`; the operands are the captured variables
+    NODE_APPLY,  // the first operand is the operator
+    NODE_ERROR,  // `error`: prints its operands one after another as the message
+    NODE_FAIL,   // an unknown name or a wrong number of operands: `message`
+} NodeKind;
+
+struct Node {
+    NodeKind kind;
+    uint32_t id, last;
+    uint32_t operand_count;
+    Operand *operands;
+    const Datum *source; // of a let its last right-hand side, of an `if` or `seq` what it forces
+    Function *function;  // NULL in the binding of a top-level value
+    const Node *parent;
+    const Variable *scope; // the variable in the last slot that is filled here, or NULL
+
+    Node *body, *otherwise;
+    Node **bindings;
+    uint32_t binding_count;
+    bool recursive; // the right-hand sides may use the let's own variables
+
+    Variable *binds; // set on a right-hand side
+    bool delayed;    // a right-hand side that is allocated as a closure, not as a value
+    Primitive primitive;
+    Function *callee;
+    const char *message;
+};
+
+typedef enum {
+    FUNCTION_TOP,     // holds a top-level expression
+    FUNCTION_DEFINED, // by a top-level `define`
+    FUNCTION_LAMBDA,
+    FUNCTION_LIFTED,
+    FUNCTION_WRAPPER, // stands for a primitive or a variadic function that is used as a value
+} FunctionKind;
+
+struct Function {
+    FunctionKind kind;
+    uint32_t id;
+    const char *name; // NULL if it has none
+    const Datum *source;
+    Variable **variables; // the first slots of its frame: parameters, then captures
+    uint32_t arity, capture_count;
+    Node *body;
+    Node *creator; // of a lambda or lifted function: the node that makes or calls it
+    // One name may stand for functions of several arities, as `map` and `+` do. Such a value is the
+    // first of them, and a call takes the one that fits: see function_for_arity.
+    const Function *next_arity;
+};
+
+typedef enum { STYLE_WRITE, STYLE_DISPLAY } PrintStyle;
+
+// A top-level expression.
+typedef struct {
+    const Function *function;
+    const Source *origin; // NULL for the `(main)` that is implied
+    PrintStyle style;
+    bool newline;           // follows the value
+    bool is_text;           // only fixed text, from `newline` or `printf`
+    const char *after_each; // from `for-each`: the value is a list, printed without parentheses
+} Top;
+
+typedef enum { STRATEGY_NEED, STRATEGY_NAME, STRATEGY_VALUE } Strategy;
+
+typedef struct {
+    // By value, each let of a closure is followed by a `seq` of it, and a top-level expression
+    // starts with a `seq` of each top-level value. Machine and analyses then need no case for it.
+    Strategy strategy;
+    bool all_thunks; // constants, conses and lambdas are closures too
+    ReaderLimits limits;
+} ProgramOptions;
+
+typedef struct {
+    ProgramOptions options;
+    bool is_lang;      // a source has a #lang line
+    Value other_false; // see value_is_false
+    VEC(Node *) nodes;
+    VEC(Function *) functions;
+    VEC(Variable *) variables;
+    VEC(Variable *) globals; // top-level values and their temporaries, by slot
+    VEC(Top) tops;
+    uint32_t max_slots; // of any frame
+
+    VEC(Source *) sources;
+    Source *prelude;
+    Interner names;
+    Arena arena;
+} Program;
+
+// A cell's header has 24 bits for the number of a node.
+enum { PROGRAM_MAX_NODES = (1 << 24) - 2 };
+
+typedef enum {
+    PART_WHOLE,
+    PART_DEFINITIONS, // its expressions are passed over
+} PartUse;
+
+typedef struct {
+    Source *source;
+    PartUse use;
+} ProgramPart;
+
+// Builds one program from the parts; a later definition of a name replaces an earlier one. If they
+// hold no expression but define `main`, the one top-level expression is `(main)`. Returns NULL
+// after an error. The program retains the sources; the caller keeps them for as long as it keeps
+// the diagnostics.
+Program *program_build(const ProgramPart *parts, size_t count, ProgramOptions options,
+                       Diagnostics *diagnostics);
+void program_free(Program *program);
+
+// The expression that the machine runs: the last one. NULL if there is none.
+const Top *program_entry(const Program *program);
+
+// Calls `visit` with each name that a program may use without defining it.
+void program_builtin_names(void (*visit)(const char *name, void *context), void *context);
+
+// The function of this family that takes so many operands, or NULL.
+static inline const Function *function_for_arity(const Function *function, uint32_t arity) {
+    while (function && function->arity != arity)
+        function = function->next_arity;
+    return function;
+}
+
+// The top-level function that a constant stands for, or NULL.
+static inline const Function *program_function(const Program *program, Value constant) {
+    return value_has_tag(constant, TAG_FUNCTION) ? program->functions.items[value_number(constant)]
+                                                 : NULL;
+}
+
+// The number of slots that are filled when control is at this node of a function's body.
+static inline uint32_t node_depth(const Node *node) {
+    return node->scope ? node->scope->slot + 1 : 0;
+}
+
+static inline bool program_in_prelude(const Program *program, const Datum *datum) {
+    return datum->span.source == program->prelude;
+}
+
+// The index of the first use at or after the node `id`; `use_count` if there is none.
+uint32_t variable_first_use(const Variable *variable, uint32_t id);
+// Whether the variable is free in the code that remains at `point`.
+bool variable_is_free(const Variable *variable, const Node *point);
+bool variable_is_named(const Variable *variable, const char *name);
+
+#endif

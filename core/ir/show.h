@@ -1,0 +1,29 @@
+// The parts of a program as a user knows them. No invented name is ever shown: a temporary appears
+// as the expression that it stands for, and a lifted function as the one that it was lifted from.
+// Each function appends to `out`, and a `width` is the most characters that it may add.
+#ifndef CORE_IR_SHOW_H
+#define CORE_IR_SHOW_H
+
+#include "core/ir/program.h"
+
+// As the printer writes it.
+void show_constant(const Program *program, Value constant, Text *out);
+// `#<procedure:name>`.
+void show_procedure(const Function *function, Text *out);
+void show_variable(const Variable *variable, size_t width, Text *out);
+void show_operand(const Program *program, Operand operand, size_t width, Text *out);
+// The title of the function's frame: its name, `main`, or `λ (x y)`.
+void show_function(const Function *function, size_t width, Text *out);
+// What control is about to do: `(length z)`, `let z <- (append x y)`, `if (null? l)`, `return x`.
+void show_code(const Node *node, size_t width, Text *out);
+
+// The normal form of a function, and of those lifted from it, over several lines. Here a temporary
+// is its expression between ‹ and ›.
+void show_normal_form(const Program *program, const Function *function, Text *out);
+// Likewise for a top-level value and its temporaries.
+void show_normal_form_of_value(const Program *program, const Variable *global, Text *out);
+
+// The top-level function that holds this one, or itself; NULL within a top-level value.
+const Function *function_outermost(const Function *function);
+
+#endif

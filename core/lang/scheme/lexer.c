@@ -1,0 +1,324 @@
+#include "core/lang/scheme/lexer.h"
+
+#include <ctype.h>
+#include <string.h>
+
+enum {
+    END_OF_TEXT = 0x110000,
+    LEFT_SINGLE_QUOTE = 0x2018,
+    RIGHT_SINGLE_QUOTE = 0x2019,
+    LEFT_DOUBLE_QUOTE = 0x201C,
+    RIGHT_DOUBLE_QUOTE = 0x201D,
+    LOW_DOUBLE_QUOTE = 0x201E,
+    EN_DASH = 0x2013,
+    MINUS_SIGN = 0x2212,
+};
+
+Datum *datum_named(Arena *arena, Interner *names, NumberedTag tag, Span span, const char *text,
+                   size_t length) {
+    uint32_t number = interner_add(names, text, length);
+    Datum *datum = datum_constant(arena, span, value_numbered(tag, number));
+    datum->kind = tag == TAG_SYMBOL ? DATUM_SYMBOL : DATUM_CONSTANT;
+    datum->text = names->strings.items[number].bytes;
+    return datum;
+}
+
+static const char *rest(const Lexer *lexer) {
+    return lexer->source->text + lexer->at;
+}
+
+static uint32_t peek(const Lexer *lexer) {
+    uint32_t c = (unsigned char)*rest(lexer);
+    if (lexer->at == lexer->source->length)
+        return END_OF_TEXT;
+    if (c >= 0x80)
+        utf8_decode(rest(lexer), lexer->source->length - lexer->at, &c);
+    return c;
+}
+
+static uint32_t advance(Lexer *lexer) {
+    uint32_t c = peek(lexer);
+    lexer->at += c == END_OF_TEXT ? 0 : c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
+    return c;
+}
+
+static bool accept(Lexer *lexer, const char *text) {
+    if (*rest(lexer) != *text || strncmp(rest(lexer), text, strlen(text)) != 0)
+        return false;
+    lexer->at += (uint32_t)strlen(text);
+    return true;
+}
+
+static Span span_from(const Lexer *lexer, uint32_t start) {
+    return (Span){lexer->source, start, lexer->at};
+}
+
+static Token token(const Lexer *lexer, TokenKind kind, uint32_t start, const Datum *datum) {
+    return (Token){kind, span_from(lexer, start), datum};
+}
+
+static Token reject(Lexer *lexer, Severity severity, uint32_t start, const char *message) {
+    diagnose(lexer->diagnostics, severity, span_from(lexer, start), "%s", message);
+    return token(lexer, TOKEN_ERROR, start, NULL);
+}
+
+static bool is_space(uint32_t c) {
+    if (c < 0x80)
+        return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1A; // 0x1A ends some DOS files
+    return c == 0x85 || c == 0xA0 || (c >= 0x2000 && c <= 0x200F) || c == 0x2028 || c == 0x2029 ||
+           c == 0x202F || c == 0x205F || c == 0x2060 || c == 0x3000 || c == 0xFEFF;
+}
+
+const char *skip_blanks(const char *text) {
+    uint32_t c;
+    for (size_t size; *text && (size = utf8_decode(text, strnlen(text, 4), &c)) > 0 && is_space(c);)
+        text += size;
+    return text;
+}
+
+static bool is_double_quote(uint32_t c) {
+    return c == '"' || (c >= LEFT_DOUBLE_QUOTE && c <= LOW_DOUBLE_QUOTE);
+}
+
+static bool ends_atom(uint32_t c) {
+    if (c < ' ' || c == END_OF_TEXT || is_space(c) || is_double_quote(c))
+        return true;
+    return c < 0x80 && strchr("()[]{};`,", (int)c);
+}
+
+static void skip_line(Lexer *lexer) {
+    while (peek(lexer) != '\n' && peek(lexer) != END_OF_TEXT)
+        advance(lexer);
+}
+
+static bool skip_block_comment(Lexer *lexer) {
+    uint32_t start = lexer->at - 2;
+    for (size_t depth = 1; depth > 0;) {
+        if (accept(lexer, "|#")) {
+            depth--;
+        } else if (accept(lexer, "#|")) {
+            depth++;
+        } else if (advance(lexer) == END_OF_TEXT) {
+            diagnose(lexer->diagnostics, SEVERITY_UNFINISHED,
+                     (Span){lexer->source, start, start + 2}, "this comment has no closing |#");
+            return false;
+        }
+    }
+    return true;
+}
+
+static bool skip_blank(Lexer *lexer) {
+    for (;;) {
+        if (is_space(peek(lexer))) {
+            advance(lexer);
+        } else if (accept(lexer, ";") || accept(lexer, "#!")) {
+            skip_line(lexer);
+        } else if (accept(lexer, "#lang")) {
+            lexer->saw_lang = true;
+            skip_line(lexer);
+        } else if (!accept(lexer, "#|")) {
+            return true;
+        } else if (!skip_block_comment(lexer)) {
+            return false;
+        }
+    }
+}
+
+// In a comment a wrong guess at the encoding does no harm. In a name or a string it shows.
+static Token named(Lexer *lexer, NumberedTag tag, uint32_t start, const char *text, size_t length) {
+    Span span = span_from(lexer, start);
+    if (lexer->source->guessed_encoding && !lexer->warned_of_encoding &&
+        utf8_width(text, length) != length) {
+        lexer->warned_of_encoding = true;
+        diagnose(lexer->diagnostics, SEVERITY_WARNING, span,
+                 "the file is not UTF-8, so this was read as Latin-1 (Windows-1252); "
+                 "if it looks wrong, save the file as UTF-8");
+    }
+    return token(lexer, TOKEN_ATOM, start,
+                 datum_named(lexer->arena, lexer->names, tag, span, text, length));
+}
+
+// \xHH, \xHH; and \uHHHH. Gives 0 if that is no character.
+static uint32_t read_hexadecimal(Lexer *lexer, int digits) {
+    uint32_t c = 0;
+    for (int i = 0; i < digits && isxdigit((unsigned char)*rest(lexer)); i++) {
+        uint32_t digit = advance(lexer);
+        c = c * 16 + (digit <= '9' ? digit - '0' : (digit | 0x20) - 'a' + 10);
+    }
+    if (digits == 2)
+        accept(lexer, ";");
+    return c >= 0xD800 && c < 0xE000 ? 0 : c;
+}
+
+static uint32_t read_escape(Lexer *lexer) {
+    const char *letters = "\"\\'ntrabe";
+    uint32_t c = advance(lexer);
+    if (c == 'x' || c == 'u')
+        return read_hexadecimal(lexer, c == 'x' ? 2 : 4);
+    const char *found = c > 0 && c < 0x80 ? strchr(letters, (int)c) : NULL;
+    return found ? (uint32_t) "\"\\'\n\t\r\a\b\033"[found - letters] : 0;
+}
+
+// A string that opens with a straight quote closes only with one, so it may hold curly quotes.
+static Token read_string(Lexer *lexer) {
+    uint32_t start = lexer->at;
+    bool curly = advance(lexer) != '"';
+    Span opener = span_from(lexer, start);
+    Text text = {0};
+    Token result = {.kind = TOKEN_ERROR};
+    for (;;) {
+        uint32_t at = lexer->at;
+        if (accept(lexer, "\\\n"))
+            continue;
+        uint32_t c = advance(lexer);
+        if (c == '\n' && !lexer->long_string.source)
+            lexer->long_string = opener;
+        if (c == END_OF_TEXT) {
+            diagnose(lexer->diagnostics, SEVERITY_UNFINISHED,
+                     lexer->long_string.source ? lexer->long_string : opener,
+                     "this string is never closed%s",
+                     strstr(text_string(&text), "”")
+                         ? "; it opens with a straight quote, so a curly quote ” cannot close it"
+                         : "");
+            break;
+        }
+        if (c == '"' || (curly && is_double_quote(c))) {
+            result = named(lexer, TAG_STRING, start, text_string(&text), text.length);
+            break;
+        }
+        if (c == '\\')
+            c = read_escape(lexer);
+        if (c == 0) {
+            reject(lexer, SEVERITY_ERROR, at, "a string cannot hold this escape or character");
+            break;
+        }
+        text_add_code_point(&text, c);
+    }
+    text_free(&text);
+    return result;
+}
+
+static Token constant(Lexer *lexer, uint32_t start, Value value) {
+    return token(lexer, TOKEN_ATOM, start,
+                 datum_constant(lexer->arena, span_from(lexer, start), value));
+}
+
+static Token read_integer(Lexer *lexer, uint32_t start, const char *digits, bool negative) {
+    int64_t integer = 0;
+    for (; digits < rest(lexer); digits++) {
+        int digit = negative ? '0' - *digits : *digits - '0';
+        if (__builtin_mul_overflow(integer, 10, &integer) ||
+            __builtin_add_overflow(integer, digit, &integer) || integer > INTEGER_MAX ||
+            integer < INTEGER_MIN)
+            return reject(lexer, SEVERITY_ERROR, start,
+                          "this integer is too large: integers go from -2^62 to 2^62 - 1");
+    }
+    return constant(lexer, start, value_of_integer(integer));
+}
+
+static const char *skip_digits(const char *text) {
+    return text + strspn(text, "0123456789");
+}
+
+// 1.5, .5, 2., 1e9 or 1/2, without its sign.
+static bool is_inexact_or_ratio(const char *text, const char *end) {
+    const char *at = skip_digits(text);
+    if (*at == '/')
+        return at > text && skip_digits(at + 1) == end && end > at + 1;
+    if (*at == '.')
+        at = skip_digits(at + 1);
+    if (at == text || (at == text + 1 && *text == '.'))
+        return false;
+    if (*at == 'e' || *at == 'E') {
+        const char *exponent = at + 1 + (at[1] == '+' || at[1] == '-');
+        return exponent < end && skip_digits(exponent) == end;
+    }
+    return at == end;
+}
+
+static bool spelled(const Lexer *lexer, uint32_t start, const char *word) {
+    return lexer->at - start == strlen(word) &&
+           memcmp(lexer->source->text + start, word, strlen(word)) == 0;
+}
+
+static Token read_hash(Lexer *lexer, uint32_t start) {
+    if (spelled(lexer, start, "#t") || spelled(lexer, start, "#true") ||
+        spelled(lexer, start, "#T"))
+        return constant(lexer, start, VALUE_TRUE);
+    if (spelled(lexer, start, "#f") || spelled(lexer, start, "#false") ||
+        spelled(lexer, start, "#F"))
+        return constant(lexer, start, VALUE_FALSE);
+    char second = lexer->source->text[start + 1];
+    return reject(lexer, SEVERITY_ERROR, start,
+                  second == '(' || second == '[' ? "vectors are unsupported; use a list"
+                  : second == '\\' ? "characters are unsupported; use a symbol or a string"
+                  : second == '\'' ? "macros are unsupported"
+                                   : "this # syntax is unsupported");
+}
+
+static Token read_atom(Lexer *lexer) {
+    uint32_t start = lexer->at;
+    const char *text = rest(lexer);
+    uint32_t first = advance(lexer);
+    bool negative = first == '-' || first == EN_DASH || first == MINUS_SIGN;
+    const char *unsigned_part = negative || first == '+' ? rest(lexer) : text;
+    while (!ends_atom(peek(lexer)))
+        advance(lexer);
+    const char *end = rest(lexer);
+
+    if (first == '#')
+        return read_hash(lexer, start);
+    if (spelled(lexer, start, "."))
+        return token(lexer, TOKEN_DOT, start, NULL);
+    if (unsigned_part == end && negative)
+        return named(lexer, TAG_SYMBOL, start, "-", 1);
+    if (unsigned_part < end && skip_digits(unsigned_part) == end)
+        return read_integer(lexer, start, unsigned_part, negative);
+    if (is_inexact_or_ratio(unsigned_part, end))
+        return reject(lexer, SEVERITY_ERROR, start,
+                      "floating-point numbers and fractions are unsupported; only integers are");
+    return named(lexer, TAG_SYMBOL, start, text, (size_t)(end - text));
+}
+
+static Token prefix(Lexer *lexer, uint32_t start, const char *name) {
+    Datum *symbol = datum_named(lexer->arena, lexer->names, TAG_SYMBOL, span_from(lexer, start),
+                                name, strlen(name));
+    symbol->builtin = true;
+    return token(lexer, TOKEN_PREFIX, start, symbol);
+}
+
+Token lexer_next(Lexer *lexer) {
+    if (!skip_blank(lexer))
+        return token(lexer, TOKEN_ERROR, lexer->at, NULL);
+    uint32_t start = lexer->at;
+    uint32_t c = peek(lexer);
+    if (is_double_quote(c))
+        return read_string(lexer);
+    if (accept(lexer, "#;"))
+        return token(lexer, TOKEN_SKIP, start, NULL);
+    if (!ends_atom(c) && c != '\'' && c != LEFT_SINGLE_QUOTE && c != RIGHT_SINGLE_QUOTE)
+        return read_atom(lexer);
+    switch (advance(lexer)) {
+    case END_OF_TEXT:
+        return token(lexer, TOKEN_END, start, NULL);
+    case '(':
+    case '[':
+    case '{':
+        return token(lexer, TOKEN_OPEN, start, NULL);
+    case ')':
+    case ']':
+    case '}':
+        return token(lexer, TOKEN_CLOSE, start, NULL);
+    case '\'':
+    case LEFT_SINGLE_QUOTE:
+    case RIGHT_SINGLE_QUOTE:
+        return prefix(lexer, start, "quote");
+    case '`':
+        return prefix(lexer, start, "quasiquote");
+    case ',':
+        return prefix(lexer, start, accept(lexer, "@") ? "unquote-splicing" : "unquote");
+    default:
+        return reject(lexer, SEVERITY_ERROR, start,
+                      "a control character stands here; is this a text file?");
+    }
+}

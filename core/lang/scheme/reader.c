@@ -1,0 +1,202 @@
+#include "core/lang/scheme/reader.h"
+
+#include <inttypes.h>
+
+// A list, or a prefix that still waits for its datum.
+typedef struct {
+    Token opener;
+    uint32_t column;      // in bytes
+    uint32_t indentation; // of the line on which it opens
+    DatumList elements;
+    bool dotted;
+    const Datum *tail; // what followed the dot
+} Open;
+
+typedef struct {
+    Lexer *lexer;
+    VEC(Open) open;
+    DatumList forms;
+    uint32_t line;        // of the latest token, from 0
+    uint32_t indentation; // of that line
+    Span suspect; // in the current top-level form, the first list that its indentation has closed
+} Reader;
+
+static bool fail(Reader *reader, Span span, const char *message) {
+    diagnose(reader->lexer->diagnostics, SEVERITY_ERROR, span, "%s", message);
+    return false;
+}
+
+static char first_character(Span span) {
+    return span.source->text[span.start];
+}
+
+// Hands a finished datum to whatever waits for one.
+static bool deliver(Reader *reader, const Datum *datum) {
+    Arena *arena = reader->lexer->arena;
+    while (reader->open.count > 0 && VEC_LAST(reader->open).opener.kind != TOKEN_OPEN) {
+        Token prefix = VEC_POP(reader->open).opener;
+        if (prefix.kind == TOKEN_SKIP)
+            return true;
+        DatumList form = {0};
+        datum_list_add(arena, &form, prefix.datum);
+        datum_list_add(arena, &form, datum);
+        prefix.span.end = datum->span.end;
+        datum = datum_list_end(arena, &form, NULL, prefix.span);
+    }
+    if (reader->open.count == 0) {
+        datum_list_add(arena, &reader->forms, datum);
+        reader->suspect = (Span){0};
+        return true;
+    }
+    Open *list = &VEC_LAST(reader->open);
+    if (list->tail)
+        return fail(reader, datum->span, "only one datum may follow a dot");
+    if (list->dotted)
+        list->tail = datum;
+    else
+        datum_list_add(arena, &list->elements, datum);
+    return true;
+}
+
+static bool close_list(Reader *reader, Token closer) {
+    if (reader->open.count == 0)
+        return fail(reader, closer.span, "this closing parenthesis has no opening one");
+    Open list = VEC_POP(reader->open);
+    if (list.opener.kind != TOKEN_OPEN || (list.dotted && !list.tail))
+        return fail(reader, closer.span, "a datum is missing before this parenthesis");
+    char opener = first_character(list.opener.span);
+    if (first_character(closer.span) != (opener == '(' ? ')' : opener == '[' ? ']' : '}')) {
+        Position position = source_position(list.opener.span.source, list.opener.span.start);
+        diagnose(reader->lexer->diagnostics, SEVERITY_ERROR, closer.span,
+                 "this %c does not match the %c at line %u, column %u",
+                 first_character(closer.span), opener, position.line, position.column);
+        return false;
+    }
+    list.opener.span.end = closer.span.end;
+    return deliver(
+        reader, datum_list_end(reader->lexer->arena, &list.elements, list.tail, list.opener.span));
+}
+
+static bool read_dot(Reader *reader, Token dot) {
+    Open *list = reader->open.count > 0 ? &VEC_LAST(reader->open) : NULL;
+    if (!list || !list->elements.first || list->dotted)
+        return fail(reader, dot.span, "a dot belongs before the last datum of a list");
+    list->dotted = true;
+    return true;
+}
+
+// Whether a line in this column may be the body of the list, though it starts left of it:
+//
+//     (map (lambda (x)
+//       (f x)) xs)
+static bool may_hang(const Open *list, uint32_t column) {
+    static const char *const heads[] = {"lambda", "λ", "let", "let*", "letrec", "if", "cond"};
+    if (!list->elements.first || column <= list->indentation || column == list->column)
+        return false;
+    for (size_t i = 0; i < COUNT_OF(heads); i++)
+        if (datum_is(list->elements.first->car, heads[i]))
+            return true;
+    return false;
+}
+
+// A line that starts no further right than an open parenthesis was meant to be outside that list.
+// This matters only if the form turns out to be unclosed. Returns the token's column.
+static uint32_t note_indentation(Reader *reader, Token token) {
+    const Source *source = token.span.source;
+    bool starts_line = false;
+    while (reader->line + 1 < source->line_starts.count &&
+           source->line_starts.items[reader->line + 1] <= token.span.start) {
+        reader->line++;
+        starts_line = true;
+    }
+    uint32_t column = token.span.start - source->line_starts.items[reader->line];
+    if (starts_line)
+        reader->indentation = column;
+    if (starts_line && token.kind != TOKEN_CLOSE && !reader->suspect.source &&
+        reader->open.count > 0 && column <= VEC_LAST(reader->open).column &&
+        !may_hang(&VEC_LAST(reader->open), column))
+        reader->suspect = VEC_LAST(reader->open).opener.span;
+    return column;
+}
+
+static void report_unclosed(Reader *reader) {
+    Span span = reader->suspect.source ? reader->suspect : VEC_LAST(reader->open).opener.span;
+    diagnose(reader->lexer->diagnostics, SEVERITY_UNFINISHED, span, "%s",
+             VEC_LAST(reader->open).opener.kind == TOKEN_OPEN
+                 ? "unclosed parenthesis: this is the likely opener"
+                 : "a datum is missing after this");
+}
+
+static bool read_token(Reader *reader, Token token, ReaderLimits limits) {
+    uint32_t column = note_indentation(reader, token);
+    switch (token.kind) {
+    case TOKEN_ATOM:
+        return deliver(reader, token.datum);
+    case TOKEN_CLOSE:
+        return close_list(reader, token);
+    case TOKEN_DOT:
+        return read_dot(reader, token);
+    default:
+        if (reader->open.count == limits.max_nesting) {
+            diagnose(reader->lexer->diagnostics, SEVERITY_LIMIT, token.span,
+                     "nested more than %" PRIu64 " deep (the setting max-nesting)",
+                     limits.max_nesting);
+            return false;
+        }
+        VEC_PUSH(reader->open,
+                 (Open){.opener = token, .column = column, .indentation = reader->indentation});
+        return true;
+    }
+}
+
+static bool read_all(Reader *reader, ReaderLimits limits) {
+    for (uint64_t count = 0;; count++) {
+        Token token = lexer_next(reader->lexer);
+        if (token.kind == TOKEN_END && reader->open.count > 0)
+            report_unclosed(reader);
+        if (token.kind == TOKEN_END || token.kind == TOKEN_ERROR)
+            return token.kind == TOKEN_END && reader->open.count == 0;
+        if (count == limits.max_tokens) {
+            diagnose(reader->lexer->diagnostics, SEVERITY_LIMIT, token.span,
+                     "more than %" PRIu64 " tokens (the setting max-tokens)", limits.max_tokens);
+            return false;
+        }
+        if (!read_token(reader, token, limits))
+            return false;
+    }
+}
+
+const Datum *read_forms(Lexer *lexer, ReaderLimits limits) {
+    Reader reader = {.lexer = lexer};
+    bool ok = read_all(&reader, limits);
+    free(reader.open.items);
+    Span whole = {lexer->source, 0, lexer->source->length};
+    return ok ? datum_list_end(lexer->arena, &reader.forms, NULL, whole) : NULL;
+}
+
+bool source_is_unfinished(const Source *source, ReaderLimits limits) {
+    Arena arena = {0};
+    Interner names = {0};
+    Diagnostics diagnostics = {0};
+    Lexer lexer = {.source = source, .arena = &arena, .names = &names, .diagnostics = &diagnostics};
+    bool unfinished =
+        !read_forms(&lexer, limits) && VEC_LAST(diagnostics.list).severity == SEVERITY_UNFINISHED;
+    diagnostics_free(&diagnostics);
+    interner_free(&names);
+    arena_free(&arena);
+    return unfinished;
+}
+
+bool source_balance(const Source *source, int64_t *balance) {
+    Arena arena = {0};
+    Interner names = {0};
+    Diagnostics diagnostics = {0};
+    Lexer lexer = {.source = source, .arena = &arena, .names = &names, .diagnostics = &diagnostics};
+    TokenKind kind;
+    for (*balance = 0; (kind = lexer_next(&lexer).kind) != TOKEN_END && kind != TOKEN_ERROR;)
+        *balance += (kind == TOKEN_OPEN) - (kind == TOKEN_CLOSE);
+    diagnostics_free(&diagnostics);
+    interner_free(&names);
+    arena_free(&arena);
+    return kind == TOKEN_END;
+}

@@ -1,0 +1,23 @@
+// Tokens to s-expressions. The reader keeps its own stack of open lists, so nesting costs no C
+// stack.
+#ifndef CORE_LANG_SCHEME_READER_H
+#define CORE_LANG_SCHEME_READER_H
+
+#include "core/lang/scheme/lexer.h"
+
+typedef struct {
+    uint64_t max_nesting;
+    uint64_t max_tokens;
+} ReaderLimits;
+
+// The list of the source's top-level forms, or NULL after the first error.
+const Datum *read_forms(Lexer *lexer, ReaderLimits limits);
+
+// Whether the source stops inside a list, a string or a comment, so that a prompt should ask for
+// another line.
+bool source_is_unfinished(const Source *source, ReaderLimits limits);
+// By how many the source's opening parentheses outnumber its closing ones. False if it has a token
+// that is bad or unfinished.
+bool source_balance(const Source *source, int64_t *balance);
+
+#endif

@@ -1,0 +1,85 @@
+// The rules of Kumar, Sanyal and Karkare, with ours for seq, functions, errors and the printer.
+// A state is (environment, stack, heap, code); a frame (ρ', l, e) resumes e in ρ' once the cell l
+// has been updated.
+#include "core/machine/rule_table.h"
+
+#include <stddef.h>
+#include <strings.h>
+
+// clang-format off
+#define FRAME "ρ, (ρ', l, e):S, H, "
+#define UPDATED(value) "ρ', S, H[l := " value "], e"
+#define ENTERS(name, premise, code, meaning) \
+    {name, premise ", H(l) = ⟨s, ρ'⟩", "ρ, S, H, " code, "ρ', (ρ, l, " code "):S, H[l := ●], s", meaning}
+
+static const RuleText texts[RULE_COUNT] = {
+    [RULE_LET] = {"LET", "l is a new cell", "ρ, S, H, (let x <- s in e)",
+        "ρ[x ↦ l], S, H[l := ⟨s, ρ⟩], e",
+        "Allocates a closure for s and evaluates nothing. A constant, a cons or a lambda is "
+        "allocated as a value, unless thunks=all."},
+    [RULE_FUNCALL] = {"FUNCALL", "f is (define (f y ...) e)", "ρ, S, H, (f x ...)",
+        "[y ↦ ρ(x) ...], S, H, e",
+        "Goes to the body of f with the operands unevaluated. The stack does not grow."},
+    [RULE_APPLY] = {"APPLY", "H(ρ(g)) = ⟨(lambda (y ...) e), ρ'⟩", "ρ, S, H, (g x ...)",
+        "ρ'[y ↦ ρ(x) ...], S, H, e",
+        "Goes to the body of a function value, with the variables that it captured."},
+    [RULE_IF_TRUE] = {"IF-TRUE", "H(ρ(x)) is a value and not false", "ρ, S, H, (if x e1 e2)",
+        "ρ, S, H, e1", "Takes the first branch."},
+    [RULE_IF_FALSE] = {"IF-FALSE", "H(ρ(x)) is false", "ρ, S, H, (if x e1 e2)", "ρ, S, H, e2",
+        "Takes the second branch. #f is false, and so is 0 except in a #lang file."},
+    [RULE_SEQ] = {"SEQ", "H(ρ(x)) is a value", "ρ, S, H, (seq x e)", "ρ, S, H, e",
+        "Goes on, now that x has been evaluated."},
+    [RULE_PRINT] = {"PRINT", "H(l) is a value", "ρ, S, H, (print l:P)",
+        "ρ, S, H, (print the fields of H(l), then P)",
+        "Writes one atom or one piece of a list. P is the printer's own stack."},
+    [RULE_ERROR] = {"ERROR", NULL, "ρ, S, H, (error x ...)", "ρ, S, H, (print ρ(x) ..., then fail)",
+        "Hands the operands to the printer as the message, after which the run fails."},
+    [RULE_CONST] = {"CONST", NULL, FRAME "k", UPDATED("k"),
+        "Updates the waiting cell with a constant."},
+    [RULE_CONS] = {"CONS", NULL, FRAME "(cons x y)", UPDATED("(ρ(x), ρ(y))"),
+        "Updates the waiting cell with a pair. Neither field is evaluated."},
+    [RULE_LAMBDA] = {"LAMBDA", NULL, FRAME "(lambda (y ...) b)", UPDATED("⟨(lambda (y ...) b), ρ⟩"),
+        "Updates the waiting cell with a function, which captures its free variables."},
+    [RULE_RETURN_WHNF] = {"RETURN-WHNF", "H(ρ(x)) is a value v", FRAME "(return x)", UPDATED("v"),
+        "Updates the waiting cell with the value of x."},
+    [RULE_CAR_SELECT] = {"CAR-SELECT", "H(ρ(x)) = (a, d), H(a) is a value v", FRAME "(car x)",
+        UPDATED("v"), "Updates the waiting cell with the value in the pair's car."},
+    [RULE_CDR_SELECT] = {"CDR-SELECT", "H(ρ(x)) = (a, d), H(d) is a value v", FRAME "(cdr x)",
+        UPDATED("v"), "Updates the waiting cell with the value in the pair's cdr."},
+    [RULE_PRIM] = {"PRIM", "H(ρ(x)) and H(ρ(y)) are values", FRAME "(op x y)",
+        UPDATED("H(ρ(x)) op H(ρ(y))"), "Updates the waiting cell with the primitive's result."},
+    [RULE_IF_CLO] = ENTERS("IF-CLO", "l = ρ(x)", "(if x e1 e2)",
+        "The test is a closure: enters it, and comes back to the if."),
+    [RULE_SEQ_CLO] = ENTERS("SEQ-CLO", "l = ρ(x)", "(seq x e)",
+        "x is a closure: enters it, and comes back to the seq."),
+    [RULE_RETURN_CLO] = ENTERS("RETURN-CLO", "l = ρ(x)", "(return x)",
+        "The result is a closure: enters it, and comes back to return its value."),
+    [RULE_CAR_CLO] = ENTERS("CAR-CLO", "l = ρ(x)", "(car x)",
+        "The pair is still a closure: enters it."),
+    [RULE_CAR_1_CLO] = ENTERS("CAR-1-CLO", "H(ρ(x)) = (l, d)", "(car x)",
+        "The pair is there, but its car is a closure: enters that."),
+    [RULE_CDR_CLO] = ENTERS("CDR-CLO", "l = ρ(x)", "(cdr x)",
+        "The pair is still a closure: enters it."),
+    [RULE_CDR_1_CLO] = ENTERS("CDR-1-CLO", "H(ρ(x)) = (a, l)", "(cdr x)",
+        "The pair is there, but its cdr is a closure: enters that."),
+    [RULE_PRIM_1_CLO] = ENTERS("PRIM-1-CLO", "l = ρ(x)", "(op x y)",
+        "The first operand is a closure: enters it."),
+    [RULE_PRIM_2_CLO] = ENTERS("PRIM-2-CLO", "H(ρ(x)) is a value, l = ρ(y)", "(op x y)",
+        "The second operand is a closure: enters it."),
+    [RULE_APPLY_CLO] = ENTERS("APPLY-CLO", "l = ρ(g)", "(g x ...)",
+        "The operator is a closure: enters it to find out which function it is."),
+    [RULE_PRINT_CLO] = ENTERS("PRINT-CLO", "l is next to be printed", "(print l:P)",
+        "The next thing to print is a closure: enters it. This is what drives a lazy program."),
+};
+// clang-format on
+
+const RuleText *rule_text(Rule rule) {
+    return &texts[rule];
+}
+
+Rule rule_named(const char *name) {
+    for (Rule rule = RULE_LET; rule <= RULE_PRINT_CLO; rule++)
+        if (strcasecmp(name, texts[rule].name) == 0)
+            return rule;
+    return RULE_NONE;
+}

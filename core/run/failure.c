@@ -1,0 +1,120 @@
+#include "core/run/failure.h"
+
+#include "core/ir/show.h"
+#include "core/machine/printer.h"
+
+#include <inttypes.h>
+
+enum { WIDTH = 60 };
+
+void describe_dropped(Value dropped, Text *out) {
+    text_format(out, "dropped by %s at step %" PRIu64,
+                collector_name((Collector)dropped_collector(dropped)), dropped_step(dropped));
+}
+
+static void describe_culprit(const Machine *machine, Text *out) {
+    Value value = machine->fault.value;
+    size_t start = out->length;
+    if (value == VALUE_SOME_PAIR || value == VALUE_SOME_FUNCTION)
+        text_add(out, value == VALUE_SOME_PAIR ? "a pair" : "a function");
+    else
+        show_constant(machine->code->program, value, out);
+    text_shorten(out, start, WIDTH);
+}
+
+static void describe_arity(const Machine *machine, Text *out) {
+    const Function *function = program_function(machine->code->program, machine->fault.value);
+    const Function *last = function;
+    while (last->next_arity)
+        last = last->next_arity;
+    show_function(function, WIDTH, out);
+    text_format(out, " takes %u", function->arity);
+    if (last != function)
+        text_format(out, " to %u", last->arity);
+    text_format(out, " operand%s, not %u", plural(last->arity), machine->instruction->count - 1);
+}
+
+static void describe_limit(const Run *run, Text *out) {
+    const RunOptions *options = &run->options;
+    if (run->machine.fault.kind == FAULT_STACK_LIMIT) {
+        text_format(out, "out of stack: it needs more than %" PRIu64 " MB (the setting max-stack)",
+                    options->max_stack);
+    } else if (run->machine.fault.kind == FAULT_NO_MEMORY) {
+        text_add(out, "out of memory: the system allows less than the settings heap, max-heap and "
+                      "max-stack do; the heap holds ");
+        text_add_count(out, run->machine.heap.count);
+        text_add(out, " cells");
+    } else {
+        text_format(out, "out of heap: %s keeps ", collector_name(options->collector));
+        text_add_count(out, run->machine.heap.count);
+        text_add(out, " of ");
+        text_add_count(out, run->heap_size);
+        text_format(out, " cells (the setting %s)", options->heap ? "heap" : "max-heap");
+    }
+}
+
+static void describe_fault(const Machine *machine, Text *out) {
+    switch (machine->fault.kind) {
+    case FAULT_NOT_A_PAIR:
+    case FAULT_NOT_AN_INTEGER:
+    case FAULT_NOT_A_FUNCTION:
+        describe_culprit(machine, out);
+        text_add(out, machine->fault.kind == FAULT_NOT_A_PAIR       ? " is not a pair"
+                      : machine->fault.kind == FAULT_NOT_AN_INTEGER ? " is not a number"
+                                                                    : " is not a function");
+        break;
+    case FAULT_ARITY:
+        describe_arity(machine, out);
+        break;
+    case FAULT_DIVISION_BY_ZERO:
+        text_add(out, "division by zero");
+        break;
+    case FAULT_OVERFLOW:
+        text_add(out, "integer overflow");
+        break;
+    case FAULT_LOOP:
+        text_add(out, "<<loop>>: a value is needed to compute itself");
+        break;
+    default:
+        text_add(out, "BANG: the program needs a reference that was ");
+        describe_dropped(machine->fault.value, out);
+    }
+}
+
+static const Node *users_node(const Machine *machine) {
+    const Program *program = machine->code->program;
+    for (Frame frame = {0}; machine_next_frame(machine, &frame);) {
+        if (!program_in_prelude(program, frame.instruction->node->source))
+            return frame.instruction->node;
+        uint32_t site = cell_site(machine_cell(machine, frame_target(machine, frame)));
+        if (site != SITE_ANSWER && !program_in_prelude(program, program->nodes.items[site]->source))
+            return program->nodes.items[site];
+    }
+    return NULL;
+}
+
+Span run_failure(const Run *run, Text *out) {
+    const Machine *machine = &run->machine;
+    const Node *node = machine->instruction->node;
+    if (machine_hit_limit(machine)) {
+        describe_limit(run, out);
+    } else if (machine->fault.kind == FAULT_RAISED) {
+        size_t start = out->length;
+        text_add(out, machine->message.length ? machine->message.bytes : "error was called");
+        text_shorten(out, start, MAX_MESSAGE_BYTES);
+    } else if (machine->fault.kind == FAULT_STATIC && node) {
+        text_add(out, node->message);
+    } else if (!node) {
+        describe_fault(machine, out);
+        text_add(out, ", in printing");
+    } else {
+        describe_fault(machine, out);
+        text_add(out, ", in ");
+        show_code(node, WIDTH, out);
+        const Function *holder = function_outermost(node->function);
+        if (holder && holder->name && program_in_prelude(machine->code->program, node->source))
+            text_format(out, " of the prelude's %s", holder->name);
+    }
+    const Node *place = users_node(machine);
+    return (place ? place->source : machine->top->function->source)->span;
+}

@@ -1,0 +1,14 @@
+// Why a run has failed, as a message with its place in the source.
+#ifndef CORE_RUN_FAILURE_H
+#define CORE_RUN_FAILURE_H
+
+#include "core/run/run.h"
+
+// Appends the message, on one line, and returns the place. The machine need not be tracked. A fault
+// inside the prelude is placed at the nearest expression of the user's that led there.
+Span run_failure(const Run *run, Text *out);
+
+// "dropped by lgc at step 24"
+void describe_dropped(Value dropped, Text *out);
+
+#endif

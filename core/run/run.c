@@ -1,0 +1,219 @@
+#include "core/run/run.h"
+
+#include "core/base/clock.h"
+#include "core/run/future.h"
+
+Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits) {
+    return (Executable){program, top, code_new(program),
+                        liveness_new(program, top->function, limits)};
+}
+
+void executable_free(Executable *executable) {
+    code_free(executable->code);
+    liveness_free(executable->liveness);
+    *executable = (Executable){0};
+}
+
+bool run_options_equal(const RunOptions *a, const RunOptions *b) {
+    return a->collector == b->collector && a->heap == b->heap && a->blackhole == b->blackhole &&
+           a->refine == b->refine && a->minefield == b->minefield && a->max_heap == b->max_heap &&
+           a->max_stack == b->max_stack && a->max_lookahead == b->max_lookahead;
+}
+
+// A heap may hold more than its size just after that was set; it is then full.
+static bool fit_heap(Run *run) {
+    Heap *heap = &run->machine.heap;
+    size_t capacity = MAX(run->heap_size, heap->count);
+    return heap->capacity == capacity || heap_resize(heap, capacity, run->machine.tracked);
+}
+
+void run_set_options(Run *run, RunOptions options) {
+    Machine *machine = &run->machine;
+    run->options = options;
+    run->heap_size = options.heap ? options.heap
+                                  : MIN(MAX(run->heap_size, INITIAL_HEAP_CELLS), options.max_heap);
+    machine->max_stack_words = options.max_stack * (1 << 20) / sizeof(Value);
+    machine->max_wide_words = 4 * MAX(MAX(options.heap, options.max_heap), INITIAL_HEAP_CELLS);
+    if (machine_hit_limit(machine))
+        machine->status = MACHINE_READY;
+}
+
+bool run_init(Run *run, const Executable *executable, RunOptions options, bool tracked) {
+    *run = (Run){.executable = executable};
+    if (!machine_init(&run->machine, executable->code, executable->top, tracked))
+        return false;
+    run_set_options(run, options);
+    return true;
+}
+
+bool run_copy(Run *copy, const Run *run) {
+    *copy = *run;
+    copy->tracer = (Tracer){0};
+    copy->listener = (RunListener){0};
+    return machine_copy(&copy->machine, &run->machine);
+}
+
+void run_free(Run *run) {
+    machine_free(&run->machine);
+    tracer_free(&run->tracer);
+}
+
+void run_shrink(Run *run) {
+    Machine *machine = &run->machine;
+    tracer_free(&run->tracer);
+    (void)heap_resize(&machine->heap, machine->heap.count, machine->tracked);
+}
+
+bool run_cell_is_dragged(const Run *run, CellInfo info) {
+    return MAX(info.last_use, info.id + 1) <= run->stats.last_collection;
+}
+
+static void count_reclaimed(Run *run, const Heap *old) {
+    for (size_t i = 0; i < old->count; i++) {
+        if (cell_kind(&old->cells[i]) == CELL_MOVED)
+            continue;
+        bool dragged = run_cell_is_dragged(run, old->info[i]);
+        run->stats.dragged += dragged;
+        if (run->listener.reclaimed)
+            run->listener.reclaimed(run->listener.context, &old->cells[i], old->info[i], dragged);
+    }
+}
+
+static TraceStatus trace_options(const Run *run, Collector collector, TraceOptions *options) {
+    bool *future = NULL;
+    TraceStatus status =
+        collector_policy(collector)->needs_future ? future_find(run, &future) : TRACE_OK;
+    *options = (TraceOptions){collector, run->options.blackhole, run->options.refine, future};
+    return status;
+}
+
+TraceStatus run_collect(Run *run, Collector collector) {
+    Machine *machine = &run->machine;
+    RunStats *stats = &run->stats;
+    size_t before = machine->heap.count;
+    size_t touched = 0;
+    TraceOptions options;
+    double began = clock_seconds();
+    TraceStatus status = trace_options(run, collector, &options);
+    if (status == TRACE_OK &&
+        !tracer_collect(&run->tracer, machine, run->executable->liveness, options, &touched))
+        status = TRACE_NO_MEMORY;
+    free((bool *)options.future);
+    if (status != TRACE_OK)
+        return status;
+    if (machine->tracked) { // which is no part of a collection's time
+        double paused = clock_seconds();
+        count_reclaimed(run, &run->tracer.spare);
+        began += clock_seconds() - paused;
+    }
+    // If few cells survive they go back, and the program allocates in the same memory again. That
+    // is still in the cache, and most of the other semispace is never touched.
+    if (machine->heap.count <= before / 2)
+        heap_trade_places(&machine->heap, &run->tracer.spare);
+    stats->collection_seconds += clock_seconds() - began;
+    stats->collections++;
+    stats->reclaimed += before - machine->heap.count;
+    stats->touched += touched;
+    stats->peak_heap = MAX(stats->peak_heap, before);
+    stats->peak_kept = MAX(stats->peak_kept, machine->heap.count);
+    stats->last_collection = machine->allocated;
+    stats->last_collector = collector;
+    if (run->listener.collected)
+        run->listener.collected(run->listener.context, run, before);
+    return TRACE_OK;
+}
+
+TraceStatus run_view(Run *run, Collector collector, View *view) {
+    TraceOptions options;
+    *view = (View){0};
+    TraceStatus status = trace_options(run, collector, &options);
+    if (status == TRACE_OK &&
+        !tracer_view(&run->tracer, &run->machine, run->executable->liveness, options, view))
+        status = TRACE_NO_MEMORY;
+    free((bool *)options.future);
+    return status;
+}
+
+// The room left after a collection is in proportion to the work that the next one will have, stack
+// included, so that all of them together take time in proportion to the run.
+static void grow(Run *run, size_t needed) {
+    const Machine *machine = &run->machine;
+    size_t wanted = 3 * needed + machine->frame / 2 + 2 * machine->printing.count;
+    if (wanted > run->heap_size)
+        run->heap_size =
+            MIN(MAX(wanted, run->heap_size + run->heap_size / 2), run->options.max_heap);
+}
+
+// When the run's collector is `ideal` and the future is unknown, the next best does the work.
+static bool collect_by_itself(Run *run) {
+    TraceStatus status = run_collect(run, run->options.collector);
+    if (status == TRACE_FUTURE_UNKNOWN)
+        status = run_collect(run, GC_LGC);
+    return status == TRACE_OK ||
+           (status != TRACE_INTERRUPTED && machine_stop(&run->machine, FAULT_NO_MEMORY));
+}
+
+static bool make_room(Run *run) {
+    Machine *machine = &run->machine;
+    if (!collect_by_itself(run))
+        return false;
+    size_t needed = machine->heap.count + machine->cells_needed;
+    size_t usable = run->heap_size;
+    if (run->options.heap == 0) {
+        grow(run, needed);
+        usable = run->heap_size - run->heap_size / 16; // any fuller, and it would only collect
+    }
+    if (needed > usable || machine->heap.wide_count > machine->max_wide_words / 2)
+        return machine_stop(&run->machine, FAULT_HEAP_LIMIT);
+    machine->status = MACHINE_READY;
+    return true;
+}
+
+static void take_steps(Run *run, uint64_t steps) {
+    if (fit_heap(run))
+        machine_advance(&run->machine, steps);
+    else
+        machine_stop(&run->machine, FAULT_NO_MEMORY);
+}
+
+void run_advance(Run *run, uint64_t steps) {
+    Machine *machine = &run->machine;
+    uint64_t last = machine->steps + MIN(steps, UINT64_MAX - machine->steps);
+    uint64_t touched = run->stats.touched;
+    double began = clock_seconds();
+    while (run_is_ready(run) && machine->steps < last && machine->printed < machine->pause_at) {
+        if (run->options.minefield && !collect_by_itself(run))
+            break;
+        // A collection belongs to the step that needed it, so no call ends between the two.
+        take_steps(run, run->options.minefield ? 1 : last - machine->steps);
+        while (machine->status == MACHINE_HEAP_FULL && make_room(run))
+            take_steps(run, 1);
+        if (run->stats.touched - touched > RUN_SLICE || interrupted(run->interrupt))
+            break;
+    }
+    if (machine->status == MACHINE_HEAP_FULL) // interrupted; the step will ask again
+        machine->status = MACHINE_READY;
+    run->stats.seconds += clock_seconds() - began;
+}
+
+bool run_quietly(Run *run, uint64_t last_step, const Interrupt *interrupt) {
+    Machine *machine = &run->machine;
+    while (run_is_ready(run) && machine->steps < last_step && !interrupted(interrupt)) {
+        machine->pause_at = machine->printed + RUN_SLICE;
+        run_advance(run, MIN(RUN_SLICE, last_step - machine->steps));
+        text_truncate(&machine->output, 0);
+    }
+    machine->pause_at = UINT64_MAX;
+    return !run_is_ready(run);
+}
+
+RunStats run_stats(const Run *run) {
+    const Machine *machine = &run->machine;
+    RunStats stats = run->stats;
+    stats.peak_heap = MAX(stats.peak_heap, machine->heap.count);
+    stats.peak_stack = machine->peak_frame;
+    if (machine->tracked && !run_is_ready(run))
+        for (size_t i = 0; i < machine->heap.count; i++)
+            stats.dragged += run_cell_is_dragged(run, machine->heap.info[i]);
+    return stats;
+}

@@ -1,0 +1,112 @@
+// A run is a machine with a collector: it collects when the heap is full, grows the heap if it may,
+// and keeps count.
+#ifndef CORE_RUN_RUN_H
+#define CORE_RUN_RUN_H
+
+#include "core/gc/tracer.h"
+
+// One top-level expression, ready to be run any number of times.
+typedef struct {
+    const Program *program;
+    const Top *top;
+    Code *code;
+    Liveness *liveness;
+} Executable;
+
+// The program must outlive the executable, and that its runs.
+Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits);
+void executable_free(Executable *executable);
+
+enum { INITIAL_HEAP_CELLS = 65536 };
+
+typedef struct {
+    Collector collector;
+    uint64_t heap; // cells in a semispace; 0 lets it grow, up to `max_heap`
+    bool blackhole, refine;
+    bool minefield; // collect before every step
+    uint64_t max_heap;
+    uint64_t max_stack;     // megabytes
+    uint64_t max_lookahead; // steps that `ideal` may run ahead
+} RunOptions;
+
+#define DEFAULT_RUN_OPTIONS                                                                        \
+    ((RunOptions){.collector = GC_LGC,                                                             \
+                  .blackhole = true,                                                               \
+                  .refine = true,                                                                  \
+                  .max_heap = 32000000,                                                            \
+                  .max_stack = 512,                                                                \
+                  .max_lookahead = 20000000})
+
+bool run_options_equal(const RunOptions *a, const RunOptions *b);
+
+typedef struct {
+    uint64_t collections;
+    uint64_t reclaimed, touched; // cells, over all collections
+    uint64_t peak_kept;          // the most cells that a collection has kept
+    uint64_t peak_heap;          // the most cells that the heap has held; see run_stats
+    uint64_t dragged;            // known only if the machine is tracked; see run_stats
+    uint64_t peak_stack;         // words; see run_stats
+    uint64_t last_collection;    // how many cells had been allocated by then
+    Collector last_collector;
+    double collection_seconds, seconds;
+} RunStats;
+
+typedef struct Run Run;
+
+// Measurements listen to collections. Either function may be NULL.
+typedef struct {
+    void *context;
+    // Only if the machine is tracked. `dragged` says that the cell had survived a collection after
+    // its last use.
+    void (*reclaimed)(void *context, const Cell *cell, CellInfo info, bool dragged);
+    void (*collected)(void *context, const Run *run, size_t before);
+} RunListener;
+
+struct Run {
+    const Executable *executable;
+    Machine machine;
+    RunOptions options;
+    RunStats stats;
+    size_t heap_size; // cells in a semispace
+    RunListener listener;
+    const Interrupt *interrupt; // stops the look-ahead of `ideal`
+    Tracer tracer;
+};
+
+// These two return false if there is no memory. A copy has no listener.
+bool run_init(Run *run, const Executable *executable, RunOptions options, bool tracked);
+bool run_copy(Run *copy, const Run *run);
+void run_free(Run *run);
+// Gives back the memory that the run can do without until its next step.
+void run_shrink(Run *run);
+
+// A machine that a limit has stopped gets another try.
+void run_set_options(Run *run, RunOptions options);
+
+// Takes at most `steps` steps. It takes fewer if the machine finishes, fails, or has printed as far
+// as its `pause_at`. Call it with about RUN_SLICE steps at a time to stay responsive; it also
+// returns early after a collection, so that many slow ones do not add up.
+enum { RUN_SLICE = 1 << 20 };
+void run_advance(Run *run, uint64_t steps);
+
+static inline bool run_is_ready(const Run *run) {
+    return run->machine.status == MACHINE_READY;
+}
+
+// Runs to the end, throwing the output away. Returns false if the machine is still ready, because
+// it has come to step `last_step` or was interrupted.
+bool run_quietly(Run *run, uint64_t last_step, const Interrupt *interrupt);
+
+typedef enum { TRACE_OK, TRACE_NO_MEMORY, TRACE_FUTURE_UNKNOWN, TRACE_INTERRUPTED } TraceStatus;
+
+// Collects now. A collection is not a step. Nothing changes unless the result is TRACE_OK.
+TraceStatus run_collect(Run *run, Collector collector);
+// What that collection would keep. Only the run's scratch memory changes.
+TraceStatus run_view(Run *run, Collector collector, View *view);
+
+// The run's figures so far. Until it has ended, `dragged` counts reclaimed cells only.
+RunStats run_stats(const Run *run);
+// Whether a cell has not been used since the latest collection, which it survived.
+bool run_cell_is_dragged(const Run *run, CellInfo info);
+
+#endif

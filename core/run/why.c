@@ -1,0 +1,234 @@
+#include "core/run/why.h"
+
+#include "core/machine/inspect.h"
+
+typedef void RootVisitor(void *context, Edge edge);
+
+static void visit_frame(const Machine *machine, const View *view, Edge edge, RootVisitor *visit,
+                        void *context) {
+    Frame frame = edge.frame;
+    uint32_t depth = frame.instruction->depth;
+    const Variable **variables = frame_variables(frame);
+    for (uint32_t slot = depth + (frame.has_held ? FRAME_HELD : 0); slot-- > 0;) {
+        edge.kind = slot < depth ? EDGE_VARIABLE : EDGE_HELD;
+        edge.variable = slot < depth ? variables[slot] : NULL;
+        edge.index = slot;
+        edge.to = machine->stack[frame.base + slot];
+        edge.demand = view->stack[frame.base + slot];
+        visit(context, edge);
+    }
+    free(variables);
+    edge.kind = EDGE_TARGET;
+    edge.variable = NULL;
+    edge.to = frame_target(machine, frame);
+    edge.demand = (view->stack + frame.base)[FRAME_TARGET];
+    visit(context, edge);
+}
+
+static void each_root(const Machine *machine, const View *view, RootVisitor *visit, void *context) {
+    const Program *program = machine->code->program;
+    for (Edge edge = {0}; machine_next_frame(machine, &edge.frame); edge.frame_number++)
+        visit_frame(machine, view, edge, visit, context);
+    for (uint32_t i = 0; i < program->globals.count; i++)
+        if (program->globals.items[i]->name)
+            visit(context, (Edge){EDGE_GLOBAL, i, program->globals.items[i],
+                                  .to = machine->globals[i], .demand = view->globals[i]});
+    for (size_t i = machine->printing.count; i-- > 0;)
+        visit(context, (Edge){EDGE_PRINTER, .to = machine->printing.items[i].value,
+                              .demand = view->printing[i]});
+}
+
+static Edge field_edge(const Machine *machine, Value cell, uint32_t i, Demand demand) {
+    return (Edge){EDGE_FIELD,
+                  i,
+                  field_variable(machine, cell, i),
+                  .from = cell,
+                  .to = machine_field(machine, cell, i),
+                  .demand = demand};
+}
+
+// The search is over a cell together with a demand on it, since a pair that is live for one reason
+// may hand on another to its fields.
+typedef struct {
+    Value cell;
+    Demand demand;
+    uint32_t field;
+    size_t parent; // in the queue; for a root, its place among the roots
+    bool is_root;
+} Reached;
+
+typedef struct {
+    VEC(Reached) queue;
+    Map seen;
+    bool widened; // pairs hand on all that the view asks of them, which a widened union needs
+    size_t roots;
+    Edge wanted; // the root whose place is `roots`, once they are counted down again
+} Search;
+
+static void enqueue(Search *search, Reached reached) {
+    if (!value_is_cell(reached.cell) || reached.demand == DFA_EMPTY)
+        return;
+    uint64_t key = map_key((uint32_t)heap_index(reached.cell), reached.demand);
+    if (map_get(&search->seen, key) == MAP_ABSENT) {
+        map_put(&search->seen, key, 0);
+        VEC_PUSH(search->queue, reached);
+    }
+}
+
+static void enqueue_root(void *context, Edge edge) {
+    Search *search = context;
+    enqueue(search, (Reached){edge.to, edge.demand, 0, search->roots++, true});
+}
+
+static void count_down(void *context, Edge edge) {
+    Search *search = context;
+    if (search->roots-- == 0)
+        search->wanted = edge;
+}
+
+static void enqueue_fields(Search *search, Liveness *liveness, const Machine *machine,
+                           const View *view, size_t at) {
+    Reached from = search->queue.items[at];
+    bool is_pair = cell_kind(machine_cell(machine, from.cell)) == CELL_PAIR;
+    Demand demand = search->widened ? view->cells[heap_index(from.cell)] : from.demand;
+    for (uint32_t i = 0; i < machine_field_count(machine, from.cell); i++)
+        enqueue(search, (Reached){machine_field(machine, from.cell, i),
+                                  is_pair ? demand_fields(liveness->automata, demand).field[i]
+                                          : view_field(view, machine, from.cell, i),
+                                  i, at, false});
+}
+
+static void trace_back(Search *search, const Machine *machine, const View *view, size_t at,
+                       Edges *path) {
+    const Reached *queue = search->queue.items;
+    for (; !queue[at].is_root; at = queue[at].parent)
+        VEC_PUSH(*path, field_edge(machine, queue[queue[at].parent].cell, queue[at].field,
+                                   queue[at].demand));
+    search->roots = queue[at].parent;
+    each_root(machine, view, count_down, search);
+    VEC_PUSH(*path, search->wanted);
+    for (size_t i = 0, j = path->count - 1; i < j; i++, j--) {
+        Edge edge = path->items[i];
+        path->items[i] = path->items[j];
+        path->items[j] = edge;
+    }
+}
+
+bool why_live(Liveness *liveness, const Machine *machine, const View *view, Value cell,
+              Edges *path) {
+    for (int attempt = 0; attempt < 2 && path->count == 0; attempt++) {
+        Search search = {.widened = attempt > 0};
+        each_root(machine, view, enqueue_root, &search);
+        size_t at = 0;
+        for (; at < search.queue.count && search.queue.items[at].cell != cell; at++)
+            enqueue_fields(&search, liveness, machine, view, at);
+        if (at < search.queue.count)
+            trace_back(&search, machine, view, at, path);
+        free(search.queue.items);
+        map_free(&search.seen);
+    }
+    return path->count > 0;
+}
+
+// A black hole's operands have moved to its frame.
+static uint32_t references_in(const Machine *machine, Value cell) {
+    return cell_kind(machine_cell(machine, cell)) == CELL_HOLE ? 0
+                                                               : machine_field_count(machine, cell);
+}
+
+// For each cell that is not kept, the others like it that refer to it, as linked lists.
+typedef struct {
+    size_t from, next;
+} Referrer;
+
+// Marks the cells that lead to `cell` through cells that are not kept.
+static void mark_leading(const Machine *machine, const View *view, Value cell, size_t *first,
+                         bool *leads) {
+    VEC(Referrer) referrers = {0};
+    VEC(size_t) todo = {0};
+    VEC_PUSH(referrers, (Referrer){0}); // so that 0 can end a list
+    for (size_t i = 0; i < machine->heap.count; i++) {
+        Value from = heap_reference(i);
+        for (uint32_t j = 0; !view_keeps(view, from) && j < references_in(machine, from); j++) {
+            Value to = machine_field(machine, from, j);
+            if (value_is_cell(to) && !view_keeps(view, to)) {
+                VEC_PUSH(referrers, (Referrer){i, first[heap_index(to)]});
+                first[heap_index(to)] = referrers.count - 1;
+            }
+        }
+    }
+    leads[heap_index(cell)] = true;
+    VEC_PUSH(todo, heap_index(cell));
+    while (todo.count > 0) {
+        for (size_t r = first[VEC_POP(todo)]; r != 0; r = referrers.items[r].next) {
+            size_t from = referrers.items[r].from;
+            if (!leads[from])
+                VEC_PUSH(todo, from);
+            leads[from] = true;
+        }
+    }
+    free(referrers.items);
+    free(todo.items);
+}
+
+typedef struct {
+    const bool *leads;
+    Edges *cuts;
+} Cutter;
+
+static void note_cut(void *context, Edge edge) {
+    const Cutter *cutter = context;
+    if (value_is_cell(edge.to) && cutter->leads[heap_index(edge.to)])
+        VEC_PUSH(*cutter->cuts, edge);
+}
+
+bool why_dead(const Machine *machine, const View *view, Value cell, Edges *cuts) {
+    size_t *first = calloc(machine->heap.count, sizeof *first);
+    bool *leads = calloc(machine->heap.count, sizeof *leads);
+    bool ok = first && leads;
+    if (ok) {
+        Cutter cutter = {leads, cuts};
+        mark_leading(machine, view, cell, first, leads);
+        each_root(machine, view, note_cut, &cutter);
+        for (size_t i = 0; i < machine->heap.count; i++) {
+            Value from = heap_reference(i);
+            for (uint32_t j = 0; view_keeps(view, from) && j < references_in(machine, from); j++)
+                note_cut(&cutter, field_edge(machine, from, j, DFA_EMPTY));
+        }
+    }
+    free(first);
+    free(leads);
+    return ok;
+}
+
+// Whether the demand reaches along the fields of pairs that follow the edge `origin`.
+static bool reaches(Liveness *liveness, Demand demand, const Edges *path, size_t origin) {
+    for (size_t i = origin + 1; i < path->count && !path->items[i].variable; i++)
+        demand = demand_fields(liveness->automata, demand).field[path->items[i].index];
+    return demand != DFA_EMPTY;
+}
+
+const Node *why_use(Liveness *liveness, const Machine *machine, const Edges *path, size_t origin) {
+    const Edge *edge = &path->items[origin];
+    const Variable *variable = edge->variable;
+    if (!variable)
+        return NULL;
+    if (edge->kind == EDGE_FIELD && !cell_is_value(machine_cell(machine, edge->from)))
+        return machine_site(machine, edge->from);
+    const Node *point = edge->kind == EDGE_VARIABLE ? edge->frame.instruction->node : NULL;
+    if (point && frame_is_closure(edge->frame))
+        return point;
+    const Node *found = NULL;
+    for (uint32_t i = point ? variable_first_use(variable, point->id) : 0; i < variable->use_count;
+         i++) {
+        Use use = variable->uses[i];
+        if (point && use.node->id > point->last)
+            break;
+        Demand demand = liveness_of_use(liveness, use);
+        if (reaches(liveness, demand, path, origin) && (!found || demand == edge->demand))
+            found = use.node;
+        if (found && demand == edge->demand)
+            break;
+    }
+    return found;
+}

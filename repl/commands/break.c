@@ -1,0 +1,107 @@
+// Setting, listing and deleting breakpoints.
+#include "repl/commands/commands.h"
+
+#include <ctype.h>
+#include <string.h>
+
+static bool has_function(const Program *program, const char *name) {
+    for (size_t i = 0; i < program->functions.count; i++)
+        if (program->functions.items[i]->name &&
+            strcmp(program->functions.items[i]->name, name) == 0)
+            return true;
+    return false;
+}
+
+static bool is_collection(const char *word) {
+    return strcmp(word, "gc") == 0 || strcmp(word, "collection") == 0;
+}
+
+static BreakKind guess_kind(const Session *session, const char *word) {
+    if (is_collection(word))
+        return BREAK_COLLECTION;
+    if (has_function(session->program, word))
+        return BREAK_FUNCTION;
+    if (word[0] == '@' || isdigit((unsigned char)word[0]))
+        return word[0] == '@' ? BREAK_CELL : BREAK_LINE;
+    return rule_named(word) != RULE_NONE ? BREAK_RULE : BREAK_FUNCTION;
+}
+
+static bool parse_subject(const Session *session, const char *word, Breakpoint *breakpoint,
+                          Reply *reply) {
+    switch (breakpoint->kind) {
+    case BREAK_FUNCTION:
+        if (!has_function(session->program, word))
+            return reply_fail(reply, EXIT_FAILED,
+                              "%s is not a function of this program, a line, a rule, a cell or gc",
+                              word);
+        breakpoint->function = memory_copy_string(word);
+        return true;
+    case BREAK_LINE:
+        return argument_count(word, &breakpoint->subject, reply) &&
+               (line_has_code(session->program, session->recipe.file, breakpoint->subject) ||
+                reply_fail(reply, EXIT_FAILED, "no expression starts on line %s", word));
+    case BREAK_RULE:
+        breakpoint->subject = rule_named(word);
+        return breakpoint->subject != RULE_NONE ||
+               reply_fail(reply, EXIT_FAILED, "unknown rule %s; :rule lists them", word);
+    case BREAK_CELL:
+        return argument_count(word + (word[0] == '@'), &breakpoint->subject, reply);
+    default:
+        return true;
+    }
+}
+
+static bool parse_breakpoint(const Session *session, const Arguments *arguments,
+                             Breakpoint *breakpoint, Reply *reply) {
+    static const char *const kinds[] = {[BREAK_FUNCTION] = "function",
+                                        [BREAK_LINE] = "line",
+                                        [BREAK_RULE] = "rule",
+                                        [BREAK_CELL] = "cell"};
+    const char *word = arguments->words[arguments->count - 1];
+    if (arguments->count == 1) {
+        breakpoint->kind = guess_kind(session, word);
+        return parse_subject(session, word, breakpoint, reply);
+    }
+    for (breakpoint->kind = 0; breakpoint->kind < COUNT_OF(kinds); breakpoint->kind++)
+        if (strcmp(arguments->words[0], kinds[breakpoint->kind]) == 0)
+            return parse_subject(session, word, breakpoint, reply);
+    return command_usage("break", reply);
+}
+
+static void show_breakpoint(const Breakpoint *breakpoint, cJSON *entry, Text *out) {
+    Text at = {0};
+    breakpoint_describe(breakpoint, &at);
+    text_format(out, "Breakpoint %u: %s.\n", breakpoint->number, at.bytes);
+    json_add_count(entry, "number", breakpoint->number);
+    json_add_text(entry, "at", &at);
+}
+
+void command_break(Session *session, Arguments *arguments, Reply *reply) {
+    Breakpoints *breakpoints = &session->breakpoints;
+    Breakpoint breakpoint = {0};
+    if (arguments->count > 0) {
+        if (parse_breakpoint(session, arguments, &breakpoint, reply))
+            show_breakpoint(breakpoints_add(breakpoints, breakpoint), reply->json, &reply->text);
+        return;
+    }
+    cJSON *list = cJSON_AddArrayToObject(reply->json, "breakpoints");
+    for (size_t i = 0; i < breakpoints->list.count; i++)
+        show_breakpoint(&breakpoints->list.items[i], json_append_object(list), &reply->text);
+    if (breakpoints->list.count == 0)
+        text_add(&reply->text, "There are no breakpoints.\n");
+}
+
+void command_delete(Session *session, Arguments *arguments, Reply *reply) {
+    size_t before = session->breakpoints.list.count;
+    uint64_t number;
+    if (arguments->count == 0 || strcmp(arguments->words[0], "all") == 0)
+        breakpoints_clear(&session->breakpoints);
+    else if (argument_count(arguments->words[0], &number, reply) &&
+             !breakpoints_remove(&session->breakpoints, number))
+        reply_fail(reply, EXIT_FAILED, "there is no breakpoint %s; :break lists them",
+                   arguments->words[0]);
+    size_t deleted = before - session->breakpoints.list.count;
+    json_add_count(reply->json, "deleted", deleted);
+    if (reply->status == EXIT_DONE)
+        text_format(&reply->text, "Deleted %zu breakpoint%s.\n", deleted, plural(deleted));
+}

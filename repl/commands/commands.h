@@ -1,0 +1,93 @@
+// The one table of commands. Dispatch, help, completion and doc/commands.md all come from it.
+//
+// To add a command, write a Handler in the commands_*.c file of its group, declare it below, and
+// give it a row in commands.c.
+#ifndef REPL_COMMANDS_COMMANDS_H
+#define REPL_COMMANDS_COMMANDS_H
+
+#include "repl/session/arguments.h"
+#include "repl/session/session.h"
+
+// The number of words has been checked against the row, and so has COMMAND_NEEDS_MACHINE.
+typedef void Handler(Session *session, Arguments *arguments, Reply *reply);
+
+// What Tab offers after the command.
+enum {
+    OFFER_FILES = 1 << 0,
+    OFFER_SAMPLES = 1 << 1,
+    OFFER_NAMES = 1 << 2, // all that an expression may use
+    OFFER_VARIABLES = 1 << 3,
+    OFFER_FUNCTIONS = 1 << 4,
+    OFFER_COLLECTORS = 1 << 5,
+    OFFER_RULES = 1 << 6,
+    OFFER_SETTINGS = 1 << 7,
+    OFFER_COMMANDS = 1 << 8,
+};
+
+enum {
+    COMMAND_NEEDS_MACHINE = 1 << 0,
+    COMMAND_REPEATS = 1 << 1,    // Enter on an empty line does it again
+    COMMAND_NOT_SAVED = 1 << 2,  // by `:save`
+    COMMAND_TAKES_CODE = 1 << 3, // its text is an expression, which may go on over several lines
+};
+
+#define MANY SIZE_MAX
+
+typedef struct {
+    const char *group; // set on the first command of each
+    const char *name, *alias;
+    const char *usage; // what follows the name
+    size_t least, most;
+    Handler *handler;
+    unsigned flags, offers;
+    const char *summary; // one line
+    const char *details; // a paragraph, or NULL
+} Command;
+
+extern const Command commands[];
+extern const size_t command_count;
+
+// By name or alias, but not by prefix, which a new command could take over. On NULL, the reason has
+// been appended to `error`.
+const Command *command_find(const char *name, Text *error);
+
+// Fails the reply with the command's usage. Returns false.
+bool command_usage(const char *name, Reply *reply);
+// These read one word, and fail the reply if it is not what is wanted.
+bool argument_count(const char *word, uint64_t *count, Reply *reply);
+bool argument_collector(const char *word, Collector *collector, Reply *reply);
+
+// Definitions and expressions typed at the prompt.
+void command_evaluate(Session *session, const char *text, Reply *reply);
+
+// commands_program.c
+Handler command_load, command_reload, command_samples, command_start, command_reset, command_set;
+// commands_step.c
+Handler command_step, command_next, command_finish, command_continue, command_run, command_trace,
+    command_back, command_goto;
+// commands_break.c
+Handler command_break, command_delete;
+// commands_inspect.c
+Handler command_state, command_stack, command_heap, command_print, command_force, command_rule;
+// commands_analysis.c
+Handler command_live, command_summary, command_grammar, command_anf;
+// commands_flow.c
+Handler command_flow;
+// commands_why.c
+Handler command_why;
+// commands_gc.c
+Handler command_gc, command_compare;
+// commands_picture.c
+Handler command_dot, command_svg, command_export, command_dfa;
+// commands_page.c
+Handler command_watch, command_view;
+// The part of `:export` that writes a page or a folder. Returns false if neither is asked for.
+bool command_export_steps(Session *session, Arguments *arguments, Reply *reply);
+// commands_measure.c
+Handler command_stats, command_minheap, command_bench, command_profile;
+// commands_help.c
+Handler command_help;
+// input.c
+Handler command_save, command_source, command_quit;
+
+#endif

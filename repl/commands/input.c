@@ -1,0 +1,299 @@
+#include "repl/commands/input.h"
+
+#include "repl/session/watch.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <setjmp.h>
+#include <stdio.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { MAX_SCRIPT_DEPTH = 16 };
+
+// For text that starts with a colon. Sets `*rest` to what follows the name.
+static const Command *parse_command(const char *text, const char **rest, Text *error) {
+    size_t length = strcspn(text + 1, " \t\r\n;(\"\xC2");
+    Text name = {0};
+    text_add_bytes(&name, text + 1, length);
+    const Command *command = command_find(text_string(&name), error);
+    text_free(&name);
+    *rest = skip_blanks(text + 1 + length);
+    return command;
+}
+
+static const Command *dispatch(Session *session, const char *text, Reply *reply) {
+    Text error = {0};
+    const char *rest;
+    const Command *command = parse_command(text, &rest, &error);
+    if (!command) {
+        reply_fail_with(reply, EXIT_FAILED, &error);
+        return NULL;
+    }
+    Arguments arguments;
+    if (!arguments_split(rest, &arguments) && !(command->flags & COMMAND_TAKES_CODE))
+        reply_fail(reply, EXIT_FAILED, "a quote is not closed");
+    else if (arguments.count < command->least || arguments.count > command->most)
+        command_usage(command->name, reply);
+    else if (!(command->flags & COMMAND_NEEDS_MACHINE) || session_need_machine(session, reply))
+        command->handler(session, &arguments, reply);
+    arguments_free(&arguments);
+    return command;
+}
+
+// The log must lead to the state that the session is in, even after Ctrl-C.
+static void log_command(Session *session, const char *text, const Reply *reply,
+                        uint64_t step_before) {
+    if (reply->status == EXIT_DONE || reply->run_failed)
+        text_format(&session->log, "%s\n", text);
+    else if (session->executable && session->run.machine.steps != step_before)
+        text_format(&session->log, ":goto %" PRIu64 "\n", session->run.machine.steps);
+}
+
+// Returns NULL if the text is not a command.
+static const Command *perform(Session *session, const char *text, Reply *reply) {
+    uint64_t step_before = session->executable ? session->run.machine.steps : 0;
+    const Command *command = NULL;
+    if (*text == ':')
+        command = dispatch(session, text, reply);
+    else
+        command_evaluate(session, text, reply);
+    if (!command || !(command->flags & COMMAND_NOT_SAVED))
+        log_command(session, text, reply, step_before);
+    watch_update(session, reply);
+    return command;
+}
+
+// Where the command that is running can be abandoned. A child process has a copy that is not its
+// own.
+static struct {
+    jmp_buf *place;
+    pid_t process;
+} landing;
+
+void input_abandon_command(void) {
+    if (landing.place && landing.process == getpid())
+        longjmp(*landing.place, 1);
+}
+
+// If memory runs out, the command's own scratch memory is lost, but the session goes on.
+static const Command *perform_or_recover(Session *session, const char *text, Reply *reply) {
+    jmp_buf here;
+    jmp_buf *outer = landing.place;
+    size_t scripts = session->scripts.count;
+    if (setjmp(here)) {
+        landing.place = outer;
+        session->scripts.count = scripts;
+        reply_free(reply);
+        session_recover(session, reply);
+        text_add(&session->log, session->executable ? ":reset\n" : "");
+        return NULL;
+    }
+    landing.place = &here;
+    landing.process = getpid();
+    const Command *command = perform(session, text, reply);
+    landing.place = outer;
+    return command;
+}
+
+void input_run(Input *input, const char *text) {
+    Session *session = input->session;
+    Reply reply = reply_new(session->json);
+    text = skip_blanks(text);
+    if (input->echoes) {
+        ink_format(&reply.text, INK_BOLD, "> %s", text);
+        text_add_char(&reply.text, '\n');
+        reply_flush(&reply);
+    }
+    const Command *command = perform_or_recover(session, text, &reply);
+
+    Text repeatable = {0};
+    if (command && command->flags & COMMAND_REPEATS && reply.status == EXIT_DONE)
+        text_add(&repeatable, text);
+    text_free(&input->repeatable);
+    input->repeatable = repeatable;
+
+    if (reply.status != EXIT_DONE)
+        input->status = reply.status;
+    bool is_lesson = reply.run_failed && session->scripts.count > 0;
+    input->stopped = reply.status != EXIT_DONE && input->stops_at_failure && !is_lesson;
+    if (input->results)
+        cJSON_AddItemToArray(input->results, reply_into_json(&reply));
+    else
+        reply_print(&reply);
+    input->stopped |= session->quitting || console_is_broken();
+    console_interrupt = 0;
+}
+
+void input_end(Input *input) {
+    char *text = text_take(&input->pending);
+    if (*text && !input->stopped)
+        input_run(input, text);
+    free(text);
+}
+
+static bool is_comment(const char *line) {
+    return *line == ';' ||
+           (*line == '#' && (strchr("!#", line[1]) || skip_blanks(line + 1) > line + 1));
+}
+
+static bool is_unfinished(const Input *input) {
+    const char *code = skip_blanks(text_string(&input->pending));
+    if (*code == ':') {
+        Text error = {0};
+        const Command *command = parse_command(code, &code, &error);
+        text_free(&error);
+        if (!command || !(command->flags & COMMAND_TAKES_CODE))
+            return false;
+    }
+    Source *source = source_decode("", code, strlen(code));
+    bool unfinished =
+        source_is_unfinished(source, settings_program(&input->session->settings).limits);
+    source_release(source);
+    return unfinished;
+}
+
+// Returns false, having made the count unknown, unless some list is still open after the text.
+static bool count_open_lists(Input *input, const char *text) {
+    Source *source = source_decode("", text, strlen(text));
+    int64_t balance;
+    input->open = source_balance(source, &balance) ? MAX(input->open + balance, 0) : 0;
+    source_release(source);
+    return input->open > 0;
+}
+
+// Reading all that is pending after each line finds a mistake at once, but takes quadratic time. So
+// in a long form only the parentheses of the new line are counted.
+static bool needs_more(Input *input, const char *line) {
+    enum { LONG_FORM_BYTES = 4096 };
+    size_t length = input->pending.length;
+    if (length > input->session->settings.values[SETTING_MAX_FILE] << 20)
+        return false;
+    if (input->open > 0 && count_open_lists(input, line))
+        return true;
+    if (!is_unfinished(input))
+        return false;
+    if (length > LONG_FORM_BYTES)
+        count_open_lists(input, input->pending.bytes);
+    return true;
+}
+
+static void feed_line(Input *input, const char *line) {
+    const char *start = skip_blanks(line);
+    if (*line == ':') // what was left open before a command was a mistake
+        input_end(input);
+    if (input->pending.length == 0 && (*start == '\0' || is_comment(start)))
+        return;
+    if (input->pending.length == 0)
+        input->open = 0;
+    text_format(&input->pending, "%s%s", input->pending.length > 0 ? "\n" : "", line);
+    if (!needs_more(input, line))
+        input_end(input);
+}
+
+void input_feed(Input *input, const char *lines) {
+    Text line = {0};
+    while (*lines && !input->stopped) {
+        size_t length = strcspn(lines, "\n");
+        text_truncate(&line, 0);
+        text_add_bytes(&line, lines, length);
+        feed_line(input, text_string(&line));
+        lines += length + (lines[length] == '\n');
+    }
+    text_free(&line);
+}
+
+// A zero byte would end the text unnoticed. Another control character is reported where it stands.
+static void feed_source(Input *input, Source *source) {
+    for (uint32_t i = 0; i < source->length; i++)
+        if (source->text[i] == '\0')
+            source->text[i] = '\1';
+    input_feed(input, source->text);
+}
+
+void input_free(Input *input) {
+    text_free(&input->pending);
+    text_free(&input->repeatable);
+}
+
+// The next line, or all the rest if that is in UTF-16, whose line ends are not single bytes.
+static void read_piece(Text *piece, size_t most) {
+    bool is_wide = false;
+    while (piece->length <= most) {
+        int c = getchar();
+        if (c == EOF && ferror(stdin) && errno == EINTR) {
+            clearerr(stdin);
+            console_interrupt = 0;
+            continue;
+        }
+        if (c == EOF)
+            return;
+        is_wide |= (piece->length == 0 && c >= 0xFE) || (piece->length < 2 && c == 0);
+        text_add_char(piece, (char)c);
+        if (c == '\n' && !is_wide)
+            return;
+    }
+}
+
+void input_read_pipe(Input *input) {
+    Text piece = {0};
+    while (!input->stopped) {
+        size_t most = input->session->settings.values[SETTING_MAX_FILE] << 20;
+        text_truncate(&piece, 0);
+        read_piece(&piece, most);
+        if (piece.length > most) {
+            Reply reply = reply_new(input->session->json);
+            reply_fail(&reply, EXIT_LIMIT, "a line of input is too long (the setting max-file)");
+            input->status = reply_print(&reply);
+        }
+        if (piece.length == 0 || piece.length > most)
+            break;
+        Source *decoded = source_decode("", piece.bytes, piece.length);
+        feed_source(input, decoded);
+        source_release(decoded);
+    }
+    if (ferror(stdin)) {
+        Reply reply = reply_new(input->session->json);
+        reply_fail(&reply, EXIT_FAILED, "cannot read the input: %s", strerror(errno));
+        input->status = reply_print(&reply);
+    }
+    input_end(input);
+    text_free(&piece);
+}
+
+void command_source(Session *session, Arguments *arguments, Reply *reply) {
+    const char *path = arguments_path(arguments, 0, arguments->count);
+    if (session->scripts.count == MAX_SCRIPT_DEPTH) {
+        reply_fail(reply, EXIT_LIMIT, "scripts are nested more than %d deep", MAX_SCRIPT_DEPTH);
+        return;
+    }
+    Source *script = loader_read(&session->settings, path, reply);
+    if (!script)
+        return;
+    cJSON_AddStringToObject(reply->json, "file", path);
+    Input input = {.session = session, .stops_at_failure = true, .echoes = true};
+    if (session->json)
+        input.results = cJSON_AddArrayToObject(reply->json, "results");
+    VEC_PUSH(session->scripts, path);
+    feed_source(&input, script);
+    input_end(&input);
+    session->scripts.count--;
+    if (input.stopped && !session->quitting && input.status != EXIT_DONE)
+        reply_fail(reply, input.status, "%s stopped at the command that failed", path);
+    input_free(&input);
+    source_release(script);
+}
+
+void command_save(Session *session, Arguments *arguments, Reply *reply) {
+    Text script = {0};
+    text_format(&script, "; A lazyheap session. Replay it with :source.\n%s",
+                text_string(&session->log));
+    session_write_file(session, arguments_path(arguments, 0, arguments->count), script.bytes,
+                       script.length, reply);
+    text_free(&script);
+}
+
+void command_quit(Session *session, Arguments *arguments, Reply *reply) {
+    (void)arguments, (void)reply;
+    session->quitting = true;
+}

@@ -1,0 +1,306 @@
+// Measuring whole runs. Each command makes an Experiment, and leaves the session's machine alone.
+#include "repl/commands/commands.h"
+
+#include "core/measure/bench.h"
+#include "core/measure/minheap.h"
+#include "repl/host/file.h"
+#include "repl/session/figures.h"
+#include "viz/plot/plot.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+enum { PLACE_WIDTH = 24, CODE_WIDTH = 44, JSON_CODE_WIDTH = 200 };
+
+static void show_progress(void *context, const Run *run) {
+    (void)context;
+    console_progress("running under %s in %zu cells: step %" PRIu64 " (Ctrl-C stops)",
+                     collector_name(run->options.collector), run->heap_size, run->machine.steps);
+}
+
+static Experiment begin_experiment(const Session *session) {
+    return experiment_new(session->executable, settings_run(&session->settings),
+                          (Supervisor){.max_steps = settings_last_step(&session->settings, 0),
+                                       .interrupt = &console_interrupt,
+                                       .progress = show_progress});
+}
+
+// Returns true for OUTCOME_DONE; otherwise fails with what went wrong.
+static bool check_outcome(const Experiment *experiment, Outcome outcome, Reply *reply) {
+    if (outcome == OUTCOME_DONE)
+        return true;
+    if (outcome == OUTCOME_INTERRUPTED)
+        return reply_interrupted(reply);
+    Text message = {0};
+    text_add(&message, "there is no whole run to measure: ");
+    if (outcome == OUTCOME_STEP_LIMIT) {
+        text_add(&message, "it has not ended after ");
+        text_add_count(&message, experiment->supervisor.max_steps);
+        text_add(&message, " steps (the setting max-steps)");
+    }
+    text_add(&message, text_string(&experiment->failure));
+    ExitStatus status = outcome == OUTCOME_ERROR  ? EXIT_FAILED
+                        : outcome == OUTCOME_BANG ? EXIT_BANG
+                                                  : EXIT_LIMIT;
+    reply_fail_at(reply, status, experiment->failure_span, text_string(&message));
+    text_free(&message);
+    return false;
+}
+
+// The file's name, or else the expression that was typed. The caller frees it.
+static char *program_name(const Session *session) {
+    const Source *file = session->recipe.file;
+    Text name = {0};
+    if (file && !session->recipe.start) {
+        const char *slash = strrchr(file->name, '/');
+        text_add(&name, slash ? slash + 1 : file->name);
+    } else {
+        datum_write(session->executable->top->function->source, CODE_WIDTH, &name);
+    }
+    return text_take(&name);
+}
+
+static bool choose_collectors(const Arguments *arguments, bool *asked, Reply *reply) {
+    for (Collector each = GC_RGC; each <= GC_LGC; each++)
+        asked[each] = arguments->count == 0;
+    for (size_t i = 0; i < arguments->count; i++) {
+        Collector collector;
+        if (!collector_named(arguments->words[i], &collector) || collector > GC_LGC)
+            return reply_fail(reply, EXIT_FAILED, ":minheap takes rgc, trim, mixed or lgc, not %s",
+                              arguments->words[i]);
+        asked[collector] = true;
+    }
+    return true;
+}
+
+// Zero cells stands for more than max-heap.
+static void show_minimum(Collector collector, uint64_t cells, cJSON *json, Text *out) {
+    cJSON_AddItemToObject(json, collector_name(collector),
+                          cells ? json_count(cells) : cJSON_CreateNull());
+    Text count = {0};
+    text_add_count(&count, cells);
+    ink_format(out, INK_BOLD, "%-5s", collector_name(collector));
+    if (cells)
+        text_format(out, " %10s cell%s%s\n", text_string(&count), plural(cells),
+                    cells > MINHEAP_EXACT ? ", to within 1%" : "");
+    else
+        text_add(out, " more than the setting max-heap allows\n");
+    text_free(&count);
+}
+
+void command_minheap(Session *session, Arguments *arguments, Reply *reply) {
+    bool asked[GC_PRACTICAL_COUNT];
+    if (!choose_collectors(arguments, asked, reply))
+        return;
+    Experiment experiment = begin_experiment(session);
+    cJSON *json = cJSON_AddObjectToObject(reply->json, "cells");
+    bool found_any = false;
+    for (Collector each = GC_RGC; each <= GC_LGC && reply->status == EXIT_DONE; each++) {
+        if (!asked[each])
+            continue;
+        uint64_t cells = 0;
+        Outcome outcome = minheap_find(&experiment, each, &cells);
+        found_any |= outcome == OUTCOME_DONE;
+        if (outcome == OUTCOME_OUT_OF_HEAP || check_outcome(&experiment, outcome, reply)) {
+            show_minimum(each, cells, json, &reply->text);
+            reply_flush(reply);
+        }
+    }
+    if (!found_any && reply->status == EXIT_DONE)
+        check_outcome(&experiment, OUTCOME_OUT_OF_HEAP, reply);
+    experiment_free(&experiment);
+}
+
+// What may follow :stats, :bench and :profile.
+typedef struct {
+    uint64_t heap;    // 0 if neither the words nor the settings fix it
+    const char *path; // or NULL
+    bool prints_csv;
+} Request;
+
+static bool read_heap(const char *word, Request *request, Reply *reply) {
+    Settings settings = {0};
+    Text error = {0};
+    if (!setting_parse(&settings, SETTING_HEAP, word, &error))
+        return reply_fail_with(reply, EXIT_FAILED, &error);
+    request->heap = settings.values[SETTING_HEAP];
+    return true;
+}
+
+// The number of cells may come first or last. A file is checked now, before the long work.
+static bool read_request(const Session *session, Arguments *arguments, const char *command,
+                         Request *request, Reply *reply) {
+    const char *extension = strcmp(command, "profile") == 0 ? "svg" : "csv";
+    const char *cells = NULL;
+    size_t first = 0;
+    size_t end = arguments->count;
+    uint64_t count;
+    *request = (Request){.heap = session->settings.values[SETTING_HEAP]};
+    if (end > 0 && strcmp(command, "stats") != 0) {
+        if (parse_count(arguments->words[first], &count))
+            cells = arguments->words[first++];
+        else if (parse_count(arguments->words[end - 1], &count))
+            cells = arguments->words[--end];
+    }
+    if (cells && !read_heap(cells, request, reply))
+        return false;
+    if (first == end)
+        return true;
+    const char *rest = arguments_path(arguments, first, end);
+    request->prints_csv = strcmp(rest, "csv") == 0 && strcmp(extension, "csv") == 0;
+    if (request->prints_csv)
+        return true;
+    request->path = rest;
+    return file_has_extension(rest, extension) ? session_may_write(session, rest, reply)
+                                               : command_usage(command, reply);
+}
+
+// CSV on standard output takes the place of all other text.
+static void deliver(const Session *session, const Report *report, const Request *request,
+                    Reply *reply) {
+    Text csv = {0};
+    char *name = program_name(session);
+    report_csv(report, name, &csv);
+    free(name);
+    report_analysis_json(report, reply->json);
+    if (request->prints_csv) {
+        text_truncate(&reply->text, 0);
+        text_add(&reply->text, text_string(&csv));
+        cJSON_AddStringToObject(reply->json, "csv", text_string(&csv));
+    }
+    if (request->path)
+        session_write_file(session, request->path, csv.bytes, csv.length, reply);
+    text_free(&csv);
+}
+
+void command_stats(Session *session, Arguments *arguments, Reply *reply) {
+    Request request;
+    AnalysisStats analysis;
+    if (!read_request(session, arguments, "stats", &request, reply))
+        return;
+    if (!analysis_measure(session->executable, &console_interrupt, &analysis)) {
+        reply_interrupted(reply);
+        return;
+    }
+    Figures figures = figures_of(&session->run);
+    Report report = {&figures, 1, false, &analysis};
+    report_text(&report, &reply->text);
+    report_run_json(&report, 0, reply->json);
+    deliver(session, &report, &request, reply);
+}
+
+void command_bench(Session *session, Arguments *arguments, Reply *reply) {
+    Request request;
+    if (!read_request(session, arguments, "bench", &request, reply))
+        return;
+    Experiment experiment = begin_experiment(session);
+    Bench bench;
+    if (check_outcome(&experiment, bench_run(&experiment, request.heap, &bench), reply)) {
+        Report report = {bench.runs, GC_PRACTICAL_COUNT, true, &bench.analysis};
+        text_add(&reply->text, request.heap ? "" : "The heap is twice the minimum of rgc.\n");
+        report_text(&report, &reply->text);
+        json_add_count(reply->json, "heap", bench.heap);
+        cJSON *rows = cJSON_AddObjectToObject(reply->json, "collectors");
+        for (Collector each = GC_RGC; each <= GC_LGC; each++)
+            report_run_json(&report, each, cJSON_AddObjectToObject(rows, collector_name(each)));
+        deliver(session, &report, &request, reply);
+    }
+    experiment_free(&experiment);
+}
+
+static void show_means(const double *means, Text *out) {
+    for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+        Text mean = {0};
+        text_add_mean(&mean, means[each]);
+        text_format(out, "%9s ", text_string(&mean));
+        text_free(&mean);
+    }
+    text_add_char(out, ' ');
+}
+
+static void profile_text(const Profile *profile, Text *out) {
+    double totals[GC_PRACTICAL_COUNT];
+    text_add(out, "Cells allocated: ");
+    text_add_count(out, profile->allocated);
+    text_add(out, ". At most reachable: ");
+    text_add_count(out, curve_peak(&profile->collectors[GC_RGC].kept));
+    text_add(out, ". At most live: ");
+    text_add_count(out, curve_peak(&profile->live));
+    text_add(out, ".\nCells kept after their last use, as a mean over the run:\n");
+    for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+        ink_format(out, INK_BOLD, "%9s ", collector_name(each));
+        totals[each] = profile->collectors[each].drag;
+    }
+    text_add(out, " allocated at\n");
+    for (const DragSite *site = profile->sites; site < profile->sites + profile->site_count;
+         site++) {
+        show_means(site->drag, out);
+        site_locate(site, PLACE_WIDTH, out);
+        text_add(out, site->node ? " " : "");
+        ink(out, INK_CODE);
+        site_describe(site, CODE_WIDTH, out);
+        ink(out, INK_PLAIN);
+        text_add_char(out, '\n');
+    }
+    show_means(totals, out);
+    text_add(out, "all sites\n");
+}
+
+static void add_mean(cJSON *object, const char *key, double mean) {
+    cJSON_AddNumberToObject(object, key, (double)(uint64_t)(mean * 1000) / 1000);
+}
+
+static void site_json(const DragSite *site, cJSON *json) {
+    Text code = {0};
+    site_describe(site, JSON_CODE_WIDTH, &code);
+    json_add_text(json, "code", &code);
+    json_add_span(json, "source", site->node ? site->node->source->span : (Span){0});
+    json_add_count(json, "allocated", site->allocated);
+    cJSON *drag = cJSON_AddObjectToObject(json, "drag");
+    for (Collector each = GC_RGC; each <= GC_LGC; each++)
+        add_mean(drag, collector_name(each), site->drag[each]);
+}
+
+static void profile_json(const Profile *profile, cJSON *json) {
+    json_add_count(json, "heap", profile->heap);
+    json_add_count(json, "allocated", profile->allocated);
+    json_add_count(json, "peak_reachable", curve_peak(&profile->collectors[GC_RGC].kept));
+    json_add_count(json, "peak_live", curve_peak(&profile->live));
+    cJSON *rows = cJSON_AddObjectToObject(json, "collectors");
+    for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+        const CollectorProfile *shown = &profile->collectors[each];
+        cJSON *row = cJSON_AddObjectToObject(rows, collector_name(each));
+        cJSON_AddStringToObject(row, "outcome", outcome_name(shown->figures.outcome));
+        json_add_count(row, "collections", shown->figures.stats.collections);
+        add_mean(row, "drag", shown->drag);
+    }
+    cJSON *sites = cJSON_AddArrayToObject(json, "sites");
+    for (size_t i = 0; i < profile->site_count; i++)
+        site_json(&profile->sites[i], json_append_object(sites));
+}
+
+static void write_plot(const Session *session, const Profile *profile, const char *path,
+                       Reply *reply) {
+    char *name = program_name(session);
+    Text svg = {0};
+    plot_profile(profile, name, &svg);
+    free(name);
+    session_write_file(session, path, svg.bytes, svg.length, reply);
+    text_free(&svg);
+}
+
+void command_profile(Session *session, Arguments *arguments, Reply *reply) {
+    Request request;
+    if (!read_request(session, arguments, "profile", &request, reply))
+        return;
+    Experiment experiment = begin_experiment(session);
+    Profile profile;
+    if (check_outcome(&experiment, profile_run(&experiment, request.heap, &profile), reply)) {
+        profile_text(&profile, &reply->text);
+        profile_json(&profile, reply->json);
+        if (request.path)
+            write_plot(session, &profile, request.path, reply);
+    }
+    profile_free(&profile);
+    experiment_free(&experiment);
+}

@@ -1,0 +1,238 @@
+// Commands that draw the heap and the automata.
+#include "repl/commands/commands.h"
+
+#include "core/ir/show.h"
+#include "repl/commands/pictures.h"
+#include "repl/host/file.h"
+#include "viz/graphviz/dfa_picture.h"
+#include "viz/graphviz/heap_picture.h"
+#include "viz/scene/snapshot.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+bool picture_target(const Session *session, const char *path, Format *format, Reply *reply) {
+    return session_may_write(session, path, reply) &&
+           (format_of_path(path, format) ||
+            reply_fail(reply, EXIT_FAILED,
+                       "cannot tell the format of %s; end its name in .svg, .png, .pdf or .dot",
+                       path));
+}
+
+bool picture_write(const Session *session, Agraph_t *graph, const char *path, Format format,
+                   Reply *reply) {
+    Text bytes = {0};
+    Text error = {0};
+    bool ok = render(NULL, graph, format, &console_interrupt, &bytes, &error);
+    graph_free(graph);
+    if (ok)
+        ok = session_write_file(session, path, bytes.bytes, bytes.length, reply);
+    else if (console_interrupt)
+        reply_interrupted(reply);
+    else
+        reply_fail(reply, EXIT_FAILED, "%s", text_string(&error));
+    text_free(&bytes);
+    text_free(&error);
+    return ok;
+}
+
+void picture_print(Agraph_t *graph, Reply *reply) {
+    Text dot = {0};
+    graph_write(graph, &dot);
+    graph_free(graph);
+    text_add(&reply->text, text_string(&dot));
+    json_add_text(reply->json, "dot", &dot);
+}
+
+static size_t max_nodes(const Session *session) {
+    return session->settings.values[SETTING_MAX_NODES];
+}
+
+// NULL after a failure.
+static Agraph_t *draw_heap(Session *session, CollectorSet collectors, Reply *reply) {
+    SceneOptions options = scene_options(collectors);
+    options.max_nodes = max_nodes(session);
+    Scene scene;
+    if (!reply_check_trace(reply, &session->run, scene_build(&scene, &session->run, options)))
+        return NULL;
+    Collector first = GC_RGC;
+    collector_next(collectors, &first);
+    Agraph_t *graph = collectors == collector_set(first) ? picture_of_view(&scene, first)
+                                                         : picture_of_views(&scene);
+    scene_free(&scene);
+    return graph;
+}
+
+bool picture_write_comparison(Session *session, const char *path, Format format, Reply *reply) {
+    Agraph_t *graph = draw_heap(session, SOUND_COLLECTORS | collector_set(GC_NAIVE), reply);
+    return graph && picture_write(session, graph, path, format, reply);
+}
+
+typedef struct {
+    const char *path; // NULL if none was given
+    Collector collector;
+} Request;
+
+static bool has_known_extension(const char *path) {
+    Format format;
+    return format_of_path(path, &format) || file_has_extension(path, "json");
+}
+
+// The collector may come last or first. A file's name may have blanks in it, but what follows a
+// whole name is taken for a collector, so that a mistyped one does not become part of the name.
+static bool read_request(Arguments *arguments, Request *request, Reply *reply) {
+    const char **words = arguments->words;
+    size_t first = 0;
+    size_t end = arguments->count;
+    *request = (Request){.collector = GC_LGC};
+    if (end > 0 && collector_named(words[end - 1], &request->collector))
+        end--;
+    else if (end > 1 && collector_named(words[0], &request->collector))
+        first++;
+    else if (end > 1 && has_known_extension(words[end - 2]))
+        return argument_collector(words[end - 1], &request->collector, reply);
+    request->path = first < end ? arguments_path(arguments, first, end) : NULL;
+    return true;
+}
+
+static void write_heap(Session *session, Request request, Format format, Reply *reply) {
+    Agraph_t *graph = draw_heap(session, collector_set(request.collector), reply);
+    if (graph)
+        picture_write(session, graph, request.path, format, reply);
+}
+
+// `:dot` and `:svg` take a file of any name, except one that promises another format.
+static void write_heap_as(Session *session, Request request, Format format, Reply *reply) {
+    Format promised = format;
+    if (has_known_extension(request.path) &&
+        (!format_of_path(request.path, &promised) || promised != format))
+        reply_fail(reply, EXIT_FAILED, "%s names another format; :export writes that",
+                   request.path);
+    else if (session_may_write(session, request.path, reply))
+        write_heap(session, request, format, reply);
+}
+
+void command_dot(Session *session, Arguments *arguments, Reply *reply) {
+    Request request;
+    if (!read_request(arguments, &request, reply))
+        return;
+    if (request.path) {
+        write_heap_as(session, request, FORMAT_DOT, reply);
+        return;
+    }
+    Agraph_t *graph = draw_heap(session, collector_set(request.collector), reply);
+    if (graph)
+        picture_print(graph, reply);
+}
+
+void command_svg(Session *session, Arguments *arguments, Reply *reply) {
+    Request request;
+    if (!read_request(arguments, &request, reply))
+        return;
+    if (request.path)
+        write_heap_as(session, request, FORMAT_SVG, reply);
+    else
+        command_usage("svg", reply);
+}
+
+static void write_snapshot(Session *session, Request request, Reply *reply) {
+    Run *run = &session->run;
+    Text text = {0};
+    Scene scene;
+    if (!snapshot_fits(&run->machine, &text)) {
+        reply_fail_with(reply, EXIT_LIMIT, &text);
+        return;
+    }
+    if (!reply_check_trace(reply, run,
+                           scene_build(&scene, run, snapshot_options(request.collector))))
+        return;
+    if (snapshot_write(&scene, request.collector, &text))
+        session_write_file(session, request.path, text.bytes, text.length, reply);
+    else
+        reply_out_of_memory(reply);
+    scene_free(&scene);
+    text_free(&text);
+}
+
+void command_export(Session *session, Arguments *arguments, Reply *reply) {
+    Request request;
+    Format format;
+    if (command_export_steps(session, arguments, reply) ||
+        !read_request(arguments, &request, reply))
+        return;
+    if (!request.path)
+        command_usage("export", reply);
+    else if (!session_may_write(session, request.path, reply))
+        return;
+    else if (file_has_extension(request.path, "json"))
+        write_snapshot(session, request, reply);
+    else if (format_of_path(request.path, &format))
+        write_heap(session, request, format, reply);
+    else
+        reply_fail(reply, EXIT_FAILED,
+                   "cannot tell the format of %s; end its name in .svg, .png, .pdf, .dot, .json, "
+                   ".html or /",
+                   request.path);
+}
+
+static Agraph_t *draw_demand(Session *session, Arguments *arguments, Reply *reply) {
+    Run *run = &session->run;
+    Subject subject;
+    View view;
+    if (!session_find_subject(session, arguments->words[0], &subject, reply) ||
+        !reply_check_trace(reply, run, run_view(run, GC_LGC, &view)))
+        return NULL;
+    TitledDfa demand = {arena_format(&arguments->arena, "%s at step %" PRIu64, arguments->words[0],
+                                     run->machine.steps),
+                        subject_demand(&subject, &view)};
+    view_free(&view);
+    return picture_of_dfas(session->executable->liveness->automata, &demand, 1, max_nodes(session));
+}
+
+static Agraph_t *draw_summaries(Session *session, const Function *function, Reply *reply) {
+    Liveness *liveness = session->executable->liveness;
+    size_t count = function->arity + function->capture_count;
+    if (count == 0) {
+        reply_fail(reply, EXIT_FAILED, "%s has no parameters, so it has no automaton",
+                   function->name);
+        return NULL;
+    }
+    Arena arena = {0};
+    TitledDfa *summaries = ARENA_NEW(&arena, TitledDfa, count);
+    for (size_t i = 0; i < count; i++) {
+        Text name = {0};
+        show_variable(function->variables[i], SCENE_DEFAULT_WIDTH, &name);
+        summaries[i] = (TitledDfa){arena_format(&arena, "%s in %s", name.bytes, function->name),
+                                   liveness_summary(liveness, function->variables[i])};
+        text_free(&name);
+    }
+    Agraph_t *graph = picture_of_dfas(liveness->automata, summaries, count, max_nodes(session));
+    arena_free(&arena);
+    return graph;
+}
+
+// A variable in scope hides a function of the same name.
+static const Function *function_named(const Session *session, const char *name) {
+    Binding binding;
+    if (machine_find_variable(&session->run.machine, name, &binding))
+        return NULL;
+    for (size_t i = 0; i < session->program->functions.count; i++) {
+        const Function *function = session->program->functions.items[i];
+        if (function->kind != FUNCTION_WRAPPER && function->name &&
+            strcmp(function->name, name) == 0)
+            return function;
+    }
+    return NULL;
+}
+
+void command_dfa(Session *session, Arguments *arguments, Reply *reply) {
+    const char *path = arguments_path(arguments, 1, arguments->count);
+    Format format;
+    if (!picture_target(session, path, &format, reply))
+        return;
+    const Function *function = function_named(session, arguments->words[0]);
+    Agraph_t *graph = function ? draw_summaries(session, function, reply)
+                               : draw_demand(session, arguments, reply);
+    if (graph)
+        picture_write(session, graph, path, format, reply);
+}

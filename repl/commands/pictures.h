@@ -1,0 +1,20 @@
+// What every command that draws has in common.
+#ifndef REPL_COMMANDS_PICTURES_H
+#define REPL_COMMANDS_PICTURES_H
+
+#include "repl/host/render.h"
+#include "repl/session/session.h"
+
+// The format that the path's extension asks for. It fails the reply if there is none, or if the
+// file may not be written, so that a command can find out before it does any work.
+bool picture_target(const Session *session, const char *path, Format *format, Reply *reply);
+// Lays the graph out, writes it through session_write_file, and frees it.
+bool picture_write(const Session *session, Agraph_t *graph, const char *path, Format format,
+                   Reply *reply);
+// Gives the graph as DOT, in the text and under the key "dot", and frees it.
+void picture_print(Agraph_t *graph, Reply *reply);
+
+// Draws the views of all the collectors side by side.
+bool picture_write_comparison(Session *session, const char *path, Format format, Reply *reply);
+
+#endif

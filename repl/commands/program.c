@@ -1,0 +1,267 @@
+// Commands that change the program or the settings, and text that is not a command.
+#include "repl/commands/commands.h"
+
+#include "core/ir/show.h"
+#include "repl/commands/display.h"
+#include "repl/host/samples.h"
+
+#include <string.h>
+
+static Source *typed_source(const char *text) {
+    return source_decode("<prompt>", text, strlen(text));
+}
+
+// The comment lines at the top of a file, after any #lang line. Appends at most `most` of them.
+static void add_opening_comment(const Source *source, size_t most, Text *out) {
+    const char *line = source->text;
+    if (strncmp(line, "#lang", 5) == 0)
+        line += strcspn(line, "\n") + (strchr(line, '\n') != NULL);
+    for (; *line == ';' && most > 0; most--) {
+        line += strspn(line, ";");
+        line += *line == ' ';
+        for (; *line && *line != '\n'; line++)
+            text_add_bytes(out, (unsigned char)*line < ' ' ? " " : line, 1);
+        text_add_char(out, '\n');
+        line += *line == '\n';
+    }
+}
+
+static void announce_start(const Session *session, Reply *reply) {
+    if (!session->executable) {
+        text_add(&reply->text, "There is no expression to run; :start EXPR readies one.\n");
+        return;
+    }
+    display_position_json(session, reply->json);
+    text_add(&reply->text, "At step 0 of ");
+    ink(&reply->text, INK_CODE);
+    datum_write(session->executable->top->function->source, console_columns() - 20, &reply->text);
+    ink(&reply->text, INK_PLAIN);
+    text_add_char(&reply->text, '\n');
+}
+
+static void announce_load(const Session *session, Reply *reply) {
+    enum { COMMENT_LINES = 16 };
+    cJSON_AddStringToObject(reply->json, "file", session->recipe.path);
+    text_format(&reply->text, "Loaded %s.\n", session->recipe.path);
+    if (session->interactive) {
+        Text comment = {0};
+        add_opening_comment(session->recipe.file, COMMENT_LINES, &comment);
+        text_add(&reply->text, text_string(&comment));
+        text_free(&comment);
+    }
+    announce_start(session, reply);
+}
+
+void command_load(Session *session, Arguments *arguments, Reply *reply) {
+    if (session_load(session, arguments_path(arguments, 0, arguments->count), false, reply)) {
+        breakpoints_clear(&session->breakpoints);
+        announce_load(session, reply);
+    }
+}
+
+void command_reload(Session *session, Arguments *arguments, Reply *reply) {
+    (void)arguments;
+    if (!session->recipe.path)
+        reply_fail(reply, EXIT_FAILED, "no file has been loaded; use :load FILE");
+    else if (session_load(session, session->recipe.path, true, reply))
+        announce_load(session, reply);
+}
+
+static void list_sample(const char *name, cJSON *list, Text *out) {
+    enum { NAME_COLUMN = 25, MOST_BYTES = 1 << 20 };
+    char *path = samples_find(name);
+    Source *source = NULL;
+    Text about = {0};
+    if (path && source_read(path, MOST_BYTES, &source) == SOURCE_READ)
+        add_opening_comment(source, 1, &about);
+    text_truncate(&about, strcspn(text_string(&about), "\n"));
+    ink_format(out, INK_BOLD, "%s", name);
+    pad_to(out, NAME_COLUMN);
+    size_t start = out->length;
+    text_add(out, text_string(&about));
+    text_shorten(out, start, console_columns() - NAME_COLUMN - 1);
+    text_add_char(out, '\n');
+    cJSON *entry = json_append_object(list);
+    cJSON_AddStringToObject(entry, "name", name);
+    cJSON_AddStringToObject(entry, "file", path ? path : "");
+    json_add_text(entry, "about", &about);
+    source_release(source);
+    free(path);
+}
+
+void command_samples(Session *session, Arguments *arguments, Reply *reply) {
+    if (arguments->count > 0) {
+        command_load(session, arguments, reply);
+        return;
+    }
+    Names names = samples_list();
+    cJSON *list = cJSON_AddArrayToObject(reply->json, "samples");
+    for (size_t i = 0; i < names.count; i++)
+        list_sample(names.items[i], list, &reply->text);
+    if (names.count == 0)
+        reply_fail(reply, EXIT_FAILED, "the samples are not installed beside this program");
+    else
+        text_add(&reply->text, ":load NAME loads one.\n");
+    names_free(&names);
+}
+
+void command_start(Session *session, Arguments *arguments, Reply *reply) {
+    Recipe recipe = recipe_copy(&session->recipe);
+    source_release(recipe.start);
+    recipe.start = typed_source(arguments->text);
+    if (session_install(session, recipe, &session->settings, recipe.start, reply))
+        announce_start(session, reply);
+}
+
+void command_reset(Session *session, Arguments *arguments, Reply *reply) {
+    (void)arguments;
+    if (session_reset(session, reply))
+        announce_start(session, reply);
+}
+
+static void show_setting(const Settings *settings, Setting setting, cJSON *object, Text *out) {
+    const SettingInfo *info = setting_info(setting);
+    Text value = {0};
+    setting_write(settings, setting, &value);
+    text_add(out, info->name);
+    pad_to(out, 16);
+    ink_format(out, INK_BOLD, "%s", text_string(&value));
+    pad_to(out, 28);
+    ink_format(out, INK_FAINT, "%s", info->help);
+    text_add_char(out, '\n');
+    if (info->choices || settings->values[setting] == 0)
+        cJSON_AddStringToObject(object, info->name, text_string(&value));
+    else
+        json_add_count(object, info->name, settings->values[setting]);
+    text_free(&value);
+}
+
+static bool change_setting(Session *session, Setting setting, const char *value, bool *restarted,
+                           Reply *reply) {
+    Settings settings = session->settings;
+    Text error = {0};
+    if (!setting_parse(&settings, setting, value, &error))
+        return reply_fail_with(reply, EXIT_FAILED, &error);
+    *restarted = setting_info(setting)->rebuilds &&
+                 settings.values[setting] != session->settings.values[setting];
+    if (*restarted)
+        return session_install(session, recipe_copy(&session->recipe), &settings, NULL, reply);
+    session->settings = settings;
+    session_apply_settings(session);
+    return true;
+}
+
+// `:set KEY=VALUE` is taken too, since that is how the command line has it.
+void command_set(Session *session, Arguments *arguments, Reply *reply) {
+    cJSON *shown = cJSON_AddObjectToObject(reply->json, "settings");
+    if (arguments->count == 0) {
+        for (Setting each = 0; each < SETTING_COUNT; each++)
+            show_setting(&session->settings, each, shown, &reply->text);
+        return;
+    }
+    const char *word = arguments->words[0];
+    const char *equals = arguments->count == 1 ? strchr(word, '=') : NULL;
+    const char *value = equals ? equals + 1 : arguments->count == 2 ? arguments->words[1] : NULL;
+    const char *key =
+        equals ? arena_string(&arguments->arena, word, (size_t)(equals - word)) : word;
+    Setting setting;
+    Text error = {0};
+    bool restarted = false;
+    if (!setting_find(key, &setting, &error))
+        reply_fail_with(reply, EXIT_FAILED, &error);
+    else if (!value || change_setting(session, setting, value, &restarted, reply))
+        show_setting(&session->settings, setting, shown, &reply->text);
+    if (restarted && reply->status == EXIT_DONE && session->executable)
+        announce_start(session, reply);
+}
+
+static void note_definition(const char *name, cJSON *list, Text *out) {
+    text_format(out, "%s%s", list->child ? ", " : "Defined ", name);
+    cJSON_AddItemToArray(list, cJSON_CreateString(name));
+}
+
+// Typed text whose definitions have all been replaced is let go, or each redefinition would make
+// every later one slower.
+static Recipe recipe_in_use(const Session *session, const Program *program) {
+    Recipe recipe = recipe_copy(&session->recipe);
+    Map used = {0};
+    for (size_t i = 0; i < program->functions.count; i++)
+        map_put(&used, (uintptr_t)program->functions.items[i]->source->span.source, 0);
+    for (size_t i = 0; i < program->globals.count; i++)
+        map_put(&used, (uintptr_t)program->globals.items[i]->source->span.source, 0);
+    size_t kept = 0;
+    for (size_t i = 0; i < recipe.parts.count; i++) {
+        ProgramPart part = recipe.parts.items[i];
+        if (part.source == recipe.file || map_get(&used, (uintptr_t)part.source) != MAP_ABSENT)
+            recipe.parts.items[kept++] = part;
+        else
+            source_release(part.source);
+    }
+    recipe.parts.count = kept;
+    map_free(&used);
+    return recipe;
+}
+
+// Installs the definitions in the typed text, if it has any.
+static bool adopt_definitions(Session *session, const Program *program, Source *typed,
+                              Reply *reply) {
+    cJSON *defined = cJSON_CreateArray();
+    Text said = {0};
+    for (size_t i = 0; i < program->functions.count; i++) {
+        const Function *function = program->functions.items[i];
+        if (function->kind == FUNCTION_DEFINED && function->source->span.source == typed)
+            note_definition(function->name, defined, &said);
+    }
+    for (size_t i = 0; i < program->globals.count; i++) {
+        const Variable *global = program->globals.items[i];
+        if (global->name && global->source->span.source == typed)
+            note_definition(global->name, defined, &said);
+    }
+    bool ok = true;
+    if (defined->child) {
+        bool had_moved = session->executable && session->run.machine.steps > 0;
+        Recipe recipe = recipe_in_use(session, program);
+        recipe_add(&recipe, source_retain(typed), PART_DEFINITIONS);
+        ok = session_install(session, recipe, &session->settings, NULL, reply);
+        if (ok)
+            text_format(&reply->text, "%s.%s\n", said.bytes,
+                        had_moved ? " The machine is back at step 0." : "");
+    }
+    if (ok && defined->child)
+        cJSON_AddItemToObject(reply->json, "defined", defined);
+    else
+        cJSON_Delete(defined);
+    text_free(&said);
+    return ok;
+}
+
+// Of several expressions on one line, JSON has the last as "value" and all of them as "values".
+static void evaluate_tops(Session *session, const Program *program, const Source *typed,
+                          Reply *reply) {
+    cJSON *values = NULL;
+    for (size_t i = 0; i < program->tops.count && reply->status == EXIT_DONE; i++) {
+        if (program->tops.items[i].origin != typed)
+            continue;
+        cJSON_DeleteItemFromObjectCaseSensitive(reply->json, "step");
+        cJSON_DeleteItemFromObjectCaseSensitive(reply->json, "value");
+        evaluate(&session->evaluator, program, &program->tops.items[i], reply);
+        values = values ? values : cJSON_AddArrayToObject(reply->json, "values");
+        const cJSON *value = cJSON_GetObjectItemCaseSensitive(reply->json, "value");
+        if (value)
+            cJSON_AddItemToArray(values, cJSON_Duplicate(value, false));
+    }
+    if (!reply->wants_json)
+        console_fresh_line();
+    if (reply->run_failed)
+        text_add(&reply->report,
+                 "To inspect the machine there, :start the expression and :run it.");
+}
+
+void command_evaluate(Session *session, const char *text, Reply *reply) {
+    Source *typed = typed_source(text);
+    Program *program = session_build_with(session, typed, reply);
+    if (program && adopt_definitions(session, program, typed, reply))
+        evaluate_tops(session, program, typed, reply);
+    program_free(program);
+    source_release(typed);
+}

@@ -1,0 +1,37 @@
+// Places to stop. They are checked between steps, and only by the commands that honour them, so a
+// run pays nothing for them.
+#ifndef REPL_SESSION_BREAKPOINTS_H
+#define REPL_SESSION_BREAKPOINTS_H
+
+#include "core/run/run.h"
+
+typedef enum { BREAK_FUNCTION, BREAK_LINE, BREAK_RULE, BREAK_CELL, BREAK_COLLECTION } BreakKind;
+
+typedef struct {
+    unsigned number;
+    BreakKind kind;
+    char *function;   // by name, so that it outlasts a new definition
+    uint64_t subject; // the line, the Rule or the cell's id
+} Breakpoint;
+
+typedef struct {
+    VEC(Breakpoint) list;
+    unsigned numbered;
+} Breakpoints;
+
+// Takes the breakpoint's `function`, and gives it the next number.
+const Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint breakpoint);
+bool breakpoints_remove(Breakpoints *breakpoints, uint64_t number);
+void breakpoints_clear(Breakpoints *breakpoints);
+
+// The first breakpoint that the step just taken has hit, or NULL. Lines are those of `file`.
+const Breakpoint *breakpoints_hit(const Breakpoints *breakpoints, const Machine *machine,
+                                  const Source *file, bool collected);
+
+// Whether some code starts on that line of the file.
+bool line_has_code(const Program *program, const Source *file, uint64_t line);
+
+// "a call of append", "line 3", ...
+void breakpoint_describe(const Breakpoint *breakpoint, Text *out);
+
+#endif

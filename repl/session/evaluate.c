@@ -1,0 +1,114 @@
+#include "repl/session/evaluate.h"
+
+#include "repl/session/figures.h"
+
+#include <inttypes.h>
+
+enum { OUTPUT_CHUNK = 1 << 16 };
+
+void evaluate_report_stats(const Run *run) {
+    AnalysisStats analysis;
+    bool analysed = analysis_measure(run->executable, &console_interrupt, &analysis);
+    Figures figures = figures_of(run);
+    Text text = {0};
+    report_text(
+        &(Report){.runs = &figures, .run_count = 1, .analysis = analysed ? &analysis : NULL},
+        &text);
+    console_report(text_string(&text));
+    text_free(&text);
+}
+
+void evaluate_explain_stop(const Settings *settings, const Run *run, Reply *reply) {
+    if (console_interrupt || console_is_broken())
+        reply_fail(reply, EXIT_FAILED, "interrupted at step %" PRIu64, run->machine.steps);
+    else if (run->machine.printed >= settings->values[SETTING_MAX_OUTPUT] << 20)
+        reply_fail(reply, EXIT_LIMIT,
+                   "the output has passed %" PRIu64 " MB (the setting max-output)",
+                   settings->values[SETTING_MAX_OUTPUT]);
+    else
+        reply_fail(reply, EXIT_LIMIT, "stopped after %" PRIu64 " steps (the setting max-steps)",
+                   settings->values[SETTING_MAX_STEPS]);
+}
+
+// Returns whether the output was cut short.
+static bool stream(const Evaluator *evaluator, Run *run, Reply *reply) {
+    const uint64_t *values = evaluator->settings->values;
+    Machine *machine = &run->machine;
+    uint64_t last_step = settings_last_step(evaluator->settings, 0);
+    uint64_t most = evaluator->at_prompt ? values[SETTING_MAX_PRINT]
+                    : reply->wants_json  ? values[SETTING_MAX_OUTPUT] << 20
+                                         : UINT64_MAX;
+    while (run_is_ready(run) && machine->steps < last_step && machine->printed < most &&
+           !console_interrupt && !console_is_broken()) {
+        machine->pause_at = MIN(machine->printed + OUTPUT_CHUNK, most);
+        run_advance(run, MIN(RUN_SLICE, last_step - machine->steps));
+        if (!reply->wants_json)
+            console_flush(&machine->output);
+    }
+    return evaluator->at_prompt && run_is_ready(run) && machine->printed >= most;
+}
+
+static void finish(Evaluator *evaluator, Run *run, bool cut, Reply *reply) {
+    Machine *machine = &run->machine;
+    bool complete = cut || machine->status == MACHINE_DONE;
+    text_add(&machine->output, cut ? " ..." : "");
+    if (reply->wants_json) {
+        json_add_count(reply->json, "step", machine->steps);
+        json_add_text(reply->json, complete ? "value" : "output", &machine->output);
+    } else {
+        text_add(&machine->output, complete && machine->top->newline ? "\n" : "");
+        console_flush(&machine->output);
+        if (!complete && (evaluator->at_prompt || console_is_terminal()))
+            console_fresh_line();
+    }
+    loader_warn_of_division(machine, &evaluator->warned_of_division, reply);
+    if (machine->status == MACHINE_FAILED)
+        reply_run_failure(reply, run);
+    else if (!complete && !console_is_broken())
+        evaluate_explain_stop(evaluator->settings, run, reply);
+    if (evaluator->stats)
+        evaluate_report_stats(run);
+}
+
+void evaluate(Evaluator *evaluator, const Program *program, const Top *top, Reply *reply) {
+    const Settings *settings = evaluator->settings;
+    Executable executable = executable_new(program, top, settings_analysis(settings));
+    RunOptions options = settings_run(settings);
+    Run run;
+    if (collector_policy(options.collector)->roots == ROOTS_LIVE &&
+        !liveness_solve(executable.liveness, &console_interrupt)) {
+        reply_interrupted(reply);
+    } else if (!run_init(&run, &executable, options, false)) {
+        reply_out_of_memory(reply);
+    } else {
+        loader_warn_of_widening(executable.liveness, &evaluator->warned_of_widening, reply);
+        reply_flush(reply);
+        run.interrupt = &console_interrupt;
+        finish(evaluator, &run, stream(evaluator, &run, reply), reply);
+        run_free(&run);
+    }
+    executable_free(&executable);
+}
+
+ExitStatus evaluate_file(const Settings *settings, const char *path, bool json, bool stats) {
+    Reply reply = reply_new(json);
+    Source *source = loader_read(settings, path, &reply);
+    Program *program =
+        source ? loader_build(settings, &(ProgramPart){source, PART_WHOLE}, 1, source, &reply)
+               : NULL;
+    if (program && program->tops.count == 0 && !program->is_lang)
+        reply_fail(&reply, EXIT_FAILED, "%s has no expression to run, and defines no main", path);
+    Evaluator evaluator = {.settings = settings, .stats = stats};
+    for (size_t i = 0; program && i < program->tops.count; i++) {
+        if (i > 0) {
+            reply_print(&reply);
+            reply = reply_new(json);
+        }
+        evaluate(&evaluator, program, &program->tops.items[i], &reply);
+        if (reply.status != EXIT_DONE || console_is_broken())
+            break;
+    }
+    program_free(program);
+    source_release(source);
+    return reply_print(&reply);
+}

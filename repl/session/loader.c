@@ -1,0 +1,80 @@
+#include "repl/session/loader.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <string.h>
+
+Source *loader_read(const Settings *settings, const char *path, Reply *reply) {
+    Source *source = NULL;
+    uint64_t megabytes = settings->values[SETTING_MAX_FILE];
+    SourceStatus status = source_read(path, megabytes << 20, &source);
+    if (status == SOURCE_UNREADABLE)
+        reply_fail(reply, EXIT_FAILED, "cannot read %s: %s", path, strerror(errno));
+    else if (status == SOURCE_TOO_LARGE)
+        reply_fail(reply, EXIT_LIMIT, "%s is larger than %" PRIu64 " MB (the setting max-file)",
+                   path, megabytes);
+    return source;
+}
+
+static int by_place(const void *left, const void *right) {
+    const Diagnostic *a = left;
+    const Diagnostic *b = right;
+    if (a->span.start != b->span.start)
+        return a->span.start < b->span.start ? -1 : 1;
+    return strcmp(a->message, b->message);
+}
+
+// After an error, the warnings may well be its echoes.
+static void report(Diagnostics *diagnostics, const Source *fresh, Reply *reply) {
+    enum { MOST_SHOWN = 20 };
+    Diagnostic *list = diagnostics->list.items;
+    size_t count = 0;
+    if (diagnostics->list.count > 1)
+        qsort(list, diagnostics->list.count, sizeof *list, by_place);
+    for (size_t i = 0; i < diagnostics->list.count; i++) {
+        bool is_warning = list[i].severity == SEVERITY_WARNING;
+        if (is_warning && (diagnostics->failed || list[i].span.source != fresh))
+            continue;
+        if ((i > 0 && by_place(&list[i - 1], &list[i]) == 0) || ++count > MOST_SHOWN)
+            continue;
+        if (is_warning)
+            reply_warn(reply, list[i].span, list[i].message);
+        else
+            reply_fail_at(reply, list[i].severity == SEVERITY_LIMIT ? EXIT_LIMIT : EXIT_FAILED,
+                          list[i].span, list[i].message);
+    }
+    if (count > MOST_SHOWN)
+        text_format(&reply->report, "... and %zu more\n", count - MOST_SHOWN);
+}
+
+Program *loader_build(const Settings *settings, const ProgramPart *parts, size_t count,
+                      const Source *fresh, Reply *reply) {
+    Diagnostics diagnostics = {0};
+    Program *program = program_build(parts, count, settings_program(settings), &diagnostics);
+    report(&diagnostics, fresh, reply);
+    diagnostics_free(&diagnostics);
+    return program;
+}
+
+void loader_warn_of_widening(const Liveness *liveness, bool *warned, Reply *reply) {
+    if (*warned || !liveness_was_widened(liveness))
+        return;
+    *warned = true;
+    Text message = {0};
+    text_format(&message,
+                "the analysis passed its budget (the settings max-dfa-states, %" PRIu32
+                ", and max-flow-states, %" PRIu64
+                ") and was widened: it is still sound, but keeps more than it might",
+                liveness->limits.max_dfa_states, liveness->limits.max_flow_states);
+    reply_warn(reply, (Span){0}, text_string(&message));
+    text_free(&message);
+}
+
+void loader_warn_of_division(const Machine *machine, bool *warned, Reply *reply) {
+    if (*warned || !machine->inexact_division)
+        return;
+    *warned = true;
+    reply_warn(reply, machine->inexact_division->source->span,
+               "/ dropped a remainder, where Racket would give a fraction; write quotient if that "
+               "is meant");
+}

@@ -1,0 +1,260 @@
+#include "repl/session/session.h"
+
+#include "repl/host/file.h"
+#include "repl/host/samples.h"
+#include "repl/session/watch.h"
+
+#include <inttypes.h>
+#include <string.h>
+#include <unistd.h>
+
+enum { RESERVE_BYTES = 6 << 20 };
+
+void recipe_add(Recipe *recipe, Source *source, PartUse use) {
+    VEC_PUSH(recipe->parts, (ProgramPart){source, use});
+}
+
+Recipe recipe_copy(const Recipe *recipe) {
+    Recipe copy = {.file = recipe->file,
+                   .path = recipe->path ? memory_copy_string(recipe->path) : NULL,
+                   .start = recipe->start ? source_retain(recipe->start) : NULL};
+    for (size_t i = 0; i < recipe->parts.count; i++)
+        recipe_add(&copy, source_retain(recipe->parts.items[i].source), recipe->parts.items[i].use);
+    return copy;
+}
+
+void recipe_free(Recipe *recipe) {
+    for (size_t i = 0; i < recipe->parts.count; i++)
+        source_release(recipe->parts.items[i].source);
+    source_release(recipe->start);
+    free(recipe->parts.items);
+    free(recipe->path);
+    *recipe = (Recipe){0};
+}
+
+static Program *build(const Recipe *recipe, Source *last, const Settings *settings,
+                      const Source *fresh, Reply *reply) {
+    Recipe whole = recipe_copy(recipe);
+    if (last)
+        recipe_add(&whole, source_retain(last), PART_WHOLE);
+    Program *program = loader_build(settings, whole.parts.items, whole.parts.count, fresh, reply);
+    recipe_free(&whole);
+    return program;
+}
+
+Program *session_build_with(const Session *session, Source *extra, Reply *reply) {
+    return build(&session->recipe, extra, &session->settings, extra, reply);
+}
+
+void session_init(Session *session, Settings settings, bool json) {
+    *session = (Session){.settings = settings, .json = json, .reserve = malloc(RESERVE_BYTES)};
+    session->evaluator = (Evaluator){.settings = &session->settings, .at_prompt = true};
+    Reply unheard = reply_new(true);
+    session->program = build(&session->recipe, NULL, &settings, NULL, &unheard);
+    reply_free(&unheard);
+}
+
+static void free_machine(Session *session) {
+    if (!session->executable)
+        return;
+    run_free(&session->run);
+    history_free(&session->history);
+}
+
+static void free_program(Program *program, Executable *executable) {
+    if (executable)
+        executable_free(executable);
+    free(executable);
+    program_free(program);
+}
+
+void session_free(Session *session) {
+    watch_stop(session);
+    free_machine(session);
+    free_program(session->program, session->executable);
+    recipe_free(&session->recipe);
+    breakpoints_clear(&session->breakpoints);
+    text_free(&session->log);
+    free(session->scripts.items);
+    free(session->reserve);
+}
+
+static size_t history_budget(const Settings *settings) {
+    return settings->values[SETTING_MAX_HISTORY] << 20;
+}
+
+// Replaces the session's machine with one at step 0, if there is memory for that.
+static bool start_machine(Session *session, const Executable *executable, const Settings *settings,
+                          Reply *reply) {
+    Run run;
+    History history;
+    if (!run_init(&run, executable, settings_run(settings), true))
+        return reply_out_of_memory(reply);
+    if (!history_init(&history, &run, history_budget(settings))) {
+        run_free(&run);
+        return reply_out_of_memory(reply);
+    }
+    free_machine(session);
+    session->run = run;
+    session->run.interrupt = &console_interrupt;
+    session->history = history;
+    return true;
+}
+
+bool session_install(Session *session, Recipe recipe, const Settings *settings, const Source *fresh,
+                     Reply *reply) {
+    Program *program = build(&recipe, recipe.start, settings, fresh, reply);
+    const Top *top = program ? program_entry(program) : NULL;
+    Executable *executable = top ? NEW(Executable, 1) : NULL;
+    bool ok = program;
+    if (ok && recipe.start && (!top || top->origin != recipe.start))
+        ok = reply_fail(reply, EXIT_FAILED, "there is no expression there to start");
+    if (ok && executable) {
+        *executable = executable_new(program, top, settings_analysis(settings));
+        ok = (liveness_solve(executable->liveness, &console_interrupt) ||
+              reply_interrupted(reply)) &&
+             start_machine(session, executable, settings, reply);
+    }
+    if (!ok) {
+        free_program(program, executable);
+        recipe_free(&recipe);
+        return false;
+    }
+    if (!executable)
+        free_machine(session);
+    free_program(session->program, session->executable);
+    recipe_free(&session->recipe);
+    session->recipe = recipe;
+    session->program = program;
+    session->executable = executable;
+    session->settings = *settings;
+    if (executable)
+        loader_warn_of_widening(executable->liveness, &session->evaluator.warned_of_widening,
+                                reply);
+    return true;
+}
+
+// A script's own folder is searched too, so that a lecture can be moved with its programs.
+static char *find_program(const Session *session, const char *name) {
+    const char *script = session->scripts.count > 0 ? VEC_LAST(session->scripts) : "";
+    const char *slash = strrchr(script, '/');
+    if (access(name, F_OK) == 0 || name[0] == '/')
+        return memory_copy_string(name);
+    Text beside = {0};
+    if (slash)
+        text_format(&beside, "%.*s/%s", (int)(slash - script), script, name);
+    if (slash && access(beside.bytes, F_OK) == 0)
+        return text_take(&beside);
+    text_free(&beside);
+    char *sample = samples_find(name);
+    return sample ? sample : memory_copy_string(name);
+}
+
+bool session_load(Session *session, const char *name, bool keep_typed, Reply *reply) {
+    Recipe recipe = {.path = find_program(session, name)};
+    recipe.file = loader_read(&session->settings, recipe.path, reply);
+    if (!recipe.file) {
+        recipe_free(&recipe);
+        return false;
+    }
+    for (size_t i = 0; keep_typed && i < session->recipe.parts.count; i++) {
+        Source *part = session->recipe.parts.items[i].source;
+        if (part != session->recipe.file)
+            recipe_add(&recipe, source_retain(part), PART_DEFINITIONS);
+    }
+    recipe_add(&recipe, recipe.file, PART_WHOLE);
+    session->evaluator.warned_of_division = session->evaluator.warned_of_widening = false;
+    return session_install(session, recipe, &session->settings, recipe.file, reply);
+}
+
+bool session_reset(Session *session, Reply *reply) {
+    return session_need_machine(session, reply) &&
+           start_machine(session, session->executable, &session->settings, reply);
+}
+
+void session_recover(Session *session, Reply *reply) {
+    free(session->reserve);
+    session->reserve = NULL;
+    free_machine(session);
+    free_program(NULL, session->executable);
+    session->executable = NULL;
+    *reply = reply_new(session->json);
+    if (session_install(session, recipe_copy(&session->recipe), &session->settings, NULL, reply))
+        reply_fail(reply, EXIT_LIMIT, "%s%s", OUT_OF_MEMORY,
+                   session->executable ? "; the machine is back at step 0" : "");
+}
+
+void session_apply_settings(Session *session) {
+    RunOptions options = settings_run(&session->settings);
+    if (!session->executable)
+        return;
+    session->history.budget = history_budget(&session->settings);
+    if (!run_options_equal(&options, &session->run.options))
+        run_set_options(&session->run, options);
+}
+
+bool session_need_machine(const Session *session, Reply *reply) {
+    return session->executable ||
+           reply_fail(reply, EXIT_FAILED,
+                      "there is no expression to run; use :start EXPR, :load FILE or :samples");
+}
+
+bool session_may_write(const Session *session, const char *path, Reply *reply) {
+    if (session->recipe.path && file_is_same(path, session->recipe.path))
+        return reply_fail(reply, EXIT_FAILED, "%s is the loaded program; choose another name",
+                          path);
+    for (size_t i = 0; i < session->scripts.count; i++)
+        if (file_is_same(path, session->scripts.items[i]))
+            return reply_fail(reply, EXIT_FAILED, "%s is being read; choose another name", path);
+    return true;
+}
+
+bool session_write_file(const Session *session, const char *path, const char *bytes, size_t length,
+                        Reply *reply) {
+    Text error = {0};
+    if (!session_may_write(session, path, reply))
+        return false;
+    if (!file_write(path, bytes, length, &error))
+        return reply_fail_with(reply, EXIT_FAILED, &error);
+    cJSON_AddStringToObject(reply->json, "file", path);
+    text_format(&reply->text, "Wrote %s.\n", path);
+    return true;
+}
+
+static bool find_cell(Session *session, const char *word, Subject *subject, Reply *reply) {
+    const Machine *machine = &session->run.machine;
+    uint64_t id;
+    if (!parse_count(word + 1, &id))
+        return reply_fail(reply, EXIT_FAILED, "%s is not a cell; a cell is written like @5", word);
+    if (id >= machine->allocated)
+        return reply_fail(reply, EXIT_FAILED, "there is no cell %s yet; the newest is @%" PRIu64,
+                          word, machine->allocated - 1);
+    subject->value = machine_find_cell(machine, id);
+    return subject->value != VALUE_NONE ||
+           history_find_loss(&session->history, &session->run, id, &subject->value) ||
+           reply_fail(reply, EXIT_FAILED, "%s has been reclaimed", word);
+}
+
+bool session_find_subject(Session *session, const char *word, Subject *subject, Reply *reply) {
+    *subject = (Subject){0};
+    if (!session_need_machine(session, reply))
+        return false;
+    if (machine_find_variable(&session->run.machine, word, &subject->binding)) {
+        subject->is_variable = true;
+        subject->value = subject->binding.value;
+        return true;
+    }
+    if (word[0] == '@' || strcmp(word, "answer") == 0)
+        return find_cell(session, word[0] == '@' ? word : "@0", subject, reply);
+    return reply_fail(reply, EXIT_FAILED,
+                      "no frame has a variable %s at this step; :stack shows those that there are",
+                      word);
+}
+
+Demand subject_demand(const Subject *subject, const View *view) {
+    const Binding *binding = &subject->binding;
+    if (subject->is_variable)
+        return binding->is_global ? view->globals[binding->slot]
+                                  : view->stack[binding->frame.base + binding->slot];
+    return value_is_cell(subject->value) ? view->cells[heap_index(subject->value)] : DFA_EMPTY;
+}

@@ -1,0 +1,87 @@
+// Everything that lasts from one command to the next.
+//
+// Whatever changes the program is built on the side and takes effect only if all of it succeeds, so
+// a failed command leaves the earlier program and machine as they were.
+#ifndef REPL_SESSION_SESSION_H
+#define REPL_SESSION_SESSION_H
+
+#include "core/machine/inspect.h"
+#include "core/run/history.h"
+#include "repl/session/breakpoints.h"
+#include "repl/session/evaluate.h"
+
+#define OUT_OF_MEMORY                                                                              \
+    "out of memory: the system allows less than the settings max-file, max-tokens and max-heap do"
+
+// What the program is made of.
+typedef struct {
+    VEC(ProgramPart) parts; // the file and the typed definitions, in the order in which they apply
+    Source *file;           // one of the parts, or NULL
+    char *path;             // of the file
+    Source *start;          // the expression given to `:start`, or NULL
+} Recipe;
+
+Recipe recipe_copy(const Recipe *recipe);
+void recipe_free(Recipe *recipe);
+// Takes the caller's reference to the source.
+void recipe_add(Recipe *recipe, Source *source, PartUse use);
+
+typedef struct {
+    Settings settings;
+    bool json;
+    bool interactive;
+    bool quitting;
+
+    Recipe recipe;
+    Program *program;       // never NULL
+    Executable *executable; // NULL if the program has no expression; then there is no `run`
+    Run run;                // tracked
+    History history;
+    Breakpoints breakpoints;
+    Evaluator evaluator;
+    struct Watch *watch; // NULL unless a page is being kept up to date
+
+    Text log;                  // the commands so far, for `:save`
+    VEC(const char *) scripts; // those that `:source` is in the middle of
+    void *reserve;             // given back when memory has run out, so that the session can go on
+} Session;
+
+void session_init(Session *session, Settings settings, bool json);
+void session_free(Session *session);
+
+// Makes the recipe's program, under these settings, the session's own, with its machine at step 0.
+// It takes the recipe either way. See loader_build for `fresh`.
+bool session_install(Session *session, Recipe recipe, const Settings *settings, const Source *fresh,
+                     Reply *reply);
+// `name` is a path, or the name of a sample. Definitions that were typed are kept only if asked
+// for, and then the file's own replace them.
+bool session_load(Session *session, const char *name, bool keep_typed, Reply *reply);
+bool session_reset(Session *session, Reply *reply);
+// After a command was abandoned for want of memory, at any point of its work: makes the analysis
+// and the machine anew, and sets `reply` to say so.
+void session_recover(Session *session, Reply *reply);
+// The session's program with one more part. NULL after a failure.
+Program *session_build_with(const Session *session, Source *extra, Reply *reply);
+// Gives the machine the settings that it can take in mid-run.
+void session_apply_settings(Session *session);
+
+// These fail the reply, with advice, when they return false.
+bool session_need_machine(const Session *session, Reply *reply);
+// Refuses a path that is the loaded program, or a script that is being read.
+bool session_may_write(const Session *session, const char *path, Reply *reply);
+// Writes a file whole or not at all, says so, and adds the key "file".
+bool session_write_file(const Session *session, const char *path, const char *bytes, size_t length,
+                        Reply *reply);
+
+// Something that a user can point at: a variable, or a cell such as `@5`.
+typedef struct {
+    bool is_variable;
+    Binding binding; // if it is one
+    Value value;     // ⊥ for a cell that has been reclaimed
+} Subject;
+
+bool session_find_subject(Session *session, const char *word, Subject *subject, Reply *reply);
+// What the view asks of it.
+Demand subject_demand(const Subject *subject, const View *view);
+
+#endif

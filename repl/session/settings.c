@@ -1,0 +1,184 @@
+#include "repl/session/settings.h"
+
+#include "core/base/suggest.h"
+#include "viz/scene/scene.h"
+
+#include <ctype.h>
+#include <inttypes.h>
+#include <string.h>
+
+#define CHOICES(...) ((const char *const[]){__VA_ARGS__, NULL})
+#define BILLION UINT64_C(1000000000)
+
+// clang-format off
+static const SettingInfo table[SETTING_COUNT] = {
+    [SETTING_GC] = {"gc", "the collector that runs when the heap is full",
+        .choices = CHOICES("rgc", "trim", "mixed", "lgc", "ideal", "naive")},
+    [SETTING_HEAP] = {"heap", "cells in a semispace; auto starts at 65,536 and grows",
+        .least = 1, .most = 4 * BILLION, .zero = "auto"},
+    [SETTING_THUNKS] = {"thunks", "with all, constants, conses and lambdas are closures too",
+        .choices = CHOICES("calls", "all"), .rebuilds = true},
+    [SETTING_STRATEGY] = {"strategy", "call by need, by name or by value",
+        .choices = CHOICES("need", "name", "value"), .rebuilds = true},
+    [SETTING_BLACKHOLE] = {"blackhole", "when off, an entered closure holds its operands under rgc and trim",
+        .choices = CHOICES("off", "on")},
+    [SETTING_REFINE] = {"refine", "whether each branch narrows the liveness that closures carry",
+        .choices = CHOICES("off", "on")},
+    [SETTING_MINEFIELD] = {"minefield", "collect before every step", .choices = CHOICES("off", "on")},
+    [SETTING_MAX_FILE] = {"max-file", "megabytes in a program or a script", .least = 1, .most = 1000},
+    [SETTING_MAX_TOKENS] = {"max-tokens", "tokens in a program", .least = 1, .most = BILLION},
+    [SETTING_MAX_NESTING] = {"max-nesting", "depth of parentheses", .least = 1, .most = BILLION},
+    [SETTING_MAX_DFA_STATES] = {"max-dfa-states", "states of one automaton; past it the analysis widens",
+        .least = 4, .most = 1000000, .rebuilds = true},
+    [SETTING_MAX_FLOW_STATES] = {"max-flow-states", "states of the flow analysis; past it bindings are merged",
+        .least = 1, .most = 100000000, .rebuilds = true},
+    [SETTING_MAX_HEAP] = {"max-heap", "cells to which heap=auto may grow", .least = 1, .most = 4 * BILLION},
+    [SETTING_MAX_STACK] = {"max-stack", "megabytes of stack", .least = 1, .most = 1000000},
+    [SETTING_MAX_STEPS] = {"max-steps", "steps in one run or one command",
+        .least = 1, .most = BILLION * BILLION, .zero = "none"},
+    [SETTING_MAX_LOOKAHEAD] = {"max-lookahead", "steps that ideal and :force may run ahead",
+        .least = 1, .most = BILLION * BILLION},
+    [SETTING_MAX_PRINT] = {"max-print", "bytes of a value at the prompt; the rest is ...",
+        .least = 10, .most = BILLION},
+    [SETTING_MAX_OUTPUT] = {"max-output", "megabytes that a stepped machine, or a run with --json, may print",
+        .least = 1, .most = 1000},
+    [SETTING_MAX_HISTORY] = {"max-history", "megabytes of saved states; past it going back replays further",
+        .least = 1, .most = 1000000},
+    [SETTING_MAX_NODES] = {"max-nodes", "nodes in a picture; the rest are folded", .least = SCENE_MIN_NODES, .most = 2000},
+    [SETTING_MAX_FRAMES] = {"max-frames", "steps in an exported page or folder of frames",
+        .least = 1, .most = 100000},
+};
+// clang-format on
+
+Settings settings_default(void) {
+    RunOptions run = DEFAULT_RUN_OPTIONS;
+    AnalysisLimits analysis = DEFAULT_ANALYSIS_LIMITS;
+    return (Settings){{
+        [SETTING_GC] = run.collector,
+        [SETTING_BLACKHOLE] = run.blackhole,
+        [SETTING_REFINE] = run.refine,
+        [SETTING_MAX_FILE] = 128,
+        [SETTING_MAX_TOKENS] = 2000000,
+        [SETTING_MAX_NESTING] = 100000,
+        [SETTING_MAX_DFA_STATES] = analysis.max_dfa_states,
+        [SETTING_MAX_FLOW_STATES] = analysis.max_flow_states,
+        [SETTING_MAX_HEAP] = run.max_heap,
+        [SETTING_MAX_STACK] = run.max_stack,
+        [SETTING_MAX_LOOKAHEAD] = run.max_lookahead,
+        [SETTING_MAX_PRINT] = 4000,
+        [SETTING_MAX_OUTPUT] = 16,
+        [SETTING_MAX_HISTORY] = 256,
+        [SETTING_MAX_NODES] = SCENE_DEFAULT_NODES,
+        [SETTING_MAX_FRAMES] = 1000,
+    }};
+}
+
+const SettingInfo *setting_info(Setting setting) {
+    return &table[setting];
+}
+
+bool setting_find(const char *name, Setting *setting, Text *error) {
+    Suggestion suggestion = {.word = name};
+    for (Setting each = 0; each < SETTING_COUNT; each++) {
+        if (strcmp(name, table[each].name) == 0) {
+            *setting = each;
+            return true;
+        }
+        suggestion_offer(&suggestion, table[each].name);
+    }
+    text_format(error, "unknown setting %s", name);
+    suggestion_write(&suggestion, "", error);
+    return false;
+}
+
+bool parse_count(const char *text, uint64_t *count) {
+    uint64_t value = 0;
+    if (!isdigit((unsigned char)*text))
+        return false;
+    for (; isdigit((unsigned char)*text); text++) {
+        if (__builtin_mul_overflow(value, 10U, &value) ||
+            __builtin_add_overflow(value, (unsigned)(*text - '0'), &value))
+            return false;
+        if ((text[1] == ',' || text[1] == '_') && strspn(text + 2, "0123456789") == 3)
+            text++;
+    }
+    uint64_t scale = *text == 'k' ? 1000 : *text == 'M' ? 1000000 : 1;
+    return text[scale > 1] == '\0' && !__builtin_mul_overflow(value, scale, count);
+}
+
+static bool parse_choice(const SettingInfo *info, const char *value, uint64_t *result,
+                         Text *error) {
+    for (*result = 0; info->choices[*result]; ++*result)
+        if (strcmp(value, info->choices[*result]) == 0)
+            return true;
+    text_format(error, "%s is ", info->name);
+    for (size_t i = 0; info->choices[i]; i++)
+        text_format(error, "%s%s",
+                    i == 0                 ? ""
+                    : info->choices[i + 1] ? ", "
+                                           : " or ",
+                    info->choices[i]);
+    return false;
+}
+
+static bool parse_number(const SettingInfo *info, const char *value, uint64_t *result,
+                         Text *error) {
+    *result = 0;
+    if (info->zero && strcmp(value, info->zero) == 0)
+        return true;
+    if (parse_count(value, result) && *result >= info->least && *result <= info->most)
+        return true;
+    text_format(error, "%s is %s%sa number from %" PRIu64 " to ", info->name,
+                info->zero ? info->zero : "", info->zero ? " or " : "", info->least);
+    text_add_count(error, info->most);
+    return false;
+}
+
+bool setting_parse(Settings *settings, Setting setting, const char *value, Text *error) {
+    const SettingInfo *info = &table[setting];
+    uint64_t result;
+    if (!(info->choices ? parse_choice : parse_number)(info, value, &result, error)) {
+        text_format(error, ", not %s", *value ? value : "nothing");
+        return false;
+    }
+    settings->values[setting] = result;
+    return true;
+}
+
+void setting_write(const Settings *settings, Setting setting, Text *out) {
+    const SettingInfo *info = &table[setting];
+    uint64_t value = settings->values[setting];
+    if (info->choices || value == 0)
+        text_add(out, info->choices ? info->choices[value] : info->zero);
+    else
+        text_add_count(out, value);
+}
+
+ProgramOptions settings_program(const Settings *settings) {
+    const uint64_t *values = settings->values;
+    return (ProgramOptions){(Strategy)values[SETTING_STRATEGY],
+                            values[SETTING_THUNKS],
+                            {values[SETTING_MAX_NESTING], values[SETTING_MAX_TOKENS]}};
+}
+
+AnalysisLimits settings_analysis(const Settings *settings) {
+    return (AnalysisLimits){(uint32_t)settings->values[SETTING_MAX_DFA_STATES],
+                            settings->values[SETTING_MAX_FLOW_STATES]};
+}
+
+RunOptions settings_run(const Settings *settings) {
+    const uint64_t *values = settings->values;
+    return (RunOptions){.collector = (Collector)values[SETTING_GC],
+                        .heap = values[SETTING_HEAP],
+                        .blackhole = values[SETTING_BLACKHOLE],
+                        .refine = values[SETTING_REFINE],
+                        .minefield = values[SETTING_MINEFIELD],
+                        .max_heap = values[SETTING_MAX_HEAP],
+                        .max_stack = values[SETTING_MAX_STACK],
+                        .max_lookahead = values[SETTING_MAX_LOOKAHEAD]};
+}
+
+uint64_t settings_last_step(const Settings *settings, uint64_t step) {
+    uint64_t most = settings->values[SETTING_MAX_STEPS];
+    return most == 0 ? UINT64_MAX : step + most;
+}

@@ -1,0 +1,21 @@
+// A page that follows the session.
+//
+// After each command two files are replaced: the page, with the present inside it, and a companion
+// script beside it with the same data, which an open page keeps reloading.
+#ifndef REPL_SESSION_WATCH_H
+#define REPL_SESSION_WATCH_H
+
+#include "repl/session/session.h"
+
+// Writes the page and goes on doing so. After a failure, what was watched before still is.
+bool watch_start(Session *session, const char *path, Reply *reply);
+// Likewise in a new private folder, which goes when the watch stops.
+bool watch_start_privately(Session *session, Reply *reply);
+void watch_stop(Session *session);
+// NULL if nothing is watched.
+const char *watch_path(const Session *session);
+
+// Call after each command. Of failures in a row, the first adds a warning to the reply.
+void watch_update(Session *session, Reply *reply);
+
+#endif

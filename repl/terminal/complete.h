@@ -1,0 +1,16 @@
+// What Tab offers. This knows nothing of readline.
+#ifndef REPL_TERMINAL_COMPLETE_H
+#define REPL_TERMINAL_COMPLETE_H
+
+#include "repl/host/samples.h"
+#include "repl/session/session.h"
+
+typedef struct {
+    Names words;
+    bool files; // the names of files are wanted too
+} Completion;
+
+// The words that may stand for `word`, which follows the first `start` bytes of the line.
+Completion complete(const Session *session, const char *line, size_t start, const char *word);
+
+#endif

@@ -1,0 +1,194 @@
+#include "repl/terminal/console.h"
+
+#include "core/base/clock.h"
+
+#include <errno.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+Interrupt console_interrupt;
+
+static struct {
+    bool colour, error_colour;
+    bool mid_line;
+    int write_error;
+    bool progress_shown;
+    double progress_due; // 0 until progress is first offered
+} console;
+
+static const char *const escapes[] = {
+    [INK_PLAIN] = "\033[0m",   [INK_BOLD] = "\033[1m",  [INK_FAINT] = "\033[2m",
+    [INK_LIVE] = "\033[1;34m", [INK_DEAD] = "\033[31m", [INK_MARK] = "\033[1;32m",
+    [INK_CODE] = "\033[33m"};
+
+static bool is_capable(int descriptor) {
+    const char *term = getenv("TERM");
+    return isatty(descriptor) && !(term && strcmp(term, "dumb") == 0);
+}
+
+void console_init(bool plain) {
+    const char *no_colour = getenv("NO_COLOR");
+    bool wanted = !plain && !(no_colour && *no_colour);
+    console.colour = wanted && is_capable(STDOUT_FILENO);
+    console.error_colour = wanted && is_capable(STDERR_FILENO);
+    // These are reported as errors of the write that met them.
+    signal(SIGPIPE, SIG_IGN);
+    signal(SIGXFSZ, SIG_IGN);
+}
+
+static void note_interrupt(int number) {
+    (void)number;
+    console_interrupt = 1;
+}
+
+// Without SA_RESTART, so that a wait is cut short too.
+void console_catch_interrupts(void) {
+    struct sigaction action = {.sa_handler = note_interrupt};
+    sigemptyset(&action.sa_mask);
+    sigaction(SIGINT, &action, NULL);
+}
+
+bool console_is_terminal(void) {
+    return isatty(STDOUT_FILENO);
+}
+
+size_t console_columns(void) {
+    struct winsize size;
+    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40 ? size.ws_col : 100;
+}
+
+void console_end_progress(void) {
+    if (console.progress_shown)
+        fputs("\r\033[K", stderr);
+    console.progress_shown = false;
+    console.progress_due = 0;
+}
+
+void console_progress(const char *format, ...) {
+    const double delay = 0.4;
+    const double interval = 0.1;
+    double now = clock_seconds();
+    if (console.progress_due == 0)
+        console.progress_due = now + delay;
+    if (now < console.progress_due || console.mid_line)
+        return;
+    console.progress_due = now + interval;
+    if (!is_capable(STDERR_FILENO))
+        return;
+    Text line = {0};
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(&line, format, arguments);
+    va_end(arguments);
+    text_shorten(&line, 0, console_columns() - 1);
+    fprintf(stderr, "\r%s\033[K", text_string(&line));
+    console.progress_shown = true;
+    text_free(&line);
+}
+
+void console_write(const char *bytes, size_t length) {
+    if (length == 0)
+        return;
+    console_end_progress();
+    console.mid_line = bytes[length - 1] != '\n';
+    while (length > 0 && !console.write_error) {
+        ssize_t written = write(STDOUT_FILENO, bytes, length);
+        if (written >= 0) {
+            bytes += written;
+            length -= (size_t)written;
+        } else if (errno != EINTR) {
+            console.write_error = errno;
+        }
+    }
+}
+
+void console_flush(Text *text) {
+    console_write(text->bytes, text->length);
+    text_truncate(text, 0);
+}
+
+void console_fresh_line(void) {
+    if (console.mid_line)
+        console_write("\n", 1);
+}
+
+bool console_is_broken(void) {
+    return console.write_error != 0;
+}
+
+ExitStatus console_close(ExitStatus status) {
+    console_end_progress();
+    if (!console.write_error)
+        return status;
+    fprintf(stderr, "error: cannot write the output: %s\n", strerror(console.write_error));
+    return status == EXIT_DONE ? EXIT_FAILED : status;
+}
+
+// The part of a line that deserves colour: a severity, or the carets under a source line.
+static const char *find_highlight(const char *line, size_t length, size_t *size) {
+    size_t margin = strspn(line, " ");
+    if (line[margin] == '|') {
+        const char *carets = line + margin + 1 + strspn(line + margin + 1, " ");
+        *size = strspn(carets, "^");
+        return carets;
+    }
+    bool is_source = margin + strspn(line + margin, "0123456789") + 1 == strcspn(line, "|");
+    for (const char *at = line; at < line + length && !is_source; at++) {
+        *size = strncmp(at, "error:", 6) == 0 ? 6 : strncmp(at, "warning:", 8) == 0 ? 8 : 0;
+        if (*size > 0)
+            return at;
+    }
+    *size = 0;
+    return line;
+}
+
+void console_report(const char *text) {
+    // The terminal has echoed ^C, which goes the way of a line of progress.
+    console.progress_shown |=
+        *text && console_interrupt && !console.mid_line && is_capable(STDERR_FILENO);
+    console_end_progress();
+    Text out = {0};
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        size_t size = 0;
+        const char *highlight = console.error_colour ? find_highlight(text, length, &size) : text;
+        text_add_bytes(&out, text, (size_t)(highlight - text));
+        if (size > 0)
+            text_format(&out, "%s%s%.*s%s", escapes[INK_BOLD],
+                        escapes[*highlight == 'e' ? INK_DEAD : INK_CODE], (int)size, highlight,
+                        escapes[INK_PLAIN]);
+        text_add_bytes(&out, highlight + size, length - (size_t)(highlight - text) - size);
+        text_add_char(&out, '\n');
+        text += length + (text[length] == '\n');
+    }
+    fputs(text_string(&out), stderr);
+    text_free(&out);
+}
+
+void ink(Text *text, Ink colour) {
+    if (console.colour)
+        text_add(text, escapes[colour]);
+}
+
+void ink_format(Text *text, Ink colour, const char *format, ...) {
+    ink(text, colour);
+    va_list arguments;
+    va_start(arguments, format);
+    text_vformat(text, format, arguments);
+    va_end(arguments);
+    ink(text, INK_PLAIN);
+}
+
+void pad_to(Text *text, size_t column) {
+    const char *bytes = text_string(text);
+    size_t start = text->length;
+    while (start > 0 && bytes[start - 1] != '\n')
+        start--;
+    size_t width = utf8_width(bytes + start, text->length - start);
+    for (const char *at = strchr(bytes + start, '\033'); at; at = strchr(at + 1, '\033'))
+        width -= strcspn(at, "m") + 1;
+    text_repeat(text, " ", width < column ? column - width : 1);
+}

@@ -1,0 +1,53 @@
+// The process's one terminal: output, colour, progress and Ctrl-C.
+#ifndef REPL_TERMINAL_CONSOLE_H
+#define REPL_TERMINAL_CONSOLE_H
+
+#include "core/base/interrupt.h"
+#include "core/base/text.h"
+
+typedef enum {
+    EXIT_DONE,
+    EXIT_FAILED, // the program or a command
+    EXIT_USAGE,
+    EXIT_LIMIT,
+    EXIT_BANG,
+} ExitStatus;
+
+typedef enum { INK_PLAIN, INK_BOLD, INK_FAINT, INK_LIVE, INK_DEAD, INK_MARK, INK_CODE } Ink;
+
+// Set by Ctrl-C, and cleared before each command.
+extern Interrupt console_interrupt;
+
+// Colour is used on a terminal, unless NO_COLOR is set or `plain` is asked for.
+void console_init(bool plain);
+void console_catch_interrupts(void);
+bool console_is_terminal(void);
+size_t console_columns(void);
+
+// Writes to standard output at once. After a failure, such as a closed pipe or a full disk, it
+// writes nothing more and console_is_broken is true.
+void console_write(const char *bytes, size_t length);
+// Writes the text and empties it.
+void console_flush(Text *text);
+// Ends the line, unless the output is already at the start of one.
+void console_fresh_line(void);
+bool console_is_broken(void);
+// Reports a broken output, and returns the status to exit with.
+ExitStatus console_close(ExitStatus status);
+
+// Writes to standard error. "error:", "warning:" and carets are coloured.
+void console_report(const char *text);
+
+// Shows one line of progress on a terminal, a few times a second at most. Any other output removes
+// it.
+__attribute__((format(printf, 1, 2))) void console_progress(const char *format, ...);
+void console_end_progress(void);
+
+// Switches the ink of what is appended next. Without colour it appends nothing.
+void ink(Text *text, Ink colour);
+__attribute__((format(printf, 3, 4))) void ink_format(Text *text, Ink colour, const char *format,
+                                                      ...);
+// Appends spaces until the text's last line is `column` characters wide, and one at least.
+void pad_to(Text *text, size_t column);
+
+#endif

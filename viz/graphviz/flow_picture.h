@@ -1,0 +1,17 @@
+// The flow graph of a flow analysis: its abstract states, grouped by the call that they belong to.
+#ifndef VIZ_GRAPHVIZ_FLOW_PICTURE_H
+#define VIZ_GRAPHVIZ_FLOW_PICTURE_H
+
+#include "core/analysis/flow/answers.h"
+#include "viz/graphviz/graph.h"
+
+typedef struct {
+    Agraph_t *graph;      // the caller frees it with graph_free
+    size_t shown, hidden; // states
+} FlowPicture;
+
+// Draws the `max_nodes` states that are nearest to the start, and one node for all the others. The
+// analysis must not have given up.
+FlowPicture flow_graph(const Flow *flow, const FlowAnswers *answers, size_t max_nodes);
+
+#endif
