@@ -62,7 +62,7 @@ $(BUILD)/obj/%.c.o: %.c | have-build
 	@$(CC) $(LANGUAGE) $(WARNINGS) $(TUNING) $(CPPFLAGS) $(CFLAGS) -MMD -MP -c -o $@ $<
 
 # A cell is read back a word at a time just after it is written, which a vector store only delays.
-$(call objects,core/machine/fast/loop.c core/gc/tracer.c): TUNING := -fno-tree-slp-vectorize
+$(call objects,core/machine/fast/loop.c core/gc/copy.c): TUNING := -fno-tree-slp-vectorize
 
 $(call objects,$(EMBEDDED)): $(BUILD)/obj/%.o: % core/base/embed.sh | have-build
 	@mkdir -p $(@D)

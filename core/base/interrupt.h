@@ -3,13 +3,14 @@
 #ifndef CORE_BASE_INTERRUPT_H
 #define CORE_BASE_INTERRUPT_H
 
-#include <signal.h>
+#include <stdatomic.h>
 #include <stdbool.h>
 
-typedef volatile sig_atomic_t Interrupt;
+typedef atomic_bool Interrupt;
+_Static_assert(ATOMIC_BOOL_LOCK_FREE == 2, "a signal handler may set only a lock-free atomic");
 
 static inline bool interrupted(const Interrupt *flag) {
-    return flag && *flag;
+    return flag && atomic_load_explicit(flag, memory_order_relaxed);
 }
 
 #endif

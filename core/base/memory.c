@@ -3,6 +3,18 @@
 #include <stdint.h>
 #include <string.h>
 
+static void (*exhaustion_handler)(void);
+
+void memory_set_handler(void (*handler)(void)) {
+    exhaustion_handler = handler;
+}
+
+void memory_exhausted(void) {
+    if (exhaustion_handler)
+        exhaustion_handler();
+    abort();
+}
+
 void *memory_new(size_t count, size_t size) {
     void *items = calloc(MAX(count, 1), size);
     if (!items)

@@ -9,7 +9,9 @@
 #include <stddef.h>
 #include <stdlib.h>
 
-// Defined by the program that links the core: only it knows what to give up.
+// Only the host knows what can be given up when memory has run out, so it may set a handler, which
+// must not return. Without one, the process is aborted.
+void memory_set_handler(void (*handler)(void));
 _Noreturn void memory_exhausted(void);
 
 // An array of `count` zeroed elements.
@@ -21,8 +23,8 @@ __attribute__((returns_nonnull)) char *memory_copy_string(const char *text);
 // Returns `items` with room for `needed` elements, doubling `*capacity` as often as that takes.
 __attribute__((returns_nonnull)) void *memory_reserve(void *items, size_t *capacity, size_t needed,
                                                       size_t size);
-// Likewise, with just that room. If there is no memory it leaves `items` and `*capacity` as they
-// are.
+// Like memory_reserve, but with exactly that room. If there is no memory, it leaves `items` and
+// `*capacity` as they are.
 void *memory_try_reserve(void *items, size_t *capacity, size_t needed, size_t size);
 
 #define NEW(type, count) ((type *)memory_new((count), sizeof(type)))
@@ -45,7 +47,7 @@ void *memory_try_reserve(void *items, size_t *capacity, size_t needed, size_t si
                       memory_reserve((vec).items, &(vec).capacity, (needed), sizeof *(vec).items)) \
          : (void)0)
 
-// Whether there was memory for it.
+// Gives false, and changes nothing, if there is no memory.
 #define VEC_TRY_RESERVE(vec, needed)                                                               \
     ((vec).items =                                                                                 \
          memory_try_reserve((vec).items, &(vec).capacity, (needed), sizeof *(vec).items),          \

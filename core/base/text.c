@@ -3,7 +3,6 @@
 #include "core/base/memory.h"
 
 #include <inttypes.h>
-#include <stdbool.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -30,19 +29,15 @@ void text_add_char(Text *text, char c) {
 }
 
 void text_add_code_point(Text *text, uint32_t code_point) {
-    static const uint32_t lead[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int more = code_point < 0x80 ? 0 : code_point < 0x800 ? 1 : code_point < 0x10000 ? 2 : 3;
-    text_add_char(text, (char)(lead[more] | code_point >> 6 * more));
-    while (more-- > 0)
-        text_add_char(text, (char)(0x80 | (code_point >> 6 * more & 0x3F)));
+    char bytes[UTF8_MAX_BYTES];
+    text_add_bytes(text, bytes, utf8_encode(code_point, bytes));
 }
 
 void text_add_valid(Text *text, const char *string) {
     for (size_t at = 0, end = strlen(string); at < end;) {
-        uint32_t code_point = 0xFFFD;
-        size_t size = utf8_decode(string + at, end - at, &code_point);
+        uint32_t code_point;
+        at += utf8_next(string + at, end - at, &code_point);
         text_add_code_point(text, code_point);
-        at += MAX(size, 1);
     }
 }
 
@@ -90,24 +85,13 @@ void text_truncate(Text *text, size_t length) {
     }
 }
 
-static bool continues_character(char byte) {
-    return (byte & 0xC0) == 0x80;
-}
-
 void text_shorten(Text *text, size_t start, size_t width) {
-    size_t characters = 0;
-    size_t cut = start;
-    for (size_t i = start; i < text->length; i++) {
-        if (continues_character(text->bytes[i]))
-            continue;
-        if (characters + 3 == width)
-            cut = i;
-        if (++characters > width) {
-            text_truncate(text, cut);
-            text_add(text, "...");
-            return;
-        }
-    }
+    const char *bytes = text_string(text) + start;
+    size_t length = text->length - start;
+    if (utf8_fit(bytes, length, width) == length)
+        return;
+    text_truncate(text, start + utf8_fit(bytes, length, width - MIN(width, 3)));
+    text_add(text, "...");
 }
 
 const char *text_string(const Text *text) {
@@ -123,32 +107,4 @@ char *text_take(Text *text) {
 void text_free(Text *text) {
     free(text->bytes);
     *text = (Text){0};
-}
-
-size_t utf8_width(const char *bytes, size_t length) {
-    size_t width = 0;
-    for (size_t i = 0; i < length; i++)
-        width += !continues_character(bytes[i]);
-    return width;
-}
-
-size_t utf8_decode(const char *bytes, size_t length, uint32_t *code_point) {
-    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
-    if (length == 0)
-        return 0;
-    uint32_t c = (unsigned char)bytes[0];
-    size_t size = c < 0x80 ? 1 : c < 0xC0 ? 0 : c < 0xE0 ? 2 : c < 0xF0 ? 3 : c < 0xF8 ? 4 : 0;
-    if (size == 0 || size > length)
-        return 0;
-    if (size > 1)
-        c &= 0x7FU >> size;
-    for (size_t i = 1; i < size; i++) {
-        if (!continues_character(bytes[i]))
-            return 0;
-        c = c << 6 | ((unsigned char)bytes[i] & 0x3F);
-    }
-    if (c < least[size] || c > 0x10FFFF || (c >= 0xD800 && c < 0xE000))
-        return 0;
-    *code_point = c;
-    return size;
 }

@@ -2,9 +2,9 @@
 #ifndef CORE_BASE_TEXT_H
 #define CORE_BASE_TEXT_H
 
+#include "core/base/utf8.h"
+
 #include <stdarg.h>
-#include <stddef.h>
-#include <stdint.h>
 
 typedef struct {
     char *bytes; // NULL until something is added; read it through text_string
@@ -27,19 +27,14 @@ __attribute__((format(printf, 2, 0))) void text_vformat(Text *text, const char *
                                                         va_list arguments);
 
 void text_truncate(Text *text, size_t length);
-// If more than `width` characters follow the byte offset `start`, cuts them to that many, of which
-// the last three are dots.
+// If what follows the byte offset `start` is wider than `width` columns, cuts it to that width with
+// three dots at its end.
 void text_shorten(Text *text, size_t start, size_t width);
 
 const char *text_string(const Text *text);
 // Hands the string to the caller, who frees it, and leaves `text` empty.
 char *text_take(Text *text);
 void text_free(Text *text);
-
-// The number of characters, not bytes.
-size_t utf8_width(const char *bytes, size_t length);
-// The length in bytes of the character at `bytes`, or 0 if that is not valid UTF-8.
-size_t utf8_decode(const char *bytes, size_t length, uint32_t *code_point);
 
 static inline const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";

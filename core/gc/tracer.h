@@ -1,27 +1,32 @@
-// The one traversal behind every collector and every view of the heap.
+// Collecting, and viewing what a collection would keep.
 //
-// It carries a demand along each reference; by reachability that demand is always "every path". It
-// either *copies* what it visits into the other semispace, or only *records* it in a View, which
-// leaves the machine as it was. So what a picture calls live is what the collector would visit.
+// Both go through the heap by the one traversal in traversal.h. A collection (copy.c) copies what
+// it visits into the other semispace. A view (view.c) only records it, and leaves the machine as it
+// was. So what a picture calls live is just what the collector would visit.
+//
+// The traversal carries a demand along each reference. For a collector that goes by reachability,
+// that demand is always "every path".
+//
 //
 // - A pair that is met again with a demand not yet covered is traversed again, for that demand.
 // - A closure is traversed once: it carries its own liveness, which covers all who share it.
 // - A reference becomes ⊥ only if no visit found it live.
-// - A dead variable that names its activation's own closure is weak: it is kept if the cell is, so
-//   that a later branch can still refine that closure.
+// - A dead variable that names a closure of its own call is a weak reference. It does not keep the
+//   closure, but if something else does, it stays valid so that a later branch can refine it.
 #ifndef CORE_GC_TRACER_H
 #define CORE_GC_TRACER_H
 
-#include "core/analysis/liveness/liveness.h"
 #include "core/gc/collector.h"
+#include "core/gc/large_frames.h"
+#include "core/gc/roots.h"
 #include "core/ir/reach.h"
-#include "core/machine/machine.h"
 
 typedef struct {
     Collector collector;
     bool blackhole;
     bool refine;
-    const bool *future; // for `ideal`: by index, whether the rest of the run touches the cell
+    const bool *future;   // for `ideal`: by index, whether the rest of the run touches the cell
+    uint32_t large_frame; // a frame with more slots than this is large: see large_frames.h
 } TraceOptions;
 
 // What a collector would keep of a machine. Each array stands beside one of the machine's, and
@@ -43,13 +48,15 @@ typedef struct {
     void *place; // where the new reference, or the demand, is to be written
 } Visit;
 
-// Scratch memory that is kept from one collection to the next. `{0}` is a fresh one.
+// What is kept from one collection of a machine to the next. `{0}` is a fresh one.
 typedef struct {
     VEC(Visit) todo;
     VEC(Value *) weak;
     Reach reach;
-    Heap spare; // the other semispace; after tracer_collect, the old heap with its moved cells
-                // marked
+    LargeFrames large_frames;
+    // The other semispace. After tracer_collect it is the old heap, in which what was kept is
+    // CELL_MOVED.
+    Heap spare;
 } Tracer;
 
 void tracer_free(Tracer *tracer);
@@ -66,6 +73,11 @@ void view_free(View *view);
 
 static inline bool view_keeps(const View *view, Value reference) {
     return view->cells[heap_index(reference)] != DFA_EMPTY;
+}
+
+static inline Demand view_root(const View *view, Root root) {
+    const Demand *areas[] = {view->stack, view->globals, view->printing, &view->answer};
+    return areas[root.area][root.index];
 }
 
 // The demand along field `i` of a cell: DFA_EMPTY if that reference is dead.

@@ -1,8 +1,8 @@
-// The last pass: closes each function over its free variables, gives variables their slots and
-// nodes their numbers, and lists the uses of each variable.
-#include "core/lang/scheme/builder.h"
+#include "core/ir/passes.h"
 
 #include "core/ir/reach.h"
+
+#include <assert.h>
 
 static void number_tree(Program *program, Node *root) {
     VEC(Node *) todo = {0};
@@ -39,21 +39,22 @@ static void number_nodes(Program *program) {
 }
 
 // Each outer variable that the function uses becomes one of its own, and an operand of its creator.
-static void close_function(Builder *builder, Function *function) {
+static void close_function(Program *program, Function *function) {
     VEC(Operand) outer = {0};
     VEC(Variable *) own = {0};
     Map slot_of = {0};
     for (uint32_t i = 0; i < function->arity; i++)
         VEC_PUSH(own, function->variables[i]);
     for (uint32_t id = function->body->id; id <= function->body->last; id++) {
-        const Node *node = builder->program->nodes.items[id];
+        const Node *node = program->nodes.items[id];
         for (uint32_t i = 0; i < node->operand_count; i++) {
             Variable *used = node->operands[i].variable;
             if (!used || !used->function || used->function == function)
                 continue;
             uint32_t slot = map_get(&slot_of, used->id);
             if (slot >= own.count) {
-                Variable *capture = builder_variable(builder, function, used->source, used->name);
+                Variable *capture =
+                    program_add_variable(program, function, used->name, used->origin);
                 capture->aliases = used->aliases;
                 slot = (uint32_t)own.count;
                 map_put(&slot_of, used->id, slot);
@@ -63,31 +64,38 @@ static void close_function(Builder *builder, Function *function) {
             node->operands[i].variable = own.items[slot];
         }
     }
-    function->variables = arena_copy(builder->arena, own.items, own.count, sizeof *own.items);
+    function->variables = arena_copy(&program->arena, own.items, own.count, sizeof *own.items);
     *(function->kind == FUNCTION_LAMBDA ? &function->capture_count : &function->arity) =
         (uint32_t)outer.count;
     function->creator->operand_count = (uint32_t)outer.count;
     function->creator->operands =
-        arena_copy(builder->arena, outer.items, outer.count, sizeof *outer.items);
+        arena_copy(&program->arena, outer.items, outer.count, sizeof *outer.items);
     free(outer.items);
     free(own.items);
     map_free(&slot_of);
 }
 
+static int by_falling_slot(const void *a, const void *b) {
+    uint32_t left = (*(const Variable *const *)a)->slot;
+    uint32_t right = (*(const Variable *const *)b)->slot;
+    return (left < right) - (left > right);
+}
+
 // By value, the top-level values are evaluated first, in the order of their definitions.
-static void force_globals(Builder *builder) {
-    Program *program = builder->program;
+static void force_globals(Program *program) {
     Reach reach;
     reach_init(&reach, program);
     for (size_t t = 0; t < program->tops.count; t++) {
         Function *top = program->functions.items[program->tops.items[t].function->id];
         reach_restart(&reach);
         reach_everything(&reach, top);
-        for (size_t i = program->globals.count; i-- > 0;) {
-            Variable *global = program->globals.items[i];
-            if (!global->binding->delayed || !reach_saw(&reach, global->binding))
+        if (reach.found.count > 1)
+            qsort(reach.found.items, reach.found.count, sizeof(Variable *), by_falling_slot);
+        for (size_t i = 0; i < reach.found.count; i++) {
+            Variable *global = program->globals.items[reach.found.items[i]->slot];
+            if (!global->binding->delayed)
                 continue;
-            Node *seq = builder_node(builder, NODE_SEQ, top, global->binding->source, 1);
+            Node *seq = program_add_node(program, NODE_SEQ, top, global->binding->origin, 1);
             seq->operands[0].variable = global;
             seq->body = top->body;
             top->body = seq;
@@ -127,6 +135,7 @@ static void list_uses(Program *program) {
             program->max_slots = MAX(program->max_slots, node->operand_count);
             for (uint32_t i = 0; i < node->operand_count; i++) {
                 Variable *variable = node->operands[i].variable;
+                assert(!variable || !variable->function || variable->function == node->function);
                 if (variable && pass == 1)
                     variable->uses[variable->use_count] = (Use){node, i};
                 if (variable)
@@ -141,18 +150,19 @@ static void list_uses(Program *program) {
     }
 }
 
-void builder_link(Builder *builder) {
-    Program *program = builder->program;
+void program_link(Program *program) {
     number_nodes(program);
     // An inner function is made after the one around it, and must be closed before it.
     for (size_t i = program->functions.count; i-- > 0;)
         if (program->functions.items[i]->creator)
-            close_function(builder, program->functions.items[i]);
+            close_function(program, program->functions.items[i]);
     if (program->options.strategy == STRATEGY_VALUE) {
-        force_globals(builder);
+        reach_prepare(program);
+        force_globals(program);
         number_nodes(program);
     }
     for (size_t i = 0; i < program->functions.count; i++)
         assign_slots(program, program->functions.items[i]);
     list_uses(program);
+    reach_prepare(program);
 }

@@ -11,9 +11,9 @@ typedef struct {
     VEC(const Function *) inner; // met in the code, and printed after it
 } Printer;
 
-static void print_invented(Printer *printer, const Datum *source) {
+static void print_invented(Printer *printer, const Origin *origin) {
     text_add(printer->out, "‹");
-    datum_write(source, NAME_WIDTH, printer->out);
+    origin_write(origin, NAME_WIDTH, printer->out);
     text_add(printer->out, "›");
 }
 
@@ -21,7 +21,7 @@ static void print_variable(Printer *printer, const Variable *variable) {
     if (variable->name)
         text_add(printer->out, variable->name);
     else
-        print_invented(printer, variable->source);
+        print_invented(printer, variable->origin);
 }
 
 static void print_operands(Printer *printer, const Node *node, const char *before) {
@@ -35,11 +35,6 @@ static void print_operands(Printer *printer, const Node *node, const char *befor
 }
 
 static const char *operator_name(const Node *node) {
-    static const char *const primitives[] = {
-        "null?",    "pair?",      "not",   "number?", "symbol?",  "string?",
-        "boolean?", "procedure?", "zero?", "even?",   "odd?",     "eq?",
-        "+",        "-",          "*",     "/",       "quotient", "remainder",
-        "modulo",   "<",          ">",     "<=",      ">="};
     static const char *const others[] = {
         [NODE_IF] = "if",   [NODE_SEQ] = "seq", [NODE_RETURN] = "return", [NODE_CONS] = "cons",
         [NODE_CAR] = "car", [NODE_CDR] = "cdr", [NODE_ERROR] = "error",   [NODE_APPLY] = ""};
@@ -47,11 +42,7 @@ static const char *operator_name(const Node *node) {
         return node->callee->name;
     if (node->kind != NODE_PRIM)
         return others[node->kind];
-    // These two have a second spelling, which the paper's programs use.
-    const Datum *source = node->source;
-    if (datum_is_pair(source) && (datum_is(source->car, "=") || datum_is(source->car, "mod")))
-        return source->car->text;
-    return primitives[node->primitive];
+    return node->origin->language->primitive_name(node->primitive, node->origin);
 }
 
 // Leaves the parenthesis of an `if` or `seq` open.
@@ -60,13 +51,13 @@ static void print_application(Printer *printer, const Node *node) {
     if (node->kind == NODE_CONST) {
         print_operands(printer, node, "");
     } else if (node->kind == NODE_FAIL) {
-        datum_write(node->source, NAME_WIDTH, out);
+        origin_write(node->origin, NAME_WIDTH, out);
     } else if (node->kind == NODE_LAMBDA) {
-        print_invented(printer, node->callee->source);
+        print_invented(printer, node->callee->origin);
     } else {
         text_add_char(out, '(');
         if (node->callee && node->callee->creator)
-            print_invented(printer, node->source);
+            print_invented(printer, node->origin);
         else
             text_add(out, operator_name(node));
         print_operands(printer, node, node->kind == NODE_APPLY ? "" : " ");
@@ -129,7 +120,7 @@ static void print_body(Printer *printer, const Node *body) {
 static void print_function(Printer *printer, const Function *function) {
     text_add(printer->out, "(define (");
     if (function->creator)
-        print_invented(printer, function->source);
+        print_invented(printer, function->origin);
     else
         text_add(printer->out, function->name ? function->name : "‹main›");
     for (uint32_t i = 0; i < function->arity + function->capture_count; i++) {

@@ -1,85 +1,126 @@
-// Expressions to nodes. Nested operands become lets, left to right and innermost first.
-#include "core/lang/scheme/builder.h"
+// Expressions to nodes. Nested operands become lets, from left to right and innermost first:
+//
+//     (f (g x) y)   becomes   (let t <- (g x) in (f t y))
+//
+// The order of those lets decides the numbers of steps and the ids of cells, which users rely on.
+#include "core/ir/passes.h"
 
-// Where new bindings go: each into a let of its own at `hole`, or all into one group.
+#include <assert.h>
+
+// An expression in tail position that is still to be normalised, and where its node goes.
 typedef struct {
-    Builder *builder;
+    const Expression *expression;
+    Node **hole;
+    Function *function;
+} Task;
+
+// The cells of one top-level value: its temporaries and then itself, as a range of `globals`.
+typedef struct {
+    size_t position; // of its definition
+    size_t first, end;
+} GlobalRange;
+
+typedef struct {
+    Program *program;
+    Map variables; // ids, by the address of a Binder or of a value's Definition
+    Map functions; // ids, by the address of a Definition
+    VEC(Task) tasks;
+    VEC(const Definition *) values; // those that have been given a variable, in that order
+    VEC(GlobalRange) ranges;
+} Normaliser;
+
+// Where new bindings go: each into a let of its own at `hole`, or all into one recursive group.
+typedef struct {
+    Normaliser *normaliser;
     Function *function; // NULL within a top-level value, whose bindings are all top-level
     Node **hole;
     bool grouping;
     VEC(Node *) group;
 } Emitter;
 
-Variable *builder_variable(Builder *builder, Function *function, const Datum *source, bool named) {
-    Variable *variable = ARENA_NEW(builder->arena, Variable, 1);
-    variable->id = (uint32_t)builder->program->variables.count;
-    variable->function = function;
-    variable->source = source;
-    variable->name = named && !source->stands_for ? source->text : NULL;
-    VEC_PUSH(builder->program->variables, variable);
+static void remember(Normaliser *n, const void *binder, const Variable *variable) {
+    map_put(&n->variables, (uintptr_t)binder, variable->id);
+}
+
+static Variable *bind(Normaliser *n, Function *function, const Binder *binder) {
+    Variable *variable = program_add_variable(n->program, function, binder->name, binder->origin);
+    remember(n, binder, variable);
     return variable;
 }
 
-Node *builder_node(Builder *builder, NodeKind kind, Function *function, const Datum *source,
-                   uint32_t operand_count) {
-    Node *node = ARENA_NEW(builder->arena, Node, 1);
-    *node = (Node){.kind = kind,
-                   .function = function,
-                   .source = source,
-                   .operand_count = operand_count,
-                   .operands = ARENA_NEW(builder->arena, Operand, operand_count)};
-    return node;
+static Variable *variable_of(const Normaliser *n, const void *binder) {
+    uint32_t id = map_get(&n->variables, (uintptr_t)binder);
+    assert(id != MAP_ABSENT && "a variable is used only inside the scope of its binder");
+    return n->program->variables.items[id];
 }
 
-// Variables are numbered as they are made, so one from `first` on belongs to the same binding form.
-static Variable *bind_new(Builder *builder, Function *function, const Datum *name, size_t first) {
-    const Variable *twin = builder_name(builder, name)->local;
-    if (twin && twin->id >= first)
-        diagnose(builder->diagnostics, SEVERITY_ERROR, name->span, "%s is bound twice here",
-                 name->text);
-    Variable *variable = builder_variable(builder, function, name, true);
-    scope_bind(builder, name, variable);
-    return variable;
-}
-
-static void bind_parameters(Builder *builder, Function *function, const Datum *parameters) {
-    size_t first = builder->program->variables.count;
-    for (const Datum *rest = parameters; !datum_is_nil(rest); rest = rest->cdr) {
-        const Datum *name = datum_is_pair(rest) ? rest->car : rest;
-        if (name->kind != DATUM_SYMBOL)
-            builder_malformed(builder, name, "the name of a parameter");
-        else if (name == rest && function->kind == FUNCTION_LAMBDA)
-            diagnose(builder->diagnostics, SEVERITY_ERROR, name->span,
-                     "a rest parameter is unsupported here; a top-level function may have one");
-        else
-            bind_new(builder, function, name, first);
-        if (name == rest)
-            break;
+static Variable *global_of(Normaliser *n, const Definition *value) {
+    if (map_get(&n->variables, (uintptr_t)value) == MAP_ABSENT) {
+        remember(n, value, program_add_variable(n->program, NULL, value->name, value->origin));
+        VEC_PUSH(n->values, value);
     }
-    function->arity = (uint32_t)(builder->program->variables.count - first);
-    if (function->arity > 0)
-        function->variables = arena_copy(builder->arena, builder->program->variables.items + first,
-                                         function->arity, sizeof(Variable *));
+    return variable_of(n, value);
 }
 
-Function *builder_function(Builder *builder, FunctionKind kind, const Datum *source,
-                           const Datum *parameters, const Datum *body) {
-    Function *function = ARENA_NEW(builder->arena, Function, 1);
-    *function = (Function){
-        .kind = kind, .id = (uint32_t)builder->program->functions.count, .source = source};
-    VEC_PUSH(builder->program->functions, function);
-    Scope *outer = builder->scope;
-    if (kind != FUNCTION_LAMBDA && kind != FUNCTION_LIFTED)
-        scope_enter(builder, NULL);
-    if (parameters)
-        bind_parameters(builder, function, parameters);
-    VEC_PUSH(builder->tasks, (Task){body, &function->body, function, builder->scope});
-    scope_enter(builder, outer);
+// Makes a function, and leaves its body as a task.
+static Function *add_function(Normaliser *n, const Definition *definition) {
+    Program *program = n->program;
+    Function *function = ARENA_NEW(&program->arena, Function, 1);
+    *function = (Function){.kind = definition->kind,
+                           .id = (uint32_t)program->functions.count,
+                           .name = definition->name,
+                           .origin = definition->origin,
+                           .arity = definition->arity,
+                           .variables = ARENA_NEW(&program->arena, Variable *, definition->arity)};
+    function->outermost = function;
+    VEC_PUSH(program->functions, function);
+    for (uint32_t i = 0; i < definition->arity; i++)
+        function->variables[i] = bind(n, function, &definition->parameters[i]);
+    VEC_PUSH(n->tasks, (Task){definition->body, &function->body, function});
     return function;
 }
 
-static Node *new_node(Emitter *emitter, NodeKind kind, const Datum *source, int64_t operands) {
-    return builder_node(emitter->builder, kind, emitter->function, source, (uint32_t)operands);
+// A top-level function is made when it is first mentioned.
+static Function *function_of(Normaliser *n, const Definition *definition) {
+    uint32_t id = map_get(&n->functions, (uintptr_t)definition);
+    if (id == MAP_ABSENT) {
+        id = add_function(n, definition)->id;
+        map_put(&n->functions, (uintptr_t)definition, id);
+    }
+    return n->program->functions.items[id];
+}
+
+// A function that is used as a value may be called with any number of operands, so it brings the
+// functions of its other arities with it.
+static Value function_value(Normaliser *n, const Definition *definition) {
+    Function *first = function_of(n, definition);
+    for (Function *last = first; (definition = definition->next_arity);) {
+        Function *next = function_of(n, definition);
+        last->next_arity = next;
+        last = next;
+    }
+    return value_numbered(TAG_FUNCTION, first->id);
+}
+
+// Whether the expression is a variable or a constant, and if so which.
+static bool as_operand(Normaliser *n, const Expression *expression, Operand *operand) {
+    const Origin *origin = expression->origin->is_written ? expression->origin : NULL;
+    if (expression->kind == EXPRESSION_CONSTANT)
+        *operand = (Operand){.constant = expression->constant};
+    else if (expression->kind == EXPRESSION_LOCAL)
+        *operand = (Operand){variable_of(n, expression->binders), .origin = origin};
+    else if (expression->kind != EXPRESSION_TOP_LEVEL)
+        return false;
+    else if (expression->definition->is_value)
+        *operand = (Operand){global_of(n, expression->definition), .origin = origin};
+    else
+        *operand = (Operand){.constant = function_value(n, expression->definition)};
+    return true;
+}
+
+static Node *new_node(Emitter *emitter, NodeKind kind, const Origin *origin, uint32_t operands) {
+    return program_add_node(emitter->normaliser->program, kind, emitter->function, origin,
+                            operands);
 }
 
 static void append(Emitter *emitter, Node *node) {
@@ -87,28 +128,28 @@ static void append(Emitter *emitter, Node *node) {
     emitter->hole = &node->body;
 }
 
-static Node *append_forcing(Emitter *emitter, NodeKind kind, const Datum *source,
-                            Variable *variable) {
-    Node *node = new_node(emitter, kind, source, 1);
-    node->operands[0].variable = variable;
+static Node *append_forcing(Emitter *emitter, NodeKind kind, const Origin *origin, Operand forced) {
+    Node *node = new_node(emitter, kind, origin, 1);
+    node->operands[0] = forced;
     append(emitter, node);
     return node;
 }
 
 static void append_let(Emitter *emitter, Node *const *bindings, size_t count, bool recursive) {
-    Node *let = new_node(emitter, NODE_LET, bindings[count - 1]->source, 0);
-    let->bindings = arena_copy(emitter->builder->arena, bindings, count, sizeof *bindings);
+    Program *program = emitter->normaliser->program;
+    Node *let = new_node(emitter, NODE_LET, bindings[count - 1]->origin, 0);
+    let->bindings = arena_copy(&program->arena, bindings, count, sizeof *bindings);
     let->binding_count = (uint32_t)count;
     let->recursive = recursive;
     append(emitter, let);
-    if (emitter->builder->program->options.strategy == STRATEGY_VALUE)
-        for (size_t i = 0; i < count; i++)
-            if (bindings[i]->delayed)
-                append_forcing(emitter, NODE_SEQ, bindings[i]->source, bindings[i]->binds);
+    for (size_t i = 0; program->options.strategy == STRATEGY_VALUE && i < count; i++)
+        if (bindings[i]->delayed)
+            append_forcing(emitter, NODE_SEQ, bindings[i]->origin,
+                           (Operand){.variable = bindings[i]->binds});
 }
 
 static Variable *emit(Emitter *emitter, Variable *variable, Node *binding) {
-    Program *program = emitter->builder->program;
+    Program *program = emitter->normaliser->program;
     bool is_value =
         binding->kind == NODE_CONST || binding->kind == NODE_CONS || binding->kind == NODE_LAMBDA;
     binding->delayed = !is_value || program->options.all_thunks;
@@ -116,189 +157,73 @@ static Variable *emit(Emitter *emitter, Variable *variable, Node *binding) {
     variable->binding = binding;
     if (binding->kind == NODE_LAMBDA)
         binding->callee->name = variable->name;
-    if (!emitter->function) {
-        variable->slot = (uint32_t)program->globals.count;
+    if (!emitter->function)
         VEC_PUSH(program->globals, variable);
-    } else if (emitter->grouping) {
+    else if (emitter->grouping)
         VEC_PUSH(emitter->group, binding);
-    } else {
+    else
         append_let(emitter, &binding, 1, false);
-    }
     return variable;
 }
 
 static Variable *emit_temporary(Emitter *emitter, Node *binding) {
-    return emit(emitter,
-                builder_variable(emitter->builder, emitter->function, binding->source, false),
+    Program *program = emitter->normaliser->program;
+    return emit(emitter, program_add_variable(program, emitter->function, NULL, binding->origin),
                 binding);
 }
 
-// Whether an expanded expression is a variable or a constant, and if so which.
-static bool as_operand(Builder *builder, const Datum *core, Operand *operand) {
-    if (core->kind != DATUM_SYMBOL) {
-        *operand = (Operand){.constant = core->value};
-        return core->kind == DATUM_CONSTANT;
-    }
-    Meaning meaning = builder_resolve(builder, core);
-    const Function *function = builder_function_value(builder, core, meaning);
-    if (function)
-        *operand = (Operand){.constant = value_numbered(TAG_FUNCTION, function->id)};
-    else if (meaning.local || meaning.definition)
-        *operand =
-            (Operand){.variable = meaning.local ? meaning.local : meaning.definition->variable};
-    else if (meaning.builtin && meaning.builtin->kind == BUILTIN_CONSTANT)
-        *operand = (Operand){.constant = meaning.builtin->value};
-    else
-        return false;
-    return true;
-}
-
-static void make_failure(Builder *builder, Node *node, Span span, const char *message) {
-    node->kind = NODE_FAIL;
-    node->message = message;
-    diagnose(builder->diagnostics, SEVERITY_WARNING, span, "%s", message);
-}
-
-static void fail_on_name(Builder *builder, Node *node, const Datum *name) {
-    const Builtin *builtin = builder_resolve(builder, name).builtin;
-    Text message = {0};
-    if (!builtin) {
-        text_format(&message, "unknown name %s", name->text);
-        builder_suggest(builder, name, &message);
-    } else if (builtin->kind >= BUILTIN_FOREIGN_FORM) {
-        text_format(&message, "%s is unsupported: %s", name->text, builtin->detail);
-    } else {
-        text_format(&message, "%s is a special form, not a value", name->text);
-    }
-    make_failure(builder, node, name->span,
-                 arena_string(builder->arena, message.bytes, message.length));
-    text_free(&message);
-}
-
-static void fail_on_arity(Builder *builder, Node *node, const Datum *name, uint32_t least,
-                          uint32_t most) {
-    Text expected = {0};
-    text_format(&expected, "%s%u", most == ANY_NUMBER ? "at least " : "", least);
-    if (most != least && most != ANY_NUMBER)
-        text_format(&expected, " to %u", most);
-    make_failure(builder, node, node->source->span,
-                 arena_format(builder->arena, "%s takes %s operand%s, not %u", name->text,
-                              text_string(&expected), plural(most == ANY_NUMBER ? least : most),
-                              node->operand_count));
-    text_free(&expected);
-}
-
-// An application whose operands are still being normalised.
+// A node, of which `done` operands have been filled in from those of `expression`.
 typedef struct {
     Node *node;
-    const Datum *operands; // those that are left, or NULL
-    uint32_t next;
-} Pending;
+    const Expression *expression;
+    uint32_t done;
+} Partial;
 
-// The operands beyond the required ones, gathered into one list.
-static const Datum *pack_rest(Builder *builder, const Datum *form, uint32_t required) {
-    DatumList packed = {0};
-    const Datum *rest = form->cdr;
-    for (uint32_t i = 0; i < required; i++, rest = rest->cdr)
-        datum_list_add(builder->arena, &packed, rest->car);
-    datum_list_add(builder->arena, &packed, builder_form(builder, form, "list", rest, NULL));
-    return datum_list_end(builder->arena, &packed, NULL, form->span);
-}
-
-static Pending begin_call(Emitter *emitter, const Datum *source, const Datum *form,
-                          Definition *definition) {
-    Builder *builder = emitter->builder;
-    const Datum *operands = form->cdr;
-    int64_t count = datum_length(operands);
-    uint32_t least = ANY_NUMBER;
-    uint32_t most = 0;
-    for (; definition; definition = definition->next_arity) {
-        if (count == definition->required || (definition->has_rest && count > definition->required))
-            break;
-        least = MIN(least, definition->required);
-        most = definition->has_rest ? ANY_NUMBER : MAX(most, definition->required);
+static Partial begin_node(Emitter *emitter, const Expression *expression) {
+    Normaliser *n = emitter->normaliser;
+    const Origin *origin = expression->origin;
+    Operand operand;
+    if (as_operand(n, expression, &operand)) {
+        Node *node = new_node(emitter, operand.variable ? NODE_RETURN : NODE_CONST, origin, 1);
+        node->operands[0] = operand;
+        return (Partial){node, expression, 1};
     }
-    if (definition && definition->has_rest)
-        operands = pack_rest(builder, form, definition->required);
-    Node *node = new_node(emitter, NODE_CALL, source, datum_length(operands));
-    if (definition)
-        node->callee = definition_function(builder, definition);
-    else
-        fail_on_arity(builder, node, form->car, least, most);
-    return (Pending){node, operands, 0};
-}
-
-static Pending begin_application(Emitter *emitter, const Datum *source, const Datum *form) {
-    Builder *builder = emitter->builder;
-    const Datum *head = form->car;
-    Meaning meaning = head->kind == DATUM_SYMBOL ? builder_resolve(builder, head) : (Meaning){0};
-    const Builtin *builtin = meaning.builtin;
-    int64_t count = datum_length(form->cdr);
-    bool fits = !builtin || (count >= builtin->least && count <= builtin->most);
-    if (meaning.definition && meaning.definition->parameters && fits)
-        return begin_call(emitter, source, form, meaning.definition);
-    if (head->kind != DATUM_SYMBOL || meaning.local || (meaning.definition && !builtin) ||
-        (builtin && builtin->kind == BUILTIN_CONSTANT))
-        return (Pending){new_node(emitter, NODE_APPLY, source, count + 1), form, 0};
-
-    Node *node = new_node(emitter, NODE_FAIL, source, count);
-    if (!builtin || builtin->kind == BUILTIN_FOREIGN_FUNCTION) {
-        fail_on_name(builder, node, head);
-    } else if (!fits) {
-        fail_on_arity(builder, node, head, builtin->least, builtin->most);
-    } else {
-        node->kind = builtin->node;
-        node->primitive = builtin->primitive;
+    if (expression->kind == EXPRESSION_OPERATION) {
+        Node *node = new_node(emitter, expression->operation, origin, expression->operand_count);
+        node->primitive = expression->primitive;
+        node->message = expression->message;
+        node->callee = node->kind == NODE_CALL ? function_of(n, expression->definition) : NULL;
+        assert(!node->callee || node->callee->arity == node->operand_count);
+        return (Partial){node, expression, 0};
     }
-    return (Pending){node, form->cdr, 0};
-}
-
-// The node for the expression `source`, which expands to `core`.
-static Pending begin_simple(Emitter *emitter, const Datum *source, const Datum *core) {
-    Builder *builder = emitter->builder;
-    if (!datum_is_pair(core)) {
-        Operand operand;
-        bool known = as_operand(builder, core, &operand);
-        Node *node = new_node(emitter, NODE_CONST, source, known);
-        if (known) {
-            node->operands[0] = operand;
-            node->kind = operand.variable ? NODE_RETURN : NODE_CONST;
-        } else {
-            fail_on_name(builder, node, core);
-        }
-        return (Pending){.node = node};
-    }
-    const Builtin *builtin = builder_head(builder, core);
-    if (!builtin || builtin->kind < BUILTIN_IF || builtin->kind > BUILTIN_LAMBDA)
-        return begin_application(emitter, source, core);
-
-    // The operands of these nodes are the free variables of the body, which link.c fills in.
-    bool is_lambda = builtin->kind == BUILTIN_LAMBDA;
-    Node *node = new_node(emitter, is_lambda ? NODE_LAMBDA : NODE_CALL, source, 0);
-    node->callee = is_lambda ? builder_function(builder, FUNCTION_LAMBDA, core, datum_at(core, 1),
-                                                builder_body(builder, datum_drop(core, 2)))
-                             : builder_function(builder, FUNCTION_LIFTED, source, NULL, core);
+    // An `if`, let or `seq` is lifted into a function of its own, so that it stays lazy. The
+    // operands of its call, like those of a lambda, are its free variables, which program_link
+    // fills in.
+    bool is_lambda = expression->kind == EXPRESSION_LAMBDA;
+    Definition lifted = {.kind = FUNCTION_LIFTED, .origin = origin, .body = expression};
+    Node *node = new_node(emitter, is_lambda ? NODE_LAMBDA : NODE_CALL, origin, 0);
+    node->callee = add_function(n, is_lambda ? expression->definition : &lifted);
     node->callee->creator = node;
-    return (Pending){.node = node};
+    node->callee->outermost = function_outermost(emitter->function);
+    return (Partial){node, expression, 0};
 }
 
 // Emits the lets that the operands need, and returns the `s` that is left.
-static Node *simplify(Emitter *emitter, const Datum *source, const Datum *core) {
-    VEC(Pending) outer = {0};
-    Pending current = begin_simple(emitter, source, core);
+static Node *simplify(Emitter *emitter, const Expression *expression) {
+    VEC(Partial) outer = {0};
+    Partial current = begin_node(emitter, expression);
     for (;;) {
-        if (current.operands && datum_is_pair(current.operands)) {
-            const Datum *operand = current.operands->car;
-            current.operands = current.operands->cdr;
-            core = builder_expand(emitter->builder, operand);
-            if (!as_operand(emitter->builder, core, &current.node->operands[current.next++])) {
+        if (current.done < current.node->operand_count) {
+            const Expression *operand = current.expression->operands[current.done];
+            if (!as_operand(emitter->normaliser, operand,
+                            &current.node->operands[current.done++])) {
                 VEC_PUSH(outer, current);
-                current = begin_simple(emitter, operand, core);
+                current = begin_node(emitter, operand);
             }
         } else if (outer.count > 0) {
             Variable *temporary = emit_temporary(emitter, current.node);
             current = VEC_POP(outer);
-            current.node->operands[current.next - 1] = (Operand){.variable = temporary};
+            current.node->operands[current.done - 1] = (Operand){.variable = temporary};
         } else {
             free(outer.items);
             return current.node;
@@ -306,114 +231,145 @@ static Node *simplify(Emitter *emitter, const Datum *source, const Datum *core) 
     }
 }
 
-static void add_alias(Builder *builder, Variable *variable, const Datum *name) {
-    if (name->stands_for || !variable->function)
+static bool is_variable(const Expression *expression) {
+    return expression->kind == EXPRESSION_LOCAL ||
+           (expression->kind == EXPRESSION_TOP_LEVEL && expression->definition->is_value);
+}
+
+// `(let ((x y)) ...)` allocates nothing. It only gives y a further name.
+static void rename_variable(Normaliser *n, const Binder *binder, const Expression *expression) {
+    Variable *variable = expression->kind == EXPRESSION_LOCAL
+                             ? variable_of(n, expression->binders)
+                             : global_of(n, expression->definition);
+    remember(n, binder, variable);
+    if (!binder->name || !variable->function)
         return;
-    Alias *alias = ARENA_NEW(builder->arena, Alias, 1);
-    *alias = (Alias){name->text, variable->aliases};
+    Alias *alias = ARENA_NEW(&n->program->arena, Alias, 1);
+    *alias = (Alias){binder->name, variable->aliases};
     variable->aliases = alias;
 }
 
-// A variable for the expression: its own if it is one, else a new one, called `name` if that is
-// given.
-static Variable *variable_for(Emitter *emitter, const Datum *expression, const Datum *name) {
-    Builder *builder = emitter->builder;
-    const Datum *core = builder_expand(builder, expression);
-    Operand operand;
-    if (as_operand(builder, core, &operand) && operand.variable) {
-        if (name)
-            add_alias(builder, operand.variable, name);
-        return operand.variable;
+static void normalise_let(Emitter *emitter, const Expression *let) {
+    for (uint32_t i = 0; i < let->operand_count; i++) {
+        if (is_variable(let->operands[i])) {
+            rename_variable(emitter->normaliser, &let->binders[i], let->operands[i]);
+        } else {
+            Node *binding = simplify(emitter, let->operands[i]);
+            emit(emitter, bind(emitter->normaliser, emitter->function, &let->binders[i]), binding);
+        }
     }
-    Node *binding = simplify(emitter, expression, core);
-    return name ? emit(emitter, builder_variable(builder, emitter->function, name, true), binding)
-                : emit_temporary(emitter, binding);
-}
-
-static void normalise_let(Emitter *emitter, const Datum *bindings) {
-    Builder *builder = emitter->builder;
-    VEC(Variable *) variables = {0};
-    Map names = {0};
-    for (const Datum *rest = bindings; datum_is_pair(rest); rest = rest->cdr) {
-        const Datum *name = rest->car->car;
-        if (map_get(&names, name->value) != MAP_ABSENT)
-            diagnose(builder->diagnostics, SEVERITY_ERROR, name->span, "%s is bound twice here",
-                     name->text);
-        map_put(&names, name->value, 0);
-        VEC_PUSH(variables, variable_for(emitter, datum_at(rest->car, 1), name));
-    }
-    for (size_t i = 0; i < variables.count; i++, bindings = bindings->cdr)
-        scope_bind(builder, bindings->car->car, variables.items[i]);
-    free(variables.items);
-    map_free(&names);
-}
-
-static void define(Emitter *emitter, Variable *variable, const Datum *expression) {
-    emit(emitter, variable,
-         simplify(emitter, expression, builder_expand(emitter->builder, expression)));
 }
 
 // The temporaries of a recursive binding join its group.
-static void normalise_letrec(Emitter *emitter, const Datum *bindings) {
-    Builder *builder = emitter->builder;
-    size_t first = builder->program->variables.count;
-    for (const Datum *rest = bindings; datum_is_pair(rest); rest = rest->cdr)
-        bind_new(builder, emitter->function, rest->car->car, first);
+static void normalise_letrec(Emitter *emitter, const Expression *let) {
+    for (uint32_t i = 0; i < let->operand_count; i++)
+        bind(emitter->normaliser, emitter->function, &let->binders[i]);
     emitter->grouping = true;
-    for (size_t i = first; datum_is_pair(bindings); i++, bindings = bindings->cdr)
-        define(emitter, builder->program->variables.items[i], datum_at(bindings->car, 1));
+    for (uint32_t i = 0; i < let->operand_count; i++)
+        emit(emitter, variable_of(emitter->normaliser, &let->binders[i]),
+             simplify(emitter, let->operands[i]));
     emitter->grouping = false;
     if (emitter->group.count > 0)
         append_let(emitter, emitter->group.items, emitter->group.count, true);
     emitter->group.count = 0;
 }
 
-// Normalises one form in tail position. Returns the expression that comes next, if there is one.
-static const Datum *normalise_tail(Emitter *emitter, const Datum *expression) {
-    Builder *builder = emitter->builder;
-    const Datum *core = builder_expand(builder, expression);
-    const Builtin *builtin = builder_head(builder, core);
-    switch (builtin ? builtin->kind : BUILTIN_NODE) {
-    case BUILTIN_LET:
-        normalise_let(emitter, datum_at(core, 1));
-        return builder_body(builder, datum_drop(core, 2));
-    case BUILTIN_LETREC:
-        normalise_letrec(emitter, datum_at(core, 1));
-        return builder_body(builder, datum_drop(core, 2));
-    case BUILTIN_SEQ:
-    case BUILTIN_IF: {
-        const Datum *forced = datum_at(core, 1);
-        Node *node = append_forcing(emitter, builtin->kind == BUILTIN_IF ? NODE_IF : NODE_SEQ,
-                                    forced, variable_for(emitter, forced, NULL));
-        if (node->kind == NODE_IF)
-            VEC_PUSH(builder->tasks, (Task){datum_at(core, 3), &node->otherwise, emitter->function,
-                                            builder->scope});
-        return datum_at(core, 2);
+// An `if` or a `seq` forces a variable, so even a constant gets a temporary here.
+static Node *normalise_forcing(Emitter *emitter, NodeKind kind, const Expression *forced) {
+    Operand operand;
+    if (!is_variable(forced) || !as_operand(emitter->normaliser, forced, &operand))
+        operand = (Operand){.variable = emit_temporary(emitter, simplify(emitter, forced))};
+    return append_forcing(emitter, kind, forced->origin, operand);
+}
+
+// Normalises an expression in tail position, except for its body, which it returns.
+static const Expression *normalise_tail(Emitter *emitter, const Expression *expression) {
+    switch (expression->kind) {
+    case EXPRESSION_LET:
+        normalise_let(emitter, expression);
+        return expression->body;
+    case EXPRESSION_LETREC:
+        normalise_letrec(emitter, expression);
+        return expression->body;
+    case EXPRESSION_SEQ:
+        normalise_forcing(emitter, NODE_SEQ, expression->operands[0]);
+        return expression->body;
+    case EXPRESSION_IF: {
+        Node *node = normalise_forcing(emitter, NODE_IF, expression->operands[0]);
+        VEC_PUSH(emitter->normaliser->tasks,
+                 (Task){expression->otherwise, &node->otherwise, emitter->function});
+        return expression->body;
     }
     default: {
-        // Of `(cond (else a))` and its like, what is left to show is `a`.
-        bool is_part = core->span.start != expression->span.start;
-        Node *node = simplify(emitter, is_part ? core : expression, core);
+        Node *node = simplify(emitter, expression);
         *emitter->hole = node;
         return NULL;
     }
     }
 }
 
-void builder_define_value(Builder *builder, Variable *global, const Datum *expression) {
-    Emitter emitter = {.builder = builder};
-    scope_enter(builder, NULL);
-    define(&emitter, global, expression);
-}
-
-void builder_run_tasks(Builder *builder) {
-    while (builder->tasks.count > 0) {
-        Task task = VEC_POP(builder->tasks);
-        Emitter emitter = {.builder = builder, .function = task.function, .hole = task.hole};
-        scope_enter(builder, task.scope);
+static void run_tasks(Normaliser *n) {
+    while (n->tasks.count > 0) {
+        Task task = VEC_POP(n->tasks);
+        Emitter emitter = {.normaliser = n, .function = task.function, .hole = task.hole};
         while (task.expression)
             task.expression = normalise_tail(&emitter, task.expression);
         free(emitter.group.items);
     }
-    scope_enter(builder, NULL);
+}
+
+// Normalises a definition and every function that it can reach, unless that has been done.
+static void normalise_definition(Normaliser *n, const Definition *definition) {
+    if (!definition->is_value) {
+        function_of(n, definition);
+    } else if (!global_of(n, definition)->binding) {
+        Emitter emitter = {.normaliser = n};
+        size_t first = n->program->globals.count;
+        emit(&emitter, global_of(n, definition), simplify(&emitter, definition->body));
+        VEC_PUSH(n->ranges, (GlobalRange){definition->position, first, n->program->globals.count});
+    }
+    run_tasks(n);
+}
+
+static int by_position(const void *a, const void *b) {
+    size_t left = ((const GlobalRange *)a)->position;
+    size_t right = ((const GlobalRange *)b)->position;
+    return (left > right) - (left < right);
+}
+
+// Top-level values get their slots in the order of their definitions, not of their first uses.
+static void place_globals(Normaliser *n) {
+    Program *program = n->program;
+    Variable **emitted =
+        memory_copy(program->globals.items, program->globals.count, sizeof *emitted);
+    if (n->ranges.count > 1)
+        qsort(n->ranges.items, n->ranges.count, sizeof(GlobalRange), by_position);
+    uint32_t slot = 0;
+    for (size_t i = 0; i < n->ranges.count; i++) {
+        for (size_t j = n->ranges.items[i].first; j < n->ranges.items[i].end; j++, slot++) {
+            emitted[j]->slot = slot;
+            program->globals.items[slot] = emitted[j];
+        }
+    }
+    free(emitted);
+}
+
+void program_normalise(Program *program, const ModuleTop *only) {
+    const Module *module = program->module;
+    Normaliser n = {.program = program};
+    for (size_t i = 0; !only && i < module->contents.count; i++)
+        normalise_definition(&n, module->contents.items[i]);
+    for (size_t i = 0; i < (only ? 1 : module->tops.count); i++) {
+        const ModuleTop *top = only ? only : &module->tops.items[i];
+        normalise_definition(&n, top->definition);
+        VEC_PUSH(program->tops, (Top){function_of(&n, top->definition), top});
+    }
+    for (size_t i = 0; i < n.values.count; i++)
+        normalise_definition(&n, n.values.items[i]);
+    place_globals(&n);
+    map_free(&n.variables);
+    map_free(&n.functions);
+    free(n.tasks.items);
+    free(n.values.items);
+    free(n.ranges.items);
 }

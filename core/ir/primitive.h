@@ -27,7 +27,7 @@ typedef enum {
     PRIM_ADD,
     PRIM_SUBTRACT,
     PRIM_MULTIPLY,
-    PRIM_DIVIDE, // `/`: a quotient that is worth a warning where the author expected a fraction
+    PRIM_DIVIDE, // a quotient, with a warning where a fraction is expected: see Node.message
     PRIM_QUOTIENT,
     PRIM_REMAINDER,
     PRIM_MODULO,
@@ -56,7 +56,8 @@ static inline bool primitive_needs_integers(Primitive primitive) {
     return primitive >= PRIM_IS_ZERO && primitive != PRIM_EQ;
 }
 
-// `other_false` is the second false value: 0, or #f again in a #lang file.
+// A language may have a second false value, as the paper's has 0. If not, `other_false` is #f
+// again.
 static inline bool value_is_false(Value value, Value other_false) {
     return value == VALUE_FALSE || value == other_false;
 }
@@ -74,6 +75,12 @@ static inline PrimitiveStatus primitive_divide(Primitive primitive, int64_t x, i
         answer += y;
     *result = value_of_integer(answer);
     return answer > INTEGER_MAX ? PRIM_OVERFLOW : PRIM_OK;
+}
+
+// Whether a primitive that has succeeded has rounded its result, where its user may expect a
+// fraction.
+static inline bool primitive_is_inexact(Primitive primitive, Value a, Value b) {
+    return primitive == PRIM_DIVIDE && value_integer(a) % value_integer(b) != 0;
 }
 
 // An integer n is the word 2n + 1, so a result overflows 63 bits exactly when the word for it

@@ -1,38 +1,20 @@
-#include "core/lang/scheme/builder.h"
+#include "core/ir/program.h"
+
+#include "core/ir/passes.h"
 
 #include <string.h>
 
-extern const char embedded_prelude_scm[];
-
-static Builder builder_new(ProgramOptions options, Diagnostics *diagnostics) {
+Program *program_new(Module *module, const ModuleTop *top, ProgramOptions options,
+                     Diagnostics *diagnostics) {
     Program *program = NEW(Program, 1);
+    program->module = module_retain(module);
     program->options = options;
-    program->prelude = source_decode("prelude", embedded_prelude_scm, strlen(embedded_prelude_scm));
-    return (Builder){.program = program, .arena = &program->arena, .diagnostics = diagnostics};
-}
-
-static void builder_free(Builder *builder) {
-    free(builder->names.items);
-    free(builder->path.items);
-    free(builder->tasks.items);
-}
-
-Program *program_build(const ProgramPart *parts, size_t count, ProgramOptions options,
-                       Diagnostics *diagnostics) {
-    Builder builder = builder_new(options, diagnostics);
-    Program *program = builder.program;
-    for (size_t i = 0; i < count; i++)
-        VEC_PUSH(program->sources, source_retain(parts[i].source));
-    builder_read_parts(&builder, parts, count);
-    program->other_false = program->is_lang ? VALUE_FALSE : value_of_integer(0);
-    if (!diagnostics->failed)
-        builder_link(&builder);
-    if (program->nodes.count > PROGRAM_MAX_NODES)
-        diagnose(diagnostics, SEVERITY_LIMIT, (Span){0},
-                 "the program's normal form has more than %d parts", PROGRAM_MAX_NODES);
-    builder_free(&builder);
-    if (!diagnostics->failed)
+    program_normalise(program, top);
+    program_link(program);
+    if (program->nodes.count <= PROGRAM_MAX_NODES)
         return program;
+    diagnose(diagnostics, SEVERITY_LIMIT, (Span){0},
+             "the program's normal form has more than %d parts", PROGRAM_MAX_NODES);
     program_free(program);
     return NULL;
 }
@@ -40,39 +22,44 @@ Program *program_build(const ProgramPart *parts, size_t count, ProgramOptions op
 void program_free(Program *program) {
     if (!program)
         return;
-    for (size_t i = 0; i < program->sources.count; i++)
-        source_release(program->sources.items[i]);
-    source_release(program->prelude);
-    free(program->sources.items);
+    module_release(program->module);
     free(program->nodes.items);
     free(program->functions.items);
     free(program->variables.items);
     free(program->globals.items);
     free(program->tops.items);
-    interner_free(&program->names);
+    trie_store_free(&program->mentions);
     arena_free(&program->arena);
     free(program);
 }
 
 const Top *program_entry(const Program *program) {
     for (size_t i = program->tops.count; i-- > 0;)
-        if (!program->tops.items[i].is_text)
+        if (!program->tops.items[i].written->is_text)
             return &program->tops.items[i];
     return program->tops.count > 0 ? &VEC_LAST(program->tops) : NULL;
 }
 
-void program_builtin_names(void (*visit)(const char *name, void *context), void *context) {
-    Diagnostics diagnostics = {0};
-    Builder builder = builder_new((ProgramOptions){0}, &diagnostics);
-    builder_read_parts(&builder, NULL, 0);
-    for (size_t i = 0; i < builder.names.count; i++) {
-        const Name *name = &builder.names.items[i];
-        if (name->prelude || (name->builtin && name->builtin->kind < BUILTIN_FOREIGN_FORM))
-            visit(builder.program->names.strings.items[i].bytes, context);
-    }
-    builder_free(&builder);
-    program_free(builder.program);
-    diagnostics_free(&diagnostics);
+Variable *program_add_variable(Program *program, Function *function, const char *name,
+                               const Origin *origin) {
+    Variable *variable = ARENA_NEW(&program->arena, Variable, 1);
+    *variable = (Variable){.id = (uint32_t)program->variables.count,
+                           .name = name,
+                           .origin = origin,
+                           .function = function};
+    VEC_PUSH(program->variables, variable);
+    return variable;
+}
+
+Node *program_add_node(Program *program, NodeKind kind, Function *function, const Origin *origin,
+                       uint32_t operand_count) {
+    Node *node = ARENA_NEW(&program->arena, Node, 1);
+    *node = (Node){.kind = kind,
+                   .function = function,
+                   .origin = origin,
+                   .operand_count = operand_count,
+                   .operands = ARENA_NEW(&program->arena, Operand, operand_count)};
+    return node;
 }
 
 uint32_t variable_first_use(const Variable *variable, uint32_t id) {

@@ -1,9 +1,13 @@
 // A program in normal form: what the analyses read and the machine runs.
 //
-//     e ::= (let x <- s in e) | (letrec (x <- s) ... in e) | (if x e e) | (seq x e) | (return x) |
-//     s s ::= k | (cons a a) | (car a) | (cdr a) | (prim a ...) | (f a ...) | (lambda (x ...) e)
-//         | (x a ...)
+// clang-format off
+//     e ::= (let x <- s in e) | (letrec (x <- s) ... in e) | (if x e e) | (seq x e)
+//         | (return x) | s
+//     s ::= k | (cons a a) | (car a) | (cdr a) | (prim a ...) | (f a ...)
+//         | (lambda (x ...) e) | (x a ...)
 //     a ::= x | k
+// clang-format on
+//
 //
 // Every function is closed. A lambda lists the variables that it captures, and an `if` or `let`
 // that had to stay lazy has become a call of a *lifted* function of its free variables. So a
@@ -16,8 +20,8 @@
 #ifndef CORE_IR_PROGRAM_H
 #define CORE_IR_PROGRAM_H
 
-#include "core/ir/primitive.h"
-#include "core/lang/scheme/reader.h"
+#include "core/base/trie.h"
+#include "core/ir/language.h"
 
 typedef struct Node Node;
 typedef struct Function Function;
@@ -36,10 +40,9 @@ typedef struct Alias {
 
 struct Variable {
     uint32_t id;
-    uint32_t slot;    // in its function's frame, or among the top-level values
-    const char *name; // NULL for a temporary
-    const Datum
-        *source; // the name where it is bound, or the expression that a temporary stands for
+    uint32_t slot;        // in its function's frame, or among the top-level values
+    const char *name;     // NULL for a temporary
+    const Origin *origin; // its name where it is bound, or what a temporary stands for
     const Alias *aliases;
     Function *function;       // NULL for a top-level value
     Node *binding;            // the `s` that it is bound to; NULL for a parameter or a capture
@@ -51,32 +54,16 @@ struct Variable {
 typedef struct {
     Variable *variable; // NULL for a constant
     Value constant;
+    const Origin *origin; // where the text mentions the variable by name, if it does
 } Operand;
-
-typedef enum {
-    NODE_LET,    // `bindings`, then `body`
-    NODE_IF,     // one operand; `body` if it is true, else `otherwise`
-    NODE_SEQ,    // one operand, then `body`
-    NODE_RETURN, // one operand; also an `s`, when a recursive binding names another variable
-    NODE_CONST,  // one operand, the constant
-    NODE_CONS,
-    NODE_CAR,
-    NODE_CDR,
-    NODE_PRIM,   // `primitive`
-    NODE_CALL,   // `callee`, which takes exactly these operands
-    NODE_LAMBDA, // `callee`; the operands are the captured variables
-    NODE_APPLY,  // the first operand is the operator
-    NODE_ERROR,  // `error`: prints its operands one after another as the message
-    NODE_FAIL,   // an unknown name or a wrong number of operands: `message`
-} NodeKind;
 
 struct Node {
     NodeKind kind;
     uint32_t id, last;
     uint32_t operand_count;
     Operand *operands;
-    const Datum *source; // of a let its last right-hand side, of an `if` or `seq` what it forces
-    Function *function;  // NULL in the binding of a top-level value
+    const Origin *origin; // of a let, its last right-hand side; of an `if` or `seq`, what it forces
+    Function *function;   // NULL in the binding of a top-level value
     const Node *parent;
     const Variable *scope; // the variable in the last slot that is filled here, or NULL
 
@@ -89,41 +76,32 @@ struct Node {
     bool delayed;    // a right-hand side that is allocated as a closure, not as a value
     Primitive primitive;
     Function *callee;
+    // Of a NODE_FAIL, what is wrong. Of a PRIM_DIVIDE, the warning to give if it drops a remainder,
+    // or NULL if the language expects that.
     const char *message;
-};
 
-typedef enum {
-    FUNCTION_TOP,     // holds a top-level expression
-    FUNCTION_DEFINED, // by a top-level `define`
-    FUNCTION_LAMBDA,
-    FUNCTION_LIFTED,
-    FUNCTION_WRAPPER, // stands for a primitive or a variadic function that is used as a value
-} FunctionKind;
+    Trie mentions; // the functions and top-level values in the code that remains; see reach.h
+};
 
 struct Function {
     FunctionKind kind;
     uint32_t id;
     const char *name; // NULL if it has none
-    const Datum *source;
+    const Origin *origin;
     Variable **variables; // the first slots of its frame: parameters, then captures
     uint32_t arity, capture_count;
     Node *body;
-    Node *creator; // of a lambda or lifted function: the node that makes or calls it
+    Node *creator;             // of a lambda or lifted function: the node that makes or calls it
+    const Function *outermost; // see function_outermost
     // One name may stand for functions of several arities, as `map` and `+` do. Such a value is the
     // first of them, and a call takes the one that fits: see function_for_arity.
     const Function *next_arity;
 };
 
-typedef enum { STYLE_WRITE, STYLE_DISPLAY } PrintStyle;
-
 // A top-level expression.
 typedef struct {
     const Function *function;
-    const Source *origin; // NULL for the `(main)` that is implied
-    PrintStyle style;
-    bool newline;           // follows the value
-    bool is_text;           // only fixed text, from `newline` or `printf`
-    const char *after_each; // from `for-each`: the value is a list, printed without parentheses
+    const ModuleTop *written;
 } Top;
 
 typedef enum { STRATEGY_NEED, STRATEGY_NAME, STRATEGY_VALUE } Strategy;
@@ -133,13 +111,11 @@ typedef struct {
     // starts with a `seq` of each top-level value. Machine and analyses then need no case for it.
     Strategy strategy;
     bool all_thunks; // constants, conses and lambdas are closures too
-    ReaderLimits limits;
 } ProgramOptions;
 
 typedef struct {
+    Module *module; // that it was made from
     ProgramOptions options;
-    bool is_lang;      // a source has a #lang line
-    Value other_false; // see value_is_false
     VEC(Node *) nodes;
     VEC(Function *) functions;
     VEC(Variable *) variables;
@@ -147,38 +123,29 @@ typedef struct {
     VEC(Top) tops;
     uint32_t max_slots; // of any frame
 
-    VEC(Source *) sources;
-    Source *prelude;
-    Interner names;
+    TrieStore mentions;
     Arena arena;
 } Program;
 
 // A cell's header has 24 bits for the number of a node.
 enum { PROGRAM_MAX_NODES = (1 << 24) - 2 };
 
-typedef enum {
-    PART_WHOLE,
-    PART_DEFINITIONS, // its expressions are passed over
-} PartUse;
-
-typedef struct {
-    Source *source;
-    PartUse use;
-} ProgramPart;
-
-// Builds one program from the parts; a later definition of a name replaces an earlier one. If they
-// hold no expression but define `main`, the one top-level expression is `(main)`. Returns NULL
-// after an error. The program retains the sources; the caller keeps them for as long as it keeps
-// the diagnostics.
-Program *program_build(const ProgramPart *parts, size_t count, ProgramOptions options,
-                       Diagnostics *diagnostics);
+// The module in normal form: all of it, or if `top` is given, only that top-level expression and
+// the definitions that it can reach. Making and analysing the latter takes time in proportion to
+// those, however large the module is. The program retains the module. NULL if the normal form is
+// too large.
+Program *program_new(Module *module, const ModuleTop *top, ProgramOptions options,
+                     Diagnostics *diagnostics);
 void program_free(Program *program);
 
-// The expression that the machine runs: the last one. NULL if there is none.
+// The expression that the REPL steps: the last one. NULL if there is none.
 const Top *program_entry(const Program *program);
 
-// Calls `visit` with each name that a program may use without defining it.
-void program_builtin_names(void (*visit)(const char *name, void *context), void *context);
+// The top-level function that holds this one, or itself. NULL within a top-level value, as for
+// NULL.
+static inline const Function *function_outermost(const Function *function) {
+    return function ? function->outermost : NULL;
+}
 
 // The function of this family that takes so many operands, or NULL.
 static inline const Function *function_for_arity(const Function *function, uint32_t arity) {
@@ -198,8 +165,8 @@ static inline uint32_t node_depth(const Node *node) {
     return node->scope ? node->scope->slot + 1 : 0;
 }
 
-static inline bool program_in_prelude(const Program *program, const Datum *datum) {
-    return datum->span.source == program->prelude;
+static inline const Language *program_language(const Program *program) {
+    return program->module->language;
 }
 
 // The index of the first use at or after the node `id`; `use_count` if there is none.

@@ -1,46 +1,33 @@
 #include "core/ir/show.h"
 
 void show_procedure(const Function *function, Text *out) {
-    text_format(out, "#<procedure%s%s>", function->name ? ":" : "",
-                function->name ? function->name : "");
+    function->origin->language->write_function(function->name, out);
 }
 
-void show_constant(const Program *program, Value constant, Text *out) {
+void show_constant(const Program *program, Value constant, ConstantStyle style, Text *out) {
     bool has_text = value_has_tag(constant, TAG_STRING) || value_has_tag(constant, TAG_SYMBOL);
+    const char *text =
+        has_text ? program->module->names.strings.items[value_number(constant)].bytes : "";
     const Function *function = program_function(program, constant);
-    if (function)
-        show_procedure(function, out);
+    if (!function)
+        program_language(program)->write_constant(constant, text, style, out);
+    else if (style == CONSTANT_AS_CODE)
+        text_add(out, function->name);
     else
-        constant_write(constant,
-                       has_text ? program->names.strings.items[value_number(constant)].bytes : "",
-                       out);
+        show_procedure(function, out);
 }
 
 void show_variable(const Variable *variable, size_t width, Text *out) {
-    datum_write(variable->source, width, out);
+    origin_write(variable->origin, width, out);
 }
 
 void show_operand(const Program *program, Operand operand, size_t width, Text *out) {
     size_t start = out->length;
-    const Function *function =
-        operand.variable ? NULL : program_function(program, operand.constant);
-    if (operand.variable) {
+    if (operand.variable)
         show_variable(operand.variable, width, out);
-    } else if (function) {
-        text_add(out, function->name);
-    } else if (operand.constant == VALUE_NIL) {
-        text_add(out, "nil");
-    } else {
-        text_add(out, value_has_tag(operand.constant, TAG_SYMBOL) ? "'" : "");
-        show_constant(program, operand.constant, out);
-    }
+    else
+        show_constant(program, operand.constant, CONSTANT_AS_CODE, out);
     text_shorten(out, start, width);
-}
-
-const Function *function_outermost(const Function *function) {
-    while (function && function->creator)
-        function = function->creator->function;
-    return function;
 }
 
 void show_function(const Function *function, size_t width, Text *out) {
@@ -51,9 +38,9 @@ void show_function(const Function *function, size_t width, Text *out) {
         text_add(out, "main");
     } else if (function->kind == FUNCTION_LAMBDA) {
         text_add(out, "λ ");
-        datum_write(datum_at(function->source, 1), width, out);
+        function->origin->language->write_parameters(function->origin, width, out);
     } else {
-        datum_write(function->source, width, out);
+        origin_write(function->origin, width, out);
     }
     text_shorten(out, start, width);
 }
@@ -70,7 +57,7 @@ static void show_let(const Node *let, size_t width, Text *out) {
         separator = ", ";
         if (binding->binds->name)
             text_format(out, "%s <- ", binding->binds->name);
-        datum_write(binding->source, width, out);
+        origin_write(binding->origin, width, out);
     }
 }
 
@@ -82,7 +69,7 @@ void show_code(const Node *node, size_t width, Text *out) {
         text_add(out, node->kind == NODE_IF ? "if " : node->kind == NODE_SEQ ? "seq " : "return ");
         show_variable(node->operands[0].variable, width, out);
     } else {
-        datum_write(node->source, width, out);
+        origin_write(node->origin, width, out);
     }
     text_shorten(out, start, width);
 }

@@ -1,14 +1,13 @@
 // The parts of a program as a user knows them. No invented name is ever shown: a temporary appears
 // as the expression that it stands for, and a lifted function as the one that it was lifted from.
-// Each function appends to `out`, and a `width` is the most characters that it may add.
+// Each function appends to `out`, and a `width` is the most columns that it may add.
 #ifndef CORE_IR_SHOW_H
 #define CORE_IR_SHOW_H
 
 #include "core/ir/program.h"
 
-// As the printer writes it.
-void show_constant(const Program *program, Value constant, Text *out);
-// `#<procedure:name>`.
+void show_constant(const Program *program, Value constant, ConstantStyle style, Text *out);
+// A function as the printer writes it.
 void show_procedure(const Function *function, Text *out);
 void show_variable(const Variable *variable, size_t width, Text *out);
 void show_operand(const Program *program, Operand operand, size_t width, Text *out);
@@ -22,8 +21,5 @@ void show_code(const Node *node, size_t width, Text *out);
 void show_normal_form(const Program *program, const Function *function, Text *out);
 // Likewise for a top-level value and its temporaries.
 void show_normal_form_of_value(const Program *program, const Variable *global, Text *out);
-
-// The top-level function that holds this one, or itself; NULL within a top-level value.
-const Function *function_outermost(const Function *function);
 
 #endif

@@ -1,31 +1,69 @@
 // The normal form, laid out for the machine: one instruction for each node, at the node's number.
 // So the right-hand sides of a let follow it, and then its body; a first branch follows its `if`.
-//
-// A right-hand side has two lives. When its let runs, its operands are *captured* from the
+// A right-hand side is used at two times. When its let runs, its operands are *captured* from the
 // creator's frame into a cell. When that closure is entered, they become the slots of a new frame,
 // in order, and the instruction reads them by position.
 #ifndef CORE_MACHINE_CODE_H
 #define CORE_MACHINE_CODE_H
 
 #include "core/ir/program.h"
-#include "core/machine/fast/opcodes.h"
 #include "core/machine/heap.h"
 
-// Where an operand is. It is written like a value: a constant is itself, what looks like a
-// reference is a byte offset into the frame's slots, and what looks like ⊥ is a top-level value.
+// Where an operand is. A constant stands for itself. Code holds no references and no ⊥, so the tags
+// of those two are used for a slot of the frame and for a top-level value.
 typedef Value Locator;
+
+static inline Locator locator_of_slot(uint32_t slot) {
+    return (Locator)slot * sizeof(Value) | TAG_CELL;
+}
+
+static inline Locator locator_of_global(uint32_t slot) {
+    return (Locator)slot * sizeof(Value) | TAG_DROPPED;
+}
+
+static inline bool locator_is_slot(Locator locator) {
+    return value_is_cell(locator);
+}
+
+static inline bool locator_is_global(Locator locator) {
+    return value_is_dropped(locator);
+}
+
+static inline bool locator_is_constant(Locator locator) {
+    return !locator_is_slot(locator) && !locator_is_global(locator);
+}
+
+// Which function of rules.h applies.
+typedef enum {
+    FORM_LET,
+    FORM_LETREC,
+    FORM_IF,
+    FORM_SEQ,
+    FORM_RETURN,
+    FORM_CONST,
+    FORM_CONS,
+    FORM_CAR,
+    FORM_CDR,
+    FORM_PRIM,
+    FORM_CALL,
+    FORM_LAMBDA,
+    FORM_APPLY,
+    FORM_ERROR,
+    FORM_FAIL,
+    FORM_PRINT,
+} Form;
 
 typedef struct Instruction Instruction;
 struct Context;
 
-// One row of opcodes.h, compiled. Returns how many of the `left` steps were not taken.
-typedef uint64_t Row(struct Context *context, const Instruction *code, Value *slots,
-                     Value next_cell, uint64_t left, Cell *entered);
+// A rule as fast/loop.c compiles it. Returns how many of the `left` steps were not taken.
+typedef uint64_t FastStep(struct Context *context, const Instruction *code, Value *slots,
+                          Value next_cell, uint64_t left, Cell *entered);
 
 struct Instruction {
     // What a full-speed step reads comes first.
-    Row *when_framed;        // for when this instruction's frame is on top
-    Row *when_entered;       // for when its closure has just been chosen
+    FastStep *when_framed;   // for when this instruction's frame is on top
+    FastStep *when_entered;  // for when its closure has just been chosen
     Locator first, second;   // the first two operands; VALUE_NONE where there is none
     uint32_t depth;          // slots that are filled here
     uint32_t count;          // operands; of a group, its bindings
@@ -34,10 +72,10 @@ struct Instruction {
     const Instruction *jump; // the second branch, or the callee's body
     const Locator *operands; // all of them
 
-    // The closures of this activation that may still be unevaluated, newest first: a point of a
-    // body names the right-hand side of the first, and that the next.
+    // The closures of this call that may still be unevaluated, as a list from the newest on. Here
+    // is the right-hand side that made the first, and its own `pending` is the next.
     const Instruction *pending;
-    Action action;
+    Form form;
     Primitive primitive;
     uint32_t id;
     uint32_t slot;           // of a right-hand side: where its creator keeps it
@@ -48,11 +86,12 @@ struct Instruction {
 };
 
 // A frame is [the instruction to resume below it] [its update target] [its slots ...]. By name, two
-// more words follow the slots, and hold the copies that the frame's instruction has had evaluated.
+// more words follow the slots: see by_name.h.
 enum { FRAME_RESUME = -2, FRAME_TARGET = -1, FRAME_HEADER = 2, FRAME_HELD = 2 };
 
 typedef struct {
     const Program *program;
+    bool by_name;
     Instruction *instructions;
     Instruction print;
     const Instruction **bodies; // by function

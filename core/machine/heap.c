@@ -7,7 +7,7 @@
 _Static_assert(sizeof(Cell) == 24, "a pair or a closure of two operands takes 24 bytes");
 
 bool heap_resize(Heap *heap, size_t capacity, bool with_info) {
-    // Whichever of the two arrays could not be moved still has room for the lesser capacity.
+    // If only one of the two arrays can be resized, both still have room for the smaller capacity.
     heap->capacity = MIN(heap->capacity, capacity);
     Cell *cells = realloc(heap->cells, MAX(capacity, 1) * sizeof(Cell));
     if (!cells)

@@ -18,15 +18,15 @@ typedef enum {
     CELL_ATOM,     // one field, a constant
     CELL_PAIR,     // car and cdr
     CELL_FUNCTION, // the captured variables; `extra` is the number of its lambda
-    CELL_CLOSURE,  // the operands of the `s` at `site`; `extra` is the point that its creator came
-                   // to
+    CELL_CLOSURE,  // the operands of the `s` at `site`; `extra` is its creator's last branch
     CELL_HOLE,     // a closure that is being evaluated
     CELL_MOVED,    // only during a collection: the rest of the header says where to
 } CellKind;
 
 // A header is, from its low end, 8 bits of kind, 24 of site and 32 of extra. The site is the node
-// that allocated the cell; in a tracked machine it outlasts an update. Site and point together name
-// the liveness of a closure's operands, so a closure is no larger under `lgc` than under `rgc`.
+// that allocated the cell; in a tracked machine it outlasts an update. The site and the last branch
+// that its creator took together name the liveness of a closure's operands, so a closure is no
+// larger under `lgc` than under `rgc`.
 typedef struct {
     uint64_t header;
     Value first, second;
@@ -72,7 +72,7 @@ typedef struct {
     size_t wide_count, wide_capacity;
 } Heap;
 
-// These return false, and change nothing that matters, if there is no memory.
+// These return false if there is no memory, and then the heap still has all its cells.
 bool heap_resize(Heap *heap, size_t capacity, bool with_info);
 bool heap_reserve_wide(Heap *heap, size_t capacity);
 // The copy has room for its cells only; resize it before it allocates.
@@ -94,8 +94,8 @@ static inline Cell *cell_at(Cell *cells, Value reference) {
     return (Cell *)((char *)cells + reference);
 }
 
-// Allocation goes through memory in order, and tracing mostly does, so what lies ahead is wanted
-// soon.
+// Allocation goes through memory in order, and tracing mostly does. So the cells that lie ahead
+// will be needed soon, and the processor is asked to fetch them now.
 static inline void cell_prefetch_beyond(const Cell *cell) {
     __builtin_prefetch(cell + 32, 1);
 }

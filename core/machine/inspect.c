@@ -43,7 +43,7 @@ const Variable *field_variable(const Machine *machine, Value reference, uint32_t
 static bool goes_by(const Variable *variable, const char *name) {
     if (!variable || variable_is_named(variable, name))
         return variable;
-    if (variable->name || name[0] != '(')
+    if (variable->name || !variable->origin->language->is_compound(name))
         return false;
     Text text = {0};
     show_variable(variable, MIN(strlen(name), 1000) + 3, &text);
@@ -113,15 +113,16 @@ void describe_contents(const Machine *machine, Value reference, size_t width, Te
     if (cell_kind(cell) == CELL_ATOM) {
         describe_field(machine, cell->first, out);
     } else if (cell_kind(cell) == CELL_PAIR) {
-        text_add_char(out, '(');
+        const ListNotation *lists = &program_language(program)->lists;
+        text_add(out, lists->open);
         describe_field(machine, cell->first, out);
-        text_add(out, " . ");
+        text_add(out, lists->before_tail);
         describe_field(machine, cell->second, out);
-        text_add_char(out, ')');
+        text_add(out, lists->close);
     } else if (cell_kind(cell) == CELL_FUNCTION) {
-        datum_write(program->functions.items[cell_extra(cell)]->source, width, out);
+        origin_write(program->functions.items[cell_extra(cell)]->origin, width, out);
     } else {
-        datum_write(site ? site->source : machine->top->function->source, width, out);
+        origin_write(site ? site->origin : machine->top->function->origin, width, out);
     }
     text_shorten(out, start, width);
 }
@@ -134,7 +135,7 @@ const char *cell_kind_name(CellKind kind) {
 void describe_frame(Frame frame, size_t width, Text *out) {
     const Node *node = frame.instruction->node;
     if (frame_is_closure(frame))
-        datum_write(node->source, width, out);
+        origin_write(node->origin, width, out);
     else
         show_function(node->function, width, out);
 }

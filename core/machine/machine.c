@@ -60,7 +60,7 @@ static bool allocate_roots(Machine *machine) {
     return ok;
 }
 
-// There is always room above the top frame for one more of any size, and a printer's beneath it.
+// The stack always has room for the top frame to grow, and for one more frame of any size above it.
 static bool allocate_stack(Machine *machine, size_t frame) {
     machine->stack_capacity = frame + 2 * machine->code->frame_room;
     machine->stack = malloc(machine->stack_capacity * sizeof(Value));
@@ -79,7 +79,7 @@ static void push_frame(Machine *machine, const Instruction *instruction, Value t
 bool machine_init(Machine *machine, const Code *code, const Top *top, bool tracked) {
     *machine = (Machine){.code = code,
                          .top = top,
-                         .tracked = tracked || code->program->options.strategy == STRATEGY_NAME,
+                         .tracked = tracked || code->by_name,
                          .globals = NEW(Value, code->program->globals.count),
                          .max_stack_words = SIZE_MAX / 16,
                          .max_wide_words = SIZE_MAX / 16,

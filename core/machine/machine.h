@@ -90,7 +90,7 @@ typedef struct {
     Text output;      // for the host to take; it may empty this between steps
     uint64_t printed; // bytes of output since step 0
     Text message;
-    const Node *inexact_division; // in a #lang file, the first `/` that dropped a remainder
+    const Node *warned; // the first node whose `message` has become due as a warning, or NULL
 
     size_t max_stack_words, max_wide_words;
     uint64_t pause_at; // machine_advance returns early once `printed` has come this far
@@ -110,6 +110,15 @@ void machine_advance(Machine *machine, uint64_t steps);
 
 // Sets the machine to print this value next and then stop, whatever it was doing.
 void machine_divert(Machine *machine, Value value);
+
+// Notes the node's warning, if it has one and none has been noted yet.
+static inline void machine_warn(Machine *machine, const Node *node) {
+    if (node->message && !machine->warned)
+        machine->warned = node;
+}
+
+// Asserts what this header and heap.h promise of a machine, in time proportional to its size.
+void machine_check(const Machine *machine);
 
 // Fails the machine at a limit. Returns false.
 static inline bool machine_stop(Machine *machine, FaultKind limit) {
@@ -135,7 +144,7 @@ static inline const Instruction *instruction_of_word(Value word) {
 
 // for (Frame frame = {0}; machine_next_frame(machine, &frame);) visits them from the top down.
 static inline bool machine_next_frame(const Machine *machine, Frame *frame) {
-    bool by_name = machine->code->program->options.strategy == STRATEGY_NAME;
+    bool by_name = machine->code->by_name;
     do {
         if (!frame->instruction) {
             *frame = (Frame){machine->instruction, machine->frame, by_name && machine->resumed};
@@ -158,6 +167,12 @@ static inline Value frame_target(const Machine *machine, Frame frame) {
 // operands. After FUNCALL they are the variables of a function.
 static inline bool frame_is_closure(Frame frame) {
     return frame.instruction->is_closure;
+}
+
+// In the frame of a function, the slots before this one hold its parameters and captures.
+static inline uint32_t frame_first_let(Frame frame) {
+    const Function *function = frame.instruction->node->function;
+    return function->arity + function->capture_count;
 }
 
 // The number of words of the stack that are in use.

@@ -17,7 +17,8 @@ static const Cell *pair_at(const Machine *machine, Value value) {
     return cell && cell_kind(cell) == CELL_PAIR ? cell : NULL;
 }
 
-// Goes in the order of writing, and each pair takes a character, so it sees all that can be shown.
+// Finds the pairs that are met twice. It goes in the order of writing, and each pair takes at least
+// one column, so it can stop after `width` pairs.
 static void find_shared(Peek *peek, Value root, size_t width) {
     VEC_PUSH(peek->todo, (PrintItem){root, PRINT_VALUE});
     while (peek->todo.count > 0 && peek->pairs.count <= width) {
@@ -45,7 +46,7 @@ static void write_leaf(const Machine *machine, Value value, Text *out) {
     if (value_is_dropped(value) || value == VALUE_NONE)
         text_add(out, "⊥");
     else if (!value_is_cell(value))
-        show_constant(program, value, out);
+        show_constant(program, value, CONSTANT_PRINTED, out);
     else if (cell_kind(machine_cell(machine, value)) == CELL_FUNCTION)
         show_procedure(program->functions.items[cell_extra(machine_cell(machine, value))], out);
     else
@@ -53,14 +54,15 @@ static void write_leaf(const Machine *machine, Value value, Text *out) {
 }
 
 static void write_item(Peek *peek, PrintItem item, Text *out) {
+    const ListNotation *lists = &program_language(peek->machine->code->program)->lists;
     Value value = without_box(peek->machine, item.value);
     const Cell *pair = pair_at(peek->machine, value);
     uint32_t state = pair ? map_get(&peek->pairs, value) : MAP_ABSENT;
     bool labelled = state != MAP_ABSENT && state != MET_ONCE;
     if (item.role == PRINT_REST && value == VALUE_NIL) {
-        text_add_char(out, ')');
+        text_add(out, lists->close);
     } else if (item.role == PRINT_REST && (!pair || labelled)) {
-        text_add(out, " . ");
+        text_add(out, lists->before_tail);
         VEC_PUSH(peek->todo, (PrintItem){VALUE_NIL, PRINT_REST});
         VEC_PUSH(peek->todo, (PrintItem){value, PRINT_VALUE});
     } else if (!pair) {
@@ -72,7 +74,7 @@ static void write_item(Peek *peek, PrintItem item, Text *out) {
             text_format(out, "#%u=", peek->labels);
             map_put(&peek->pairs, value, FIRST_LABEL + peek->labels++);
         }
-        text_add_char(out, item.role == PRINT_REST ? ' ' : '(');
+        text_add(out, item.role == PRINT_REST ? lists->between : lists->open);
         VEC_PUSH(peek->todo, (PrintItem){pair->second, PRINT_REST});
         VEC_PUSH(peek->todo, (PrintItem){pair->first, PRINT_VALUE});
     }

@@ -5,36 +5,35 @@
 static void write_atom(const Machine *machine, Cell contents, PrintRole role, Text *out) {
     const Program *program = machine->code->program;
     bool bare = machine->raising ? role == PRINT_MESSAGE
-                                 : !machine->diverted && machine->top->style == STYLE_DISPLAY;
+                                 : !machine->diverted && machine->top->written->displays;
     if (cell_kind(&contents) == CELL_FUNCTION)
         show_procedure(program->functions.items[cell_extra(&contents)], out);
-    else if (bare && value_has_tag(contents.first, TAG_STRING))
-        text_add(out, program->names.strings.items[value_number(contents.first)].bytes);
     else
-        show_constant(program, contents.first, out);
+        show_constant(program, contents.first, bare ? CONSTANT_DISPLAYED : CONSTANT_PRINTED, out);
 }
 
 void printer_write(Machine *machine, Cell contents) {
     Text *out = machine->raising ? &machine->message : &machine->output;
+    const ListNotation *lists = &program_language(machine->code->program)->lists;
     size_t before = machine->output.length;
     PrintRole role = VEC_POP(machine->printing).role;
-    bool is_bare_list = machine->top->after_each && !machine->raising && !machine->diverted &&
-                        machine->printing.count == 0;
+    bool is_bare_list = machine->top->written->after_each && !machine->raising &&
+                        !machine->diverted && machine->printing.count == 0;
     if (is_bare_list && role == PRINT_REST)
-        text_add(out, machine->top->after_each);
+        text_add(out, machine->top->written->after_each);
     if (cell_kind(&contents) == CELL_PAIR) {
         if (!is_bare_list)
-            text_add_char(out, role == PRINT_REST ? ' ' : '(');
+            text_add(out, role == PRINT_REST ? lists->between : lists->open);
         VEC_PUSH(machine->printing, (PrintItem){contents.second, PRINT_REST});
         VEC_PUSH(machine->printing, (PrintItem){contents.first, PRINT_VALUE});
     } else if (!is_bare_list && role != PRINT_REST) {
         write_atom(machine, contents, role, out);
     } else if (!is_bare_list) {
         if (cell_kind(&contents) != CELL_ATOM || contents.first != VALUE_NIL) {
-            text_add(out, " . ");
+            text_add(out, lists->before_tail);
             write_atom(machine, contents, role, out);
         }
-        text_add_char(out, ')');
+        text_add(out, lists->close);
     }
     machine->printed += machine->output.length - before;
 }

@@ -1,4 +1,4 @@
-// What a PRINT step writes. Values print as Scheme's `write` does: (1 2 . 3), (), #t, "text".
+// What a PRINT step writes. The program's language says how constants and lists are spelled.
 #ifndef CORE_MACHINE_PRINTER_H
 #define CORE_MACHINE_PRINTER_H
 
@@ -10,8 +10,8 @@ enum { MAX_MESSAGE_BYTES = 1000 };
 // Makes room on the printer's stack. Otherwise the machine has failed, and this returns false.
 bool printer_reserve(Machine *machine, size_t items);
 
-// Pops the top of the printer's stack, whose contents these are, and writes its part. For a pair it
-// pushes both fields; the caller has seen to the room.
+// Pops the top of the printer's stack, which has been evaluated to `contents`, and writes it. For a
+// pair it pushes both fields instead, so the caller must have reserved room for one more item.
 void printer_write(Machine *machine, Cell contents);
 
 static inline bool printer_has_finished(const Machine *machine) {

@@ -1,6 +1,3 @@
-// The rules of Kumar, Sanyal and Karkare, with ours for seq, functions, errors and the printer.
-// A state is (environment, stack, heap, code); a frame (ρ', l, e) resumes e in ρ' once the cell l
-// has been updated.
 #include "core/machine/rule_table.h"
 
 #include <stddef.h>
@@ -26,7 +23,7 @@ static const RuleText texts[RULE_COUNT] = {
     [RULE_IF_TRUE] = {"IF-TRUE", "H(ρ(x)) is a value and not false", "ρ, S, H, (if x e1 e2)",
         "ρ, S, H, e1", "Takes the first branch."},
     [RULE_IF_FALSE] = {"IF-FALSE", "H(ρ(x)) is false", "ρ, S, H, (if x e1 e2)", "ρ, S, H, e2",
-        "Takes the second branch. #f is false, and so is 0 except in a #lang file."},
+        "Takes the second branch."},
     [RULE_SEQ] = {"SEQ", "H(ρ(x)) is a value", "ρ, S, H, (seq x e)", "ρ, S, H, e",
         "Goes on, now that x has been evaluated."},
     [RULE_PRINT] = {"PRINT", "H(l) is a value", "ρ, S, H, (print l:P)",

@@ -1,74 +1,141 @@
-// machine_advance: the loop that records each step, and the finding of room for both loops.
-#include "core/machine/fast/loop.h"
+#include "core/machine/step.h"
+
 #include "core/machine/rules.h"
 
-static uint64_t tracked_steps(Context *context, uint64_t steps) {
+#include <assert.h>
+
+INLINE bool is_tracked(const State *s) {
+    return machine_of(s)->tracked;
+}
+
+INLINE bool is_by_name(const State *s) {
+    return machine_of(s)->code->by_name;
+}
+
+INLINE Value operand(const State *s, int position) {
+    return fetch(s, position == 0 ? s->code->first : s->code->second);
+}
+
+INLINE uint32_t operand_count(const State *s) {
+    return s->code->count;
+}
+
+INLINE Primitive primitive_of(const State *s) {
+    return s->code->primitive;
+}
+
+INLINE const Node *node_of(const State *s) {
+    return s->code->node;
+}
+
+INLINE const Instruction *pending_closures(const State *s) {
+    return s->code->pending;
+}
+
+// No two cells share wide fields, because a collector copies them for each cell and may drop
+// different ones. So the contents of a second cell get their own.
+INLINE bool copy_wide_fields(State *s, Cell *contents) {
+    uint32_t count = code_field_count(machine_of(s)->code, contents);
+    if (count <= 2)
+        return true;
+    if (!has_room_for_fields(s, count))
+        return false;
+    Heap *heap = &machine_of(s)->heap;
+    for (uint32_t i = 0; i + 1 < count; i++)
+        heap->wide[heap->wide_count + i] = heap->wide[contents->second + i];
+    contents->second = heap->wide_count;
+    heap->wide_count += count - 1;
+    return true;
+}
+
+INLINE bool copy_captures(State *s, Cell *function) {
+    return copy_wide_fields(s, function);
+}
+
+INLINE bool begin_closure(State *s, int position, Value closure) {
+    if (!has_room_for_frame(s))
+        return false;
+    if (is_by_name(s)) {
+        Cell contents = *cell_of(s, closure);
+        if (!has_room(s, 1) || !copy_wide_fields(s, &contents))
+            return false;
+        closure = hold_copy(s, position, contents);
+    }
+    if (is_tracked(s))
+        machine_of(s)->last.changed = machine_id(machine_of(s), closure);
+    Cell *cell = cell_of(s, closure);
+    push_closure_frame(s, cell, closure_code(s, cell)->count);
+    return true;
+}
+
+INLINE void end_closure(State *s, Cell value) {
+    Value target = s->slots[FRAME_TARGET];
+    Cell *cell = touch(s, target);
+    assert(cell_kind(cell) == CELL_HOLE && cell_is_value(&value));
+    if (is_tracked(s)) { // pictures and profiles ask where a value was allocated
+        value.header = header_make(cell_kind(&value), cell_site(cell), cell_extra(&value));
+        machine_of(s)->last.changed = machine_id(machine_of(s), target);
+    }
+    *cell = value;
+    pop_frame(s);
+}
+
+INLINE Rule step(State *s) {
+    switch (s->code->form) {
+    case FORM_LET:
+        return rule_let(s);
+    case FORM_LETREC:
+        return rule_letrec(s);
+    case FORM_IF:
+        return rule_if(s);
+    case FORM_SEQ:
+        return rule_seq(s);
+    case FORM_RETURN:
+        return rule_return(s);
+    case FORM_CONST:
+        return rule_const(s);
+    case FORM_CONS:
+        return rule_cons(s);
+    case FORM_CAR:
+        return rule_select(s, true);
+    case FORM_CDR:
+        return rule_select(s, false);
+    case FORM_PRIM:
+        return rule_primitive(s);
+    case FORM_CALL:
+        return rule_funcall(s);
+    case FORM_LAMBDA:
+        return rule_lambda(s);
+    case FORM_APPLY:
+        return rule_apply(s);
+    case FORM_ERROR:
+        return rule_error(s);
+    case FORM_FAIL:
+        return fail(s, FAULT_STATIC, VALUE_NONE);
+    default:
+        return rule_print(s);
+    }
+}
+
+Rule step_once(State *s) {
+    return step(s);
+}
+
+uint64_t step_and_record(Context *context, uint64_t steps) {
     Machine *machine = context->machine;
-    Registers r = registers_load(context, true);
+    State s = state_load(context);
     uint64_t taken = 0;
-    for (Rule rule = RULE_NONE; taken < steps && !printer_wants_pause(&r, rule); taken++) {
+    for (Rule rule = RULE_NONE; taken < steps && !must_pause_after(&s, rule); taken++) {
         StepRecord before = machine->last;
         machine->last =
-            (StepRecord){RULE_NONE, r.code->node, machine->allocated, NO_CELL, VALUE_NONE};
-        rule = machine->last.rule = step(&r);
+            (StepRecord){RULE_NONE, s.code->node, machine->allocated, NO_CELL, VALUE_NONE};
+        rule = machine->last.rule = step(&s);
         if (rule == RULE_NONE) {
             machine->last = before;
             break;
         }
-        if (rule_enters(rule))
-            open_frame(&r);
         machine->resumed = rule_updates(rule);
     }
-    registers_store(&r);
+    state_store(&s);
     return taken;
-}
-
-static bool reserve_stack(Machine *machine, size_t frame) {
-    size_t room = 2 * machine->code->frame_room;
-    if (frame > machine->max_stack_words)
-        return machine_stop(machine, FAULT_STACK_LIMIT);
-    if (frame + room > machine->stack_capacity) {
-        size_t capacity = MIN(2 * frame, machine->max_stack_words) + room;
-        Value *stack = realloc(machine->stack, capacity * sizeof(Value));
-        if (!stack)
-            return machine_stop(machine, FAULT_NO_MEMORY);
-        machine->stack = stack;
-        machine->stack_capacity = capacity;
-    }
-    machine->peak_frame = MAX(machine->peak_frame, frame);
-    return true;
-}
-
-static bool reserve_wide(Machine *machine, size_t words) {
-    size_t needed = machine->heap.wide_count + words;
-    if (needed > machine->max_wide_words) {
-        machine->status = MACHINE_HEAP_FULL;
-        machine->cells_needed = 0;
-        return false;
-    }
-    return heap_reserve_wide(&machine->heap, MIN(2 * needed, machine->max_wide_words)) ||
-           machine_stop(machine, FAULT_NO_MEMORY);
-}
-
-static Context context_of(Machine *machine) {
-    size_t highest = machine->stack_capacity - 2 * machine->code->frame_room;
-    return (Context){.machine = machine,
-                     .instructions = machine->code->instructions,
-                     .cells = machine->heap.cells,
-                     .heap_end = heap_reference(machine->heap.capacity),
-                     .stack_mark = machine->stack + MIN(machine->peak_frame, highest),
-                     .other_false = machine->code->program->other_false};
-}
-
-void machine_advance(Machine *machine, uint64_t steps) {
-    while (steps > 0 && machine->status == MACHINE_READY && machine->printed < machine->pause_at) {
-        Context context = context_of(machine);
-        uint64_t taken = (machine->tracked ? tracked_steps : full_speed_steps)(&context, steps);
-        machine->steps += taken;
-        steps -= taken;
-        if (context.wanted_frame > 0)
-            reserve_stack(machine, context.wanted_frame);
-        if (context.wanted_wide > 0)
-            reserve_wide(machine, context.wanted_wide);
-    }
 }

@@ -18,11 +18,8 @@ void experiment_free(Experiment *experiment) {
 }
 
 bool experiment_analyse(Experiment *experiment, AnalysisStats *stats) {
-    Liveness *liveness = experiment->executable.liveness;
-    if (!liveness_solve(liveness, experiment->supervisor.interrupt))
-        return false;
-    *stats = liveness_stats(liveness);
-    return true;
+    return liveness_measure(experiment->executable.liveness, experiment->supervisor.interrupt,
+                            stats);
 }
 
 bool analysis_measure(const Executable *executable, const Interrupt *interrupt,

@@ -1,5 +1,6 @@
 #include "core/measure/profile.h"
 
+#include "core/base/path.h"
 #include "core/ir/show.h"
 #include "core/measure/minheap.h"
 
@@ -263,15 +264,15 @@ void profile_free(Profile *profile) {
 }
 
 void site_locate(const DragSite *site, size_t width, Text *out) {
-    Span span = site->node ? site->node->source->span : (Span){0};
+    Span span = site->node ? site->node->origin->span : (Span){0};
     if (!span.source)
         return;
     Position position = source_position(span.source, span.start);
     Text numbers = {0};
     text_format(&numbers, ":%u:%u", position.line, position.column);
-    const char *slash = strrchr(span.source->name, '/');
+
     size_t start = out->length;
-    text_add(out, slash ? slash + 1 : span.source->name);
+    text_add(out, path_base_name(span.source->name));
     text_shorten(out, start, width - numbers.length);
     text_add(out, numbers.bytes);
     text_free(&numbers);
@@ -288,7 +289,7 @@ void site_describe(const DragSite *site, size_t width, Text *out) {
         text_add(&holder, " in ");
         show_function(function, width / 3, &holder);
     }
-    datum_write(site->node->source, width - utf8_width(text_string(&holder), holder.length), out);
+    origin_write(site->node->origin, width - utf8_width(text_string(&holder), holder.length), out);
     text_add(out, text_string(&holder));
     text_free(&holder);
 }

@@ -45,7 +45,7 @@ static void say(const Teller *t, const char *template) {
         if (*at != '%') {
             text_add_char(t->out, *at);
         } else if (*++at == 'e') {
-            datum_write(t->step->node->source, WIDTH, t->out);
+            origin_write(t->step->node->origin, WIDTH, t->out);
         } else if (*at == 'c') {
             say_cell(t, t->step->changed);
         } else if (*at == 'm') {
@@ -175,5 +175,5 @@ void explain_next(const Machine *machine, size_t width, Text *out) {
 
 Span machine_span(const Machine *machine) {
     const Node *node = machine->instruction->node;
-    return node ? node->source->span : (Span){0};
+    return node ? node->origin->span : (Span){0};
 }

@@ -18,7 +18,7 @@ static void describe_culprit(const Machine *machine, Text *out) {
     if (value == VALUE_SOME_PAIR || value == VALUE_SOME_FUNCTION)
         text_add(out, value == VALUE_SOME_PAIR ? "a pair" : "a function");
     else
-        show_constant(machine->code->program, value, out);
+        show_constant(machine->code->program, value, CONSTANT_PRINTED, out);
     text_shorten(out, start, WIDTH);
 }
 
@@ -84,10 +84,10 @@ static void describe_fault(const Machine *machine, Text *out) {
 static const Node *users_node(const Machine *machine) {
     const Program *program = machine->code->program;
     for (Frame frame = {0}; machine_next_frame(machine, &frame);) {
-        if (!program_in_prelude(program, frame.instruction->node->source))
+        if (!origin_in_library(frame.instruction->node->origin))
             return frame.instruction->node;
         uint32_t site = cell_site(machine_cell(machine, frame_target(machine, frame)));
-        if (site != SITE_ANSWER && !program_in_prelude(program, program->nodes.items[site]->source))
+        if (site != SITE_ANSWER && !origin_in_library(program->nodes.items[site]->origin))
             return program->nodes.items[site];
     }
     return NULL;
@@ -112,9 +112,9 @@ Span run_failure(const Run *run, Text *out) {
         text_add(out, ", in ");
         show_code(node, WIDTH, out);
         const Function *holder = function_outermost(node->function);
-        if (holder && holder->name && program_in_prelude(machine->code->program, node->source))
-            text_format(out, " of the prelude's %s", holder->name);
+        if (holder && holder->name && origin_in_library(node->origin))
+            text_format(out, " of the %s's %s", node->origin->span.source->name, holder->name);
     }
     const Node *place = users_node(machine);
-    return (place ? place->source : machine->top->function->source)->span;
+    return (place ? place->origin : machine->top->function->origin)->span;
 }

@@ -5,7 +5,7 @@
 #include "core/run/run.h"
 
 // Appends the message, on one line, and returns the place. The machine need not be tracked. A fault
-// inside the prelude is placed at the nearest expression of the user's that led there.
+// inside the library is placed at the nearest expression of the user's that led there.
 Span run_failure(const Run *run, Text *out);
 
 // "dropped by lgc at step 24"

@@ -2,7 +2,7 @@
 
 #include "core/machine/inspect.h"
 
-// The analysis knows nothing of this evaluation, so only reachability is safe.
+// The analysis has not foreseen this evaluation, so the copy must collect by reachability.
 static bool copy_with_rgc(const Run *run, Run *copy) {
     RunOptions options = run->options;
     options.collector = GC_RGC;
@@ -38,14 +38,15 @@ static bool fill_hole(Run *run, uint64_t id, uint64_t last_step) {
     return machine->frame < frame.base;
 }
 
-// A black hole is no loop if the program is just now evaluating it. So when the printing meets one,
-// the program is first left to finish that, and the printing starts again.
+// The value may need a closure that the program is in the middle of evaluating. That black hole is
+// not a real loop. So the program is first allowed to finish it, and then the printing starts
+// again.
 bool force_on_copy(const Run *run, Value value, uint64_t most_bytes, Run *copy) {
     uint64_t last_step = run->machine.steps + run->options.max_lookahead;
     Run base;
     if (!copy_with_rgc(run, &base))
         return false;
-    base.machine.answer = value; // a root of rgc that nothing else reads
+    base.machine.answer = value; // rgc keeps `answer`, and no rule reads it
     bool ok;
     while ((ok = copy_with_rgc(&base, copy))) {
         print(copy, most_bytes, last_step);
@@ -57,7 +58,7 @@ bool force_on_copy(const Run *run, Value value, uint64_t most_bytes, Run *copy) 
         if (!filled && base.machine.steps == steps && run_is_ready(&base))
             break;
         run_free(copy);
-        if (!filled) { // what stopped the program is the answer
+        if (!filled) { // the program has stopped before it could, and the copy shows why
             *copy = base;
             text_truncate(&copy->machine.output, 0);
             return true;

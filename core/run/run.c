@@ -3,6 +3,11 @@
 #include "core/base/clock.h"
 #include "core/run/future.h"
 
+// Builds for the sanitizers and the fuzzers set this.
+#ifndef LAZYHEAP_CHECKS
+#define LAZYHEAP_CHECKS false
+#endif
+
 Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits) {
     return (Executable){program, top, code_new(program),
                         liveness_new(program, top->function, limits)};
@@ -20,7 +25,8 @@ bool run_options_equal(const RunOptions *a, const RunOptions *b) {
            a->max_stack == b->max_stack && a->max_lookahead == b->max_lookahead;
 }
 
-// A heap may hold more than its size just after that was set; it is then full.
+// Just after the setting `heap` has been lowered, the heap may hold more cells than its size. It
+// then keeps room for just those, so that the next allocation finds it full.
 static bool fit_heap(Run *run) {
     Heap *heap = &run->machine.heap;
     size_t capacity = MAX(run->heap_size, heap->count);
@@ -39,7 +45,8 @@ void run_set_options(Run *run, RunOptions options) {
 }
 
 bool run_init(Run *run, const Executable *executable, RunOptions options, bool tracked) {
-    *run = (Run){.executable = executable};
+    *run = (Run){
+        .executable = executable, .large_frame = LARGE_FRAME_SLOTS, .checks = LAZYHEAP_CHECKS};
     if (!machine_init(&run->machine, executable->code, executable->top, tracked))
         return false;
     run_set_options(run, options);
@@ -83,7 +90,8 @@ static TraceStatus trace_options(const Run *run, Collector collector, TraceOptio
     bool *future = NULL;
     TraceStatus status =
         collector_policy(collector)->needs_future ? future_find(run, &future) : TRACE_OK;
-    *options = (TraceOptions){collector, run->options.blackhole, run->options.refine, future};
+    *options = (TraceOptions){collector, run->options.blackhole, run->options.refine, future,
+                              run->large_frame};
     return status;
 }
 
@@ -101,16 +109,18 @@ TraceStatus run_collect(Run *run, Collector collector) {
     free((bool *)options.future);
     if (status != TRACE_OK)
         return status;
-    if (machine->tracked) { // which is no part of a collection's time
+    if (machine->tracked) { // this counting is left out of the collection's time
         double paused = clock_seconds();
         count_reclaimed(run, &run->tracer.spare);
         began += clock_seconds() - paused;
     }
-    // If few cells survive they go back, and the program allocates in the same memory again. That
-    // is still in the cache, and most of the other semispace is never touched.
+    // If few cells survive, they are moved back to the semispace that they came from. That memory
+    // is still in the cache, and most of the other semispace then never has to be touched.
     if (machine->heap.count <= before / 2)
         heap_trade_places(&machine->heap, &run->tracer.spare);
     stats->collection_seconds += clock_seconds() - began;
+    if (run->checks)
+        machine_check(machine);
     stats->collections++;
     stats->reclaimed += before - machine->heap.count;
     stats->touched += touched;
@@ -144,7 +154,7 @@ static void grow(Run *run, size_t needed) {
             MIN(MAX(wanted, run->heap_size + run->heap_size / 2), run->options.max_heap);
 }
 
-// When the run's collector is `ideal` and the future is unknown, the next best does the work.
+// If the run's collector is `ideal` and it cannot see the end of the run, `lgc` collects instead.
 static bool collect_by_itself(Run *run) {
     TraceStatus status = run_collect(run, run->options.collector);
     if (status == TRACE_FUTURE_UNKNOWN)
@@ -161,7 +171,8 @@ static bool make_room(Run *run) {
     size_t usable = run->heap_size;
     if (run->options.heap == 0) {
         grow(run, needed);
-        usable = run->heap_size - run->heap_size / 16; // any fuller, and it would only collect
+        usable = run->heap_size -
+                 run->heap_size / 16; // a fuller heap would spend all its time collecting
     }
     if (needed > usable || machine->heap.wide_count > machine->max_wide_words / 2)
         return machine_stop(&run->machine, FAULT_HEAP_LIMIT);

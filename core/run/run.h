@@ -17,7 +17,7 @@ typedef struct {
 Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits);
 void executable_free(Executable *executable);
 
-enum { INITIAL_HEAP_CELLS = 65536 };
+enum { INITIAL_HEAP_CELLS = 65536, LARGE_FRAME_SLOTS = 64 };
 
 typedef struct {
     Collector collector;
@@ -70,6 +70,8 @@ struct Run {
     size_t heap_size; // cells in a semispace
     RunListener listener;
     const Interrupt *interrupt; // stops the look-ahead of `ideal`
+    uint32_t large_frame;       // as in TraceOptions; it changes only the speed
+    bool checks;                // call machine_check after each collection
     Tracer tracer;
 };
 
@@ -80,7 +82,7 @@ void run_free(Run *run);
 // Gives back the memory that the run can do without until its next step.
 void run_shrink(Run *run);
 
-// A machine that a limit has stopped gets another try.
+// A machine that a limit has stopped becomes ready again, since the limit may have been raised.
 void run_set_options(Run *run, RunOptions options);
 
 // Takes at most `steps` steps. It takes fewer if the machine finishes, fails, or has printed as far

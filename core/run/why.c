@@ -2,15 +2,17 @@
 
 #include "core/machine/inspect.h"
 
-typedef void RootVisitor(void *context, Edge edge);
+#include <assert.h>
 
-static void visit_frame(const Machine *machine, const View *view, Edge edge, RootVisitor *visit,
-                        void *context) {
+typedef void RootVisitor(void *context, Reference edge);
+
+static void visit_frame(const Machine *machine, const View *view, Reference edge,
+                        RootVisitor *visit, void *context) {
     Frame frame = edge.frame;
     uint32_t depth = frame.instruction->depth;
     const Variable **variables = frame_variables(frame);
     for (uint32_t slot = depth + (frame.has_held ? FRAME_HELD : 0); slot-- > 0;) {
-        edge.kind = slot < depth ? EDGE_VARIABLE : EDGE_HELD;
+        edge.kind = slot < depth ? REFERENCE_VARIABLE : REFERENCE_HELD;
         edge.variable = slot < depth ? variables[slot] : NULL;
         edge.index = slot;
         edge.to = machine->stack[frame.base + slot];
@@ -18,7 +20,7 @@ static void visit_frame(const Machine *machine, const View *view, Edge edge, Roo
         visit(context, edge);
     }
     free(variables);
-    edge.kind = EDGE_TARGET;
+    edge.kind = REFERENCE_TARGET;
     edge.variable = NULL;
     edge.to = frame_target(machine, frame);
     edge.demand = (view->stack + frame.base)[FRAME_TARGET];
@@ -27,24 +29,27 @@ static void visit_frame(const Machine *machine, const View *view, Edge edge, Roo
 
 static void each_root(const Machine *machine, const View *view, RootVisitor *visit, void *context) {
     const Program *program = machine->code->program;
-    for (Edge edge = {0}; machine_next_frame(machine, &edge.frame); edge.frame_number++)
+    for (Reference edge = {0}; machine_next_frame(machine, &edge.frame); edge.frame_number++)
         visit_frame(machine, view, edge, visit, context);
     for (uint32_t i = 0; i < program->globals.count; i++)
-        if (program->globals.items[i]->name)
-            visit(context, (Edge){EDGE_GLOBAL, i, program->globals.items[i],
-                                  .to = machine->globals[i], .demand = view->globals[i]});
+        if (root_is_global(program, i))
+            visit(context, (Reference){REFERENCE_GLOBAL, i, program->globals.items[i],
+                                       .to = machine->globals[i], .demand = view->globals[i]});
     for (size_t i = machine->printing.count; i-- > 0;)
-        visit(context, (Edge){EDGE_PRINTER, .to = machine->printing.items[i].value,
-                              .demand = view->printing[i]});
+        visit(context, (Reference){REFERENCE_PRINTER, .to = machine->printing.items[i].value,
+                                   .demand = view->printing[i]});
+    if (view->answer != DFA_EMPTY)
+        visit(context,
+              (Reference){REFERENCE_PRINTER, .to = machine->answer, .demand = view->answer});
 }
 
-static Edge field_edge(const Machine *machine, Value cell, uint32_t i, Demand demand) {
-    return (Edge){EDGE_FIELD,
-                  i,
-                  field_variable(machine, cell, i),
-                  .from = cell,
-                  .to = machine_field(machine, cell, i),
-                  .demand = demand};
+static Reference field_edge(const Machine *machine, Value cell, uint32_t i, Demand demand) {
+    return (Reference){REFERENCE_FIELD,
+                       i,
+                       field_variable(machine, cell, i),
+                       .from = cell,
+                       .to = machine_field(machine, cell, i),
+                       .demand = demand};
 }
 
 // The search is over a cell together with a demand on it, since a pair that is live for one reason
@@ -60,9 +65,11 @@ typedef struct {
 typedef struct {
     VEC(Reached) queue;
     Map seen;
-    bool widened; // pairs hand on all that the view asks of them, which a widened union needs
-    size_t roots;
-    Edge wanted; // the root whose place is `roots`, once they are counted down again
+    // In a second attempt, each pair hands on all that the view asks of it. That is needed when the
+    // analysis has widened a union, so that no single path explains the demand.
+    bool widened;
+    size_t roots;     // counted up while they are enqueued, and down again to find one of them
+    Reference wanted; // the root at which that count came to zero
 } Search;
 
 static void enqueue(Search *search, Reached reached) {
@@ -75,12 +82,12 @@ static void enqueue(Search *search, Reached reached) {
     }
 }
 
-static void enqueue_root(void *context, Edge edge) {
+static void enqueue_root(void *context, Reference edge) {
     Search *search = context;
     enqueue(search, (Reached){edge.to, edge.demand, 0, search->roots++, true});
 }
 
-static void count_down(void *context, Edge edge) {
+static void count_down(void *context, Reference edge) {
     Search *search = context;
     if (search->roots-- == 0)
         search->wanted = edge;
@@ -99,7 +106,7 @@ static void enqueue_fields(Search *search, Liveness *liveness, const Machine *ma
 }
 
 static void trace_back(Search *search, const Machine *machine, const View *view, size_t at,
-                       Edges *path) {
+                       References *path) {
     const Reached *queue = search->queue.items;
     for (; !queue[at].is_root; at = queue[at].parent)
         VEC_PUSH(*path, field_edge(machine, queue[queue[at].parent].cell, queue[at].field,
@@ -108,14 +115,14 @@ static void trace_back(Search *search, const Machine *machine, const View *view,
     each_root(machine, view, count_down, search);
     VEC_PUSH(*path, search->wanted);
     for (size_t i = 0, j = path->count - 1; i < j; i++, j--) {
-        Edge edge = path->items[i];
+        Reference edge = path->items[i];
         path->items[i] = path->items[j];
         path->items[j] = edge;
     }
 }
 
-bool why_live(Liveness *liveness, const Machine *machine, const View *view, Value cell,
-              Edges *path) {
+void why_live(Liveness *liveness, const Machine *machine, const View *view, Value cell,
+              References *path) {
     for (int attempt = 0; attempt < 2 && path->count == 0; attempt++) {
         Search search = {.widened = attempt > 0};
         each_root(machine, view, enqueue_root, &search);
@@ -127,7 +134,7 @@ bool why_live(Liveness *liveness, const Machine *machine, const View *view, Valu
         free(search.queue.items);
         map_free(&search.seen);
     }
-    return path->count > 0;
+    assert(path->count > 0 && "a view keeps a cell only if a root leads to it");
 }
 
 // A black hole's operands have moved to its frame.
@@ -173,16 +180,16 @@ static void mark_leading(const Machine *machine, const View *view, Value cell, s
 
 typedef struct {
     const bool *leads;
-    Edges *cuts;
+    References *cuts;
 } Cutter;
 
-static void note_cut(void *context, Edge edge) {
+static void note_cut(void *context, Reference edge) {
     const Cutter *cutter = context;
     if (value_is_cell(edge.to) && cutter->leads[heap_index(edge.to)])
         VEC_PUSH(*cutter->cuts, edge);
 }
 
-bool why_dead(const Machine *machine, const View *view, Value cell, Edges *cuts) {
+bool why_dead(const Machine *machine, const View *view, Value cell, References *cuts) {
     size_t *first = calloc(machine->heap.count, sizeof *first);
     bool *leads = calloc(machine->heap.count, sizeof *leads);
     bool ok = first && leads;
@@ -202,20 +209,21 @@ bool why_dead(const Machine *machine, const View *view, Value cell, Edges *cuts)
 }
 
 // Whether the demand reaches along the fields of pairs that follow the edge `origin`.
-static bool reaches(Liveness *liveness, Demand demand, const Edges *path, size_t origin) {
+static bool reaches(Liveness *liveness, Demand demand, const References *path, size_t origin) {
     for (size_t i = origin + 1; i < path->count && !path->items[i].variable; i++)
         demand = demand_fields(liveness->automata, demand).field[path->items[i].index];
     return demand != DFA_EMPTY;
 }
 
-const Node *why_use(Liveness *liveness, const Machine *machine, const Edges *path, size_t origin) {
-    const Edge *edge = &path->items[origin];
+const Node *why_use(Liveness *liveness, const Machine *machine, const References *path,
+                    size_t origin) {
+    const Reference *edge = &path->items[origin];
     const Variable *variable = edge->variable;
     if (!variable)
         return NULL;
-    if (edge->kind == EDGE_FIELD && !cell_is_value(machine_cell(machine, edge->from)))
+    if (edge->kind == REFERENCE_FIELD && !cell_is_value(machine_cell(machine, edge->from)))
         return machine_site(machine, edge->from);
-    const Node *point = edge->kind == EDGE_VARIABLE ? edge->frame.instruction->node : NULL;
+    const Node *point = edge->kind == REFERENCE_VARIABLE ? edge->frame.instruction->node : NULL;
     if (point && frame_is_closure(edge->frame))
         return point;
     const Node *found = NULL;

@@ -6,17 +6,17 @@
 #include "core/gc/tracer.h"
 
 typedef enum {
-    EDGE_VARIABLE,
-    EDGE_TARGET,
-    EDGE_HELD, // by name, a copy that a frame has had evaluated
-    EDGE_GLOBAL,
-    EDGE_PRINTER,
-    EDGE_FIELD,
-} EdgeKind;
+    REFERENCE_VARIABLE,
+    REFERENCE_TARGET,
+    REFERENCE_HELD, // by name, a copy that a frame has had evaluated
+    REFERENCE_GLOBAL,
+    REFERENCE_PRINTER,
+    REFERENCE_FIELD,
+} ReferenceKind;
 
 // A reference, from a root or from a cell.
 typedef struct {
-    EdgeKind kind;
+    ReferenceKind kind;
     uint32_t index;           // the slot or the field
     const Variable *variable; // NULL for the field of a pair, and for roots that have no name
     Frame frame;
@@ -24,21 +24,22 @@ typedef struct {
     Value from; // of a field: its cell
     Value to;
     Demand demand;
-} Edge;
+} Reference;
 
-typedef VEC(Edge) Edges;
+typedef VEC(Reference) References;
 
-// These two return false if there is no memory. The caller frees the edges.
+// The caller frees the references that these two find.
 
 // A shortest path from a root to a cell that the view keeps, along which one demand is handed on.
-bool why_live(Liveness *liveness, const Machine *machine, const View *view, Value cell,
-              Edges *path);
-// For a cell that it does not keep: each dead reference from a root or a kept cell that leads to
-// it.
-bool why_dead(const Machine *machine, const View *view, Value cell, Edges *cuts);
+void why_live(Liveness *liveness, const Machine *machine, const View *view, Value cell,
+              References *path);
+// For a cell that the view does not keep: each dead reference, from a root or a kept cell, that
+// leads to it. Returns false if there is no memory.
+bool why_dead(const Machine *machine, const View *view, Value cell, References *cuts);
 
 // The use in the source that gives the path's edge `origin` a demand for the fields of pairs that
 // follow it. NULL if that edge is not a variable's.
-const Node *why_use(Liveness *liveness, const Machine *machine, const Edges *path, size_t origin);
+const Node *why_use(Liveness *liveness, const Machine *machine, const References *path,
+                    size_t origin);
 
 #endif

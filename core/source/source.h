@@ -15,7 +15,9 @@ typedef struct {
     char *text;
     uint32_t length;
     VEC(uint32_t) line_starts;
-    bool guessed_encoding; // some bytes were not UTF-8, and were read as Windows-1252
+    uint32_t *block_characters; // for source_position: how many come before each block of bytes
+    bool is_library;            // it is a language's own, and not the user's
+    bool guessed_encoding;      // some bytes were not UTF-8, and were read as Windows-1252
     unsigned references;
 } Source;
 
@@ -31,18 +33,23 @@ typedef struct {
 // Reads UTF-8 or UTF-16, with or without a byte-order mark, and any kind of line end.
 Source *source_decode(const char *name, const char *bytes, size_t length);
 
-typedef enum { SOURCE_READ, SOURCE_UNREADABLE, SOURCE_TOO_LARGE } SourceStatus;
-
-// On SOURCE_UNREADABLE, errno says why.
-SourceStatus source_read(const char *path, size_t max_bytes, Source **source);
-
-// A source is shared by counting: it is made with one reference, and freed with its last.
+// A source has a reference count. It starts at one, and the last release frees the source.
 Source *source_retain(Source *source);
 void source_release(Source *source);
 
 Position source_position(const Source *source, uint32_t offset);
+// The inverse. Returns false if the source has no character at that position.
+bool source_offset(const Source *source, Position position, uint32_t *offset);
 // The span of a line, without its end.
 Span source_line(const Source *source, uint32_t line);
+
+static inline bool span_has_offset(Span span, const Source *source, uint32_t offset) {
+    return span.source == source && span.start <= offset && offset < span.end;
+}
+
+static inline bool span_is_within(Span inner, Span outer) {
+    return span_has_offset(outer, inner.source, inner.start) && inner.end <= outer.end;
+}
 
 // Appends "file:line:column".
 void span_locate(Span span, Text *out);

@@ -70,7 +70,7 @@ static void show_function_named(Session *session, const char *name, FunctionShow
         return;
     }
     Text mention = {0};
-    text_format(&mention, "%s 0", name);
+    program_language(session->program)->write_mention(name, &mention);
     Source *source = source_decode("<prompt>", mention.bytes, mention.length);
     text_free(&mention);
     Reply unheard = reply_new(true);
@@ -161,7 +161,7 @@ static void show_whole_program(const Session *session, Text *out) {
     const Program *program = session->program;
     for (size_t i = 0; i < program->functions.count; i++) {
         const Function *function = program->functions.items[i];
-        if (function->kind == FUNCTION_DEFINED && !program_in_prelude(program, function->source))
+        if (function->kind == FUNCTION_DEFINED && !origin_in_library(function->origin))
             show_normal_form(program, function, out);
     }
     for (size_t i = 0; i < program->globals.count; i++)

@@ -20,9 +20,7 @@ void display_step(const Machine *machine, Text *out) {
 static void add_output(const Session *session, size_t most, Text *out) {
     size_t printed = MIN(session->run.machine.printed, session->history.output.length);
     const char *output = text_string(&session->history.output);
-    size_t start = printed > most ? printed - most : 0;
-    while ((output[start] & 0xC0) == 0x80)
-        start++;
+    size_t start = utf8_round_up(output, printed - MIN(printed, most));
     text_add(out, start > 0 ? "..." : "");
     text_add_bytes(out, output + start, printed - start);
 }
@@ -198,7 +196,7 @@ static void display_globals(const Display *d, size_t most, cJSON *json) {
     cJSON *list = cJSON_AddArrayToObject(json, "globals");
     size_t shown = 0;
     for (size_t slot = 0; slot < program->globals.count && shown < most; slot++) {
-        if (!program->globals.items[slot]->name || d->machine->globals[slot] == VALUE_NONE)
+        if (!root_is_global(program, slot) || d->machine->globals[slot] == VALUE_NONE)
             continue;
         if (shown++ == 0)
             text_add(d->out, "      top-level values\n");

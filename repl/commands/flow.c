@@ -32,11 +32,11 @@ static void write_place(const Report *report, Span span, Text *out) {
         span_locate(span, out);
 }
 
-static void add_expression(cJSON *json, const Datum *datum) {
+static void add_expression(cJSON *json, const Origin *origin) {
     Text code = {0};
-    datum_write(datum, CODE_WIDTH, &code);
+    origin_write(origin, CODE_WIDTH, &code);
     json_add_text(json, "expression", &code);
-    json_add_span(json, "source", datum->span);
+    json_add_span(json, "source", origin->span);
 }
 
 static void report_answer(Reply *reply, const char *key, const char *question, bool proved) {
@@ -68,6 +68,7 @@ static void report_precision(const Report *report, FlowPrecision wanted) {
 typedef void Detail(const Report *report, const FlowFinding *finding, cJSON *json, Text *out);
 
 static void detail_error(const Report *report, const FlowFinding *error, cJSON *json, Text *out) {
+    (void)report;
     Text message = {0};
     flow_describe_error(error, &message);
     text_format(out, ": %s", text_string(&message));
@@ -75,14 +76,14 @@ static void detail_error(const Report *report, const FlowFinding *error, cJSON *
     const Function *function = function_outermost(error->node->function);
     if (function && function->kind == FUNCTION_WRAPPER)
         text_format(out, ", where %s is used as a value", function->name);
-    else if (function && program_in_prelude(report->session->program, error->source))
+    else if (function && origin_in_library(error->origin))
         text_format(out, ", in %s", function->name);
 }
 
 static void detail_constant(const Report *report, const FlowFinding *found, cJSON *json,
                             Text *out) {
     Text value = {0};
-    show_constant(report->session->program, found->constant, &value);
+    show_constant(report->session->program, found->constant, CONSTANT_PRINTED, &value);
     text_format(out, " = %s", text_string(&value));
     cJSON_AddStringToObject(json, "variable", found->variable->name);
     json_add_text(json, "value", &value);
@@ -100,11 +101,11 @@ static void detail_call(const Report *report, const FlowFinding *call, cJSON *js
             text_format(out, "%s%s", i > 0 ? ", " : "", text_string(&name));
         if (i < MOST_CALLEES && callees[i]->kind == FUNCTION_LAMBDA) {
             text_add(out, " at ");
-            write_place(report, callees[i]->source->span, out);
+            write_place(report, callees[i]->origin->span, out);
         }
         cJSON *entry = json_append_object(functions);
         json_add_text(entry, "name", &name);
-        json_add_span(entry, "source", callees[i]->source->span);
+        json_add_span(entry, "source", callees[i]->origin->span);
     }
     if (count > MOST_CALLEES)
         text_format(out, " and %zu more", count - MOST_CALLEES);
@@ -123,12 +124,12 @@ static void report_list(const Report *report, const char *key, const char *title
     for (size_t i = 0; i < count; i++) {
         const FlowFinding *finding = &findings->items[i];
         cJSON *entry = json_append_object(list);
-        add_expression(entry, finding->source);
+        add_expression(entry, finding->origin);
         text_add(out, "  ");
-        write_place(report, finding->source->span, out);
+        write_place(report, finding->origin->span, out);
         text_add_char(out, ' ');
         pad_to(out, CODE_COLUMN);
-        datum_write(finding->source, CODE_WIDTH, out);
+        origin_write(finding->origin, CODE_WIDTH, out);
         if (detail)
             detail(report, finding, entry, out);
         text_add_char(out, '\n');
@@ -173,8 +174,8 @@ static bool find_place(const Report *report, const char *word, size_t prefix, Po
                        FlowSubject *subject) {
     const Program *program = report->session->program;
     const Source *file = report->session->recipe.file;
-    for (size_t i = program->sources.count; i-- > 0;) {
-        const Source *source = program->sources.items[i];
+    for (size_t i = program->module->sources.count; i-- > 0;) {
+        const Source *source = program->module->sources.items[i];
         bool is_meant = prefix == 0 ? !file || source == file
                                     : strlen(source->name) == prefix &&
                                           strncmp(source->name, word, prefix) == 0;
@@ -205,11 +206,11 @@ static void report_subject(const Report *report, const char *key, FlowSubject su
         text_add(out, subject.name);
         return;
     }
-    const Datum *datum = subject.binder ? subject.binder : subject.expression;
-    add_expression(json, datum);
-    datum_write(datum, CODE_WIDTH, out);
+    const Origin *origin = subject.binder ? subject.binder : subject.expression;
+    add_expression(json, origin);
+    origin_write(origin, CODE_WIDTH, out);
     text_add(out, subject.binder ? " bound at " : " at ");
-    write_place(report, datum->span, out);
+    write_place(report, origin->span, out);
 }
 
 static void report_independence(const Report *report, const Arguments *arguments) {
@@ -255,14 +256,14 @@ static void report_graph(const Report *report, Arguments *arguments) {
     if (path && !picture_target(report->session, path, &format, reply))
         return;
     FlowAnswers answers = flow_answer(report->flow);
-    FlowPicture picture =
-        flow_graph(report->flow, &answers, report->session->settings.values[SETTING_MAX_NODES]);
+    Text dot = {0};
+    FlowPicture picture = picture_of_flow(
+        report->flow, &answers, report->session->settings.values[SETTING_MAX_NODES], &dot);
     json_add_count(reply->json, "states", picture.shown + picture.hidden);
     json_add_count(reply->json, "hidden", picture.hidden);
     if (!path)
-        picture_print(picture.graph, reply);
-    else if (picture_write(report->session, picture.graph, path, format, reply) &&
-             picture.hidden > 0)
+        picture_print(&dot, reply);
+    else if (picture_write(report->session, &dot, path, format, reply) && picture.hidden > 0)
         text_format(&reply->text, "It shows %zu of %zu states; see max-nodes.\n", picture.shown,
                     picture.shown + picture.hidden);
     flow_answers_free(&answers);

@@ -2,23 +2,22 @@
 
 #include "repl/session/watch.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <setjmp.h>
-#include <stdio.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { MAX_SCRIPT_DEPTH = 16 };
 
 // For text that starts with a colon. Sets `*rest` to what follows the name.
 static const Command *parse_command(const char *text, const char **rest, Text *error) {
-    size_t length = strcspn(text + 1, " \t\r\n;(\"\xC2");
+    size_t length = 0;
+    for (const char *at = text + 1; !strchr(";(\"", *at) && utf8_skip_blanks(at) == at; at++)
+        length++;
     Text name = {0};
     text_add_bytes(&name, text + 1, length);
     const Command *command = command_find(text_string(&name), error);
     text_free(&name);
-    *rest = skip_blanks(text + 1 + length);
+    *rest = utf8_skip_blanks(text + 1 + length);
     return command;
 }
 
@@ -64,42 +63,38 @@ static const Command *perform(Session *session, const char *text, Reply *reply) 
     return command;
 }
 
-// Where the command that is running can be abandoned. A child process has a copy that is not its
-// own.
-static struct {
-    jmp_buf *place;
-    pid_t process;
-} landing;
+// Where the command that is running can be abandoned, or NULL.
+static jmp_buf *landing;
 
 void input_abandon_command(void) {
-    if (landing.place && landing.process == getpid())
-        longjmp(*landing.place, 1);
+    if (landing)
+        longjmp(*landing, 1);
 }
 
 // If memory runs out, the command's own scratch memory is lost, but the session goes on.
 static const Command *perform_or_recover(Session *session, const char *text, Reply *reply) {
     jmp_buf here;
-    jmp_buf *outer = landing.place;
+    jmp_buf *outer = landing;
     size_t scripts = session->scripts.count;
     if (setjmp(here)) {
-        landing.place = outer;
+        landing = outer;
         session->scripts.count = scripts;
         reply_free(reply);
         session_recover(session, reply);
         text_add(&session->log, session->executable ? ":reset\n" : "");
         return NULL;
     }
-    landing.place = &here;
-    landing.process = getpid();
+    landing = &here;
+
     const Command *command = perform(session, text, reply);
-    landing.place = outer;
+    landing = outer;
     return command;
 }
 
 void input_run(Input *input, const char *text) {
     Session *session = input->session;
     Reply reply = reply_new(session->json);
-    text = skip_blanks(text);
+    text = utf8_skip_blanks(text);
     if (input->echoes) {
         ink_format(&reply.text, INK_BOLD, "> %s", text);
         text_add_char(&reply.text, '\n');
@@ -115,6 +110,7 @@ void input_run(Input *input, const char *text) {
 
     if (reply.status != EXIT_DONE)
         input->status = reply.status;
+    // A script goes on after a run that fails, since showing the failure may be its purpose.
     bool is_lesson = reply.run_failed && session->scripts.count > 0;
     input->stopped = reply.status != EXIT_DONE && input->stops_at_failure && !is_lesson;
     if (input->results)
@@ -122,23 +118,23 @@ void input_run(Input *input, const char *text) {
     else
         reply_print(&reply);
     input->stopped |= session->quitting || console_is_broken();
-    console_interrupt = 0;
+    console_interrupt = false;
 }
 
 void input_end(Input *input) {
     char *text = text_take(&input->pending);
-    if (*text && !input->stopped)
+    if (*text && !input->stopped && !input->is_trial)
         input_run(input, text);
     free(text);
 }
 
 static bool is_comment(const char *line) {
     return *line == ';' ||
-           (*line == '#' && (strchr("!#", line[1]) || skip_blanks(line + 1) > line + 1));
+           (*line == '#' && (strchr("!#", line[1]) || utf8_skip_blanks(line + 1) > line + 1));
 }
 
 static bool is_unfinished(const Input *input) {
-    const char *code = skip_blanks(text_string(&input->pending));
+    const char *code = utf8_skip_blanks(text_string(&input->pending));
     if (*code == ':') {
         Text error = {0};
         const Command *command = parse_command(code, &code, &error);
@@ -147,8 +143,8 @@ static bool is_unfinished(const Input *input) {
             return false;
     }
     Source *source = source_decode("", code, strlen(code));
-    bool unfinished =
-        source_is_unfinished(source, settings_program(&input->session->settings).limits);
+    bool unfinished = program_language(input->session->program)
+                          ->is_unfinished(source, settings_reader(&input->session->settings));
     source_release(source);
     return unfinished;
 }
@@ -157,7 +153,9 @@ static bool is_unfinished(const Input *input) {
 static bool count_open_lists(Input *input, const char *text) {
     Source *source = source_decode("", text, strlen(text));
     int64_t balance;
-    input->open = source_balance(source, &balance) ? MAX(input->open + balance, 0) : 0;
+    input->open = program_language(input->session->program)->count_brackets(source, &balance)
+                      ? MAX(input->open + balance, 0)
+                      : 0;
     source_release(source);
     return input->open > 0;
 }
@@ -179,8 +177,8 @@ static bool needs_more(Input *input, const char *line) {
 }
 
 static void feed_line(Input *input, const char *line) {
-    const char *start = skip_blanks(line);
-    if (*line == ':') // what was left open before a command was a mistake
+    const char *start = utf8_skip_blanks(line);
+    if (*line == ':') // a command ends any phrase that was left open, which is then an error
         input_end(input);
     if (input->pending.length == 0 && (*start == '\0' || is_comment(start)))
         return;
@@ -203,7 +201,17 @@ void input_feed(Input *input, const char *lines) {
     text_free(&line);
 }
 
-// A zero byte would end the text unnoticed. Another control character is reported where it stands.
+bool input_would_need_more(const Input *input, const char *lines) {
+    Input trial = {.session = input->session, .open = input->open, .is_trial = true};
+    text_add(&trial.pending, text_string(&input->pending));
+    input_feed(&trial, *lines ? lines : "\n");
+    bool needs_more = trial.pending.length > 0;
+    input_free(&trial);
+    return needs_more;
+}
+
+// A zero byte would end the text unnoticed. So it is replaced by another control character, which
+// the reader then reports at its place.
 static void feed_source(Input *input, Source *source) {
     for (uint32_t i = 0; i < source->length; i++)
         if (source->text[i] == '\0')
@@ -216,31 +224,13 @@ void input_free(Input *input) {
     text_free(&input->repeatable);
 }
 
-// The next line, or all the rest if that is in UTF-16, whose line ends are not single bytes.
-static void read_piece(Text *piece, size_t most) {
-    bool is_wide = false;
-    while (piece->length <= most) {
-        int c = getchar();
-        if (c == EOF && ferror(stdin) && errno == EINTR) {
-            clearerr(stdin);
-            console_interrupt = 0;
-            continue;
-        }
-        if (c == EOF)
-            return;
-        is_wide |= (piece->length == 0 && c >= 0xFE) || (piece->length < 2 && c == 0);
-        text_add_char(piece, (char)c);
-        if (c == '\n' && !is_wide)
-            return;
-    }
-}
-
 void input_read_pipe(Input *input) {
     Text piece = {0};
+    Text error = {0};
     while (!input->stopped) {
         size_t most = input->session->settings.values[SETTING_MAX_FILE] << 20;
         text_truncate(&piece, 0);
-        read_piece(&piece, most);
+        console_read_line(&piece, most, &error);
         if (piece.length > most) {
             Reply reply = reply_new(input->session->json);
             reply_fail(&reply, EXIT_LIMIT, "a line of input is too long (the setting max-file)");
@@ -252,9 +242,9 @@ void input_read_pipe(Input *input) {
         feed_source(input, decoded);
         source_release(decoded);
     }
-    if (ferror(stdin)) {
+    if (error.length > 0) {
         Reply reply = reply_new(input->session->json);
-        reply_fail(&reply, EXIT_FAILED, "cannot read the input: %s", strerror(errno));
+        reply_fail_with(&reply, EXIT_FAILED, &error);
         input->status = reply_print(&reply);
     }
     input_end(input);

@@ -13,12 +13,15 @@ typedef struct {
     Text repeatable; // the last command, if Enter repeats it
     ExitStatus status; // of the latest failure
     bool stops_at_failure, stopped;
+    bool is_trial;  // whole phrases are thrown away instead of being run
     bool echoes;    // each command is shown before it runs
     cJSON *results; // if set, JSON replies go into this array instead of being printed
 } Input;
 
 // Takes any number of whole lines.
 void input_feed(Input *input, const char *lines);
+// Whether a phrase would still be open after these lines. It runs nothing.
+bool input_would_need_more(const Input *input, const char *lines);
 // The input has ended: what is still pending is run, to report what it lacks.
 void input_end(Input *input);
 void input_free(Input *input);

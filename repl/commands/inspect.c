@@ -111,7 +111,6 @@ static void list_rules(Reply *reply) {
 }
 
 void command_rule(Session *session, Arguments *arguments, Reply *reply) {
-    (void)session;
     if (arguments->count == 0) {
         list_rules(reply);
         return;
@@ -123,6 +122,10 @@ void command_rule(Session *session, Arguments *arguments, Reply *reply) {
     }
     const RuleText *text = rule_text(rule);
     const char *premise = text->premise ? text->premise : "";
+    Text meaning = {0};
+    text_add(&meaning, text->meaning);
+    if (rule == RULE_IF_FALSE)
+        text_format(&meaning, " %s", program_language(session->program)->false_values);
     Text transition = {0};
     text_format(&transition, "%s  ⇝  %s", text->before, text->after);
     if (*premise)
@@ -130,7 +133,7 @@ void command_rule(Session *session, Arguments *arguments, Reply *reply) {
     text_add(&reply->text, "  ");
     text_repeat(&reply->text, "─", utf8_width(transition.bytes, transition.length));
     ink_format(&reply->text, INK_BOLD, " %s", text->name);
-    text_format(&reply->text, "\n  %s\n\n%s\n", transition.bytes, text->meaning);
+    text_format(&reply->text, "\n  %s\n\n%s\n", transition.bytes, meaning.bytes);
     ink_format(
         &reply->text, INK_FAINT,
         "A state is environment, stack, heap, code. ⟨s, ρ⟩ is a closure and ● a black hole.");
@@ -138,5 +141,5 @@ void command_rule(Session *session, Arguments *arguments, Reply *reply) {
     cJSON_AddStringToObject(reply->json, "rule", text->name);
     cJSON_AddStringToObject(reply->json, "premise", premise);
     json_add_text(reply->json, "transition", &transition);
-    cJSON_AddStringToObject(reply->json, "meaning", text->meaning);
+    json_add_text(reply->json, "meaning", &meaning);
 }

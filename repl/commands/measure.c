@@ -1,9 +1,9 @@
 // Measuring whole runs. Each command makes an Experiment, and leaves the session's machine alone.
 #include "repl/commands/commands.h"
 
+#include "core/base/path.h"
 #include "core/measure/bench.h"
 #include "core/measure/minheap.h"
-#include "repl/host/file.h"
 #include "repl/session/figures.h"
 #include "viz/plot/plot.h"
 
@@ -52,10 +52,9 @@ static char *program_name(const Session *session) {
     const Source *file = session->recipe.file;
     Text name = {0};
     if (file && !session->recipe.start) {
-        const char *slash = strrchr(file->name, '/');
-        text_add(&name, slash ? slash + 1 : file->name);
+        text_add(&name, path_base_name(file->name));
     } else {
-        datum_write(session->executable->top->function->source, CODE_WIDTH, &name);
+        origin_write(session->executable->top->function->origin, CODE_WIDTH, &name);
     }
     return text_take(&name);
 }
@@ -151,7 +150,7 @@ static bool read_request(const Session *session, Arguments *arguments, const cha
     if (request->prints_csv)
         return true;
     request->path = rest;
-    return file_has_extension(rest, extension) ? session_may_write(session, rest, reply)
+    return path_has_extension(rest, extension) ? session_may_write(session, rest, reply)
                                                : command_usage(command, reply);
 }
 
@@ -254,7 +253,7 @@ static void site_json(const DragSite *site, cJSON *json) {
     Text code = {0};
     site_describe(site, JSON_CODE_WIDTH, &code);
     json_add_text(json, "code", &code);
-    json_add_span(json, "source", site->node ? site->node->source->span : (Span){0});
+    json_add_span(json, "source", site->node ? site->node->origin->span : (Span){0});
     json_add_count(json, "allocated", site->allocated);
     cJSON *drag = cJSON_AddObjectToObject(json, "drag");
     for (Collector each = GC_RGC; each <= GC_LGC; each++)

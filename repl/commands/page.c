@@ -1,19 +1,17 @@
 // Commands that write web pages and slides.
 #include "repl/commands/commands.h"
 
+#include "core/base/path.h"
 #include "repl/host/browser.h"
 #include "repl/host/file.h"
 #include "repl/session/recording.h"
 #include "repl/session/watch.h"
 
-#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 static bool is_page(const char *path) {
-    return file_has_extension(path, "html") || file_has_extension(path, "htm");
+    return path_has_extension(path, "html") || path_has_extension(path, "htm");
 }
 
 static bool is_folder(const char *path) {
@@ -24,12 +22,12 @@ typedef struct {
     const char *path;
     Collector collector;
     bool has_range;
-    Script script;
+    RecordingRange range;
 } Request;
 
 // The words from `next` on are a collector and a range, in either order.
 static bool read_choices(const Arguments *arguments, size_t next, Request *request, Reply *reply) {
-    uint64_t *bounds[] = {&request->script.first, &request->script.last};
+    uint64_t *bounds[] = {&request->range.first, &request->range.last};
     size_t count = 0;
     for (; next < arguments->count; next++) {
         const char *word = arguments->words[next];
@@ -48,13 +46,13 @@ static bool read_choices(const Arguments *arguments, size_t next, Request *reque
 
 static bool check_range(const Session *session, Request *request, Reply *reply) {
     uint64_t most = session->settings.values[SETTING_MAX_FRAMES];
-    Script *script = &request->script;
+    RecordingRange *range = &request->range;
     if (!request->has_range)
-        script->last = most - 1;
-    if (script->first > script->last)
+        range->last = most - 1;
+    if (range->first > range->last)
         return reply_fail(reply, EXIT_FAILED, "step %" PRIu64 " comes after step %" PRIu64,
-                          script->first, script->last);
-    return script->last - script->first < most ||
+                          range->first, range->last);
+    return range->last - range->first < most ||
            reply_fail(reply, EXIT_LIMIT,
                       "an export holds at most %" PRIu64 " step%s (the setting max-frames)", most,
                       plural(most));
@@ -62,7 +60,7 @@ static bool check_range(const Session *session, Request *request, Reply *reply) 
 
 static bool write_page(const Session *session, const Request *request, const Reel *reel,
                        bool goes_on, Reply *reply) {
-    PageOptions options = film_page_options(session);
+    PageOptions options = recording_page_options(session);
     options.collector = request->collector;
     options.notice = goes_on ? "The run goes on after the last step of this page." : NULL;
     Text data = {0};
@@ -73,22 +71,9 @@ static bool write_page(const Session *session, const Request *request, const Ree
     bool ok = console_interrupt ? reply_interrupted(reply)
                                 : file_write(request->path, html.bytes, html.length, &error) ||
                                       reply_fail_with(reply, EXIT_FAILED, &error);
+    reply->output_is_file = ok && file_is_standard_output(request->path);
     text_free(&data);
     text_free(&html);
-    return ok;
-}
-
-// With its parents. The path ends in a slash.
-static bool make_folder(const char *path, Reply *reply) {
-    char *part = memory_copy_string(path);
-    bool ok = true;
-    for (char *slash = part; ok && (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        ok = mkdir(part, 0777) == 0 || errno == EEXIST ||
-             reply_fail(reply, EXIT_FAILED, "cannot make the folder %s: %s", part, strerror(errno));
-        *slash = '/';
-    }
-    free(part);
     return ok;
 }
 
@@ -104,7 +89,8 @@ static bool write_slides(const Session *session, const Request *request, const R
     Text svg = {0};
     Text error = {0};
     Rect canvas = slides_canvas(reel);
-    bool ok = make_folder(request->path, reply);
+    bool ok = file_make_folders(request->path, false, &error) ||
+              reply_fail_with(reply, EXIT_FAILED, &error);
     for (size_t i = 0; ok && i < reel->shots.count; i++)
         ok = session_may_write(session, slide_path(&arena, request->path, reel, i), reply);
     for (size_t i = 0; ok && i < reel->shots.count; i++) {
@@ -116,7 +102,7 @@ static bool write_slides(const Session *session, const Request *request, const R
                                      reply_fail_with(reply, EXIT_FAILED, &error);
     }
     const char *beyond = slide_path(&arena, request->path, reel, reel->shots.count);
-    if (ok && access(beyond, F_OK) == 0)
+    if (ok && file_exists(beyond))
         reply_warn(reply, (Span){0},
                    arena_format(&arena, "%s and any after it are from an earlier export", beyond));
     text_free(&svg);
@@ -140,12 +126,12 @@ static void report(const Request *request, const Reel *reel, bool is_cut, Reply 
 
 static void export(Session *session, Request *request, Reply *reply) {
     bool slides = is_folder(request->path);
-    request->script.collectors =
+    request->range.collectors =
         slides ? collector_set(request->collector) | collector_set(GC_TRIM) : ALL_COLLECTORS;
-    request->script.needs_ideal = request->collector == GC_IDEAL;
+    request->range.needs_ideal = request->collector == GC_IDEAL;
     Reel reel = reel_new(slides ? SHAPE_WIDE + 1 : SHAPE_COUNT);
     bool goes_on;
-    if (film_steps(session, request->script, &reel, &goes_on, reply) &&
+    if (recording_of_steps(session, request->range, &reel, &goes_on, reply) &&
         (slides ? write_slides(session, request, &reel, reply)
                 : write_page(session, request, &reel, goes_on, reply)))
         report(request, &reel, goes_on && !request->has_range, reply);
@@ -196,16 +182,17 @@ void command_watch(Session *session, Arguments *arguments, Reply *reply) {
 // A page that exists and is not the watched one, such as an export, is opened as it is.
 void command_view(Session *session, Arguments *arguments, Reply *reply) {
     const char *given = arguments->count ? arguments_path(arguments, 0, arguments->count) : NULL;
-    if (given && (!is_page(given) || access(given, F_OK) != 0)) {
+    if (given && (!is_page(given) || !file_exists(given))) {
         if (!start_watching(session, given, reply))
             return;
     } else if (!given && !watch_path(session) && !watch_start_privately(session, reply)) {
         return;
     }
     given = given ? given : watch_path(session);
-    char *path = realpath(given, NULL);
+    Text error = {0};
+    char *path = file_absolute_path(given, &error);
     if (!path) {
-        reply_fail(reply, EXIT_FAILED, "cannot open %s: %s", given, strerror(errno));
+        reply_fail_with(reply, EXIT_FAILED, &error);
         return;
     }
     bool opened = browser_open(path);

@@ -1,9 +1,10 @@
 // Commands that draw the heap and the automata.
 #include "repl/commands/commands.h"
 
+#include "core/base/path.h"
 #include "core/ir/show.h"
 #include "repl/commands/pictures.h"
-#include "repl/host/file.h"
+#include "repl/host/render.h"
 #include "viz/graphviz/dfa_picture.h"
 #include "viz/graphviz/heap_picture.h"
 #include "viz/scene/snapshot.h"
@@ -19,12 +20,12 @@ bool picture_target(const Session *session, const char *path, Format *format, Re
                        path));
 }
 
-bool picture_write(const Session *session, Agraph_t *graph, const char *path, Format format,
+bool picture_write(const Session *session, Text *dot, const char *path, Format format,
                    Reply *reply) {
     Text bytes = {0};
     Text error = {0};
-    bool ok = render(NULL, graph, format, &console_interrupt, &bytes, &error);
-    graph_free(graph);
+    bool ok = render(NULL, dot, format, &console_interrupt, &bytes, &error);
+    text_free(dot);
     if (ok)
         ok = session_write_file(session, path, bytes.bytes, bytes.length, reply);
     else if (console_interrupt)
@@ -36,36 +37,36 @@ bool picture_write(const Session *session, Agraph_t *graph, const char *path, Fo
     return ok;
 }
 
-void picture_print(Agraph_t *graph, Reply *reply) {
-    Text dot = {0};
-    graph_write(graph, &dot);
-    graph_free(graph);
-    text_add(&reply->text, text_string(&dot));
-    json_add_text(reply->json, "dot", &dot);
+void picture_print(Text *dot, Reply *reply) {
+    text_add(&reply->text, text_string(dot));
+    json_add_text(reply->json, "dot", dot);
 }
 
 static size_t max_nodes(const Session *session) {
     return session->settings.values[SETTING_MAX_NODES];
 }
 
-// NULL after a failure.
-static Agraph_t *draw_heap(Session *session, CollectorSet collectors, Reply *reply) {
+// Like the other functions that draw, this appends DOT, or fails the reply and returns false.
+static bool draw_heap(Session *session, CollectorSet collectors, Text *dot, Reply *reply) {
     SceneOptions options = scene_options(collectors);
     options.max_nodes = max_nodes(session);
     Scene scene;
     if (!reply_check_trace(reply, &session->run, scene_build(&scene, &session->run, options)))
-        return NULL;
+        return false;
     Collector first = GC_RGC;
     collector_next(collectors, &first);
-    Agraph_t *graph = collectors == collector_set(first) ? picture_of_view(&scene, first)
-                                                         : picture_of_views(&scene);
+    if (collectors == collector_set(first))
+        picture_of_view(&scene, first, dot);
+    else
+        picture_of_views(&scene, dot);
     scene_free(&scene);
-    return graph;
+    return true;
 }
 
 bool picture_write_comparison(Session *session, const char *path, Format format, Reply *reply) {
-    Agraph_t *graph = draw_heap(session, SOUND_COLLECTORS | collector_set(GC_NAIVE), reply);
-    return graph && picture_write(session, graph, path, format, reply);
+    Text dot = {0};
+    return draw_heap(session, SOUND_COLLECTORS | collector_set(GC_NAIVE), &dot, reply) &&
+           picture_write(session, &dot, path, format, reply);
 }
 
 typedef struct {
@@ -75,7 +76,7 @@ typedef struct {
 
 static bool has_known_extension(const char *path) {
     Format format;
-    return format_of_path(path, &format) || file_has_extension(path, "json");
+    return format_of_path(path, &format) || path_has_extension(path, "json");
 }
 
 // The collector may come last or first. A file's name may have blanks in it, but what follows a
@@ -96,9 +97,9 @@ static bool read_request(Arguments *arguments, Request *request, Reply *reply) {
 }
 
 static void write_heap(Session *session, Request request, Format format, Reply *reply) {
-    Agraph_t *graph = draw_heap(session, collector_set(request.collector), reply);
-    if (graph)
-        picture_write(session, graph, request.path, format, reply);
+    Text dot = {0};
+    if (draw_heap(session, collector_set(request.collector), &dot, reply))
+        picture_write(session, &dot, request.path, format, reply);
 }
 
 // `:dot` and `:svg` take a file of any name, except one that promises another format.
@@ -120,9 +121,9 @@ void command_dot(Session *session, Arguments *arguments, Reply *reply) {
         write_heap_as(session, request, FORMAT_DOT, reply);
         return;
     }
-    Agraph_t *graph = draw_heap(session, collector_set(request.collector), reply);
-    if (graph)
-        picture_print(graph, reply);
+    Text dot = {0};
+    if (draw_heap(session, collector_set(request.collector), &dot, reply))
+        picture_print(&dot, reply);
 }
 
 void command_svg(Session *session, Arguments *arguments, Reply *reply) {
@@ -164,7 +165,7 @@ void command_export(Session *session, Arguments *arguments, Reply *reply) {
         command_usage("export", reply);
     else if (!session_may_write(session, request.path, reply))
         return;
-    else if (file_has_extension(request.path, "json"))
+    else if (path_has_extension(request.path, "json"))
         write_snapshot(session, request, reply);
     else if (format_of_path(request.path, &format))
         write_heap(session, request, format, reply);
@@ -175,28 +176,27 @@ void command_export(Session *session, Arguments *arguments, Reply *reply) {
                    request.path);
 }
 
-static Agraph_t *draw_demand(Session *session, Arguments *arguments, Reply *reply) {
+static bool draw_demand(Session *session, Arguments *arguments, Text *dot, Reply *reply) {
     Run *run = &session->run;
     Subject subject;
     View view;
     if (!session_find_subject(session, arguments->words[0], &subject, reply) ||
         !reply_check_trace(reply, run, run_view(run, GC_LGC, &view)))
-        return NULL;
+        return false;
     TitledDfa demand = {arena_format(&arguments->arena, "%s at step %" PRIu64, arguments->words[0],
                                      run->machine.steps),
                         subject_demand(&subject, &view)};
     view_free(&view);
-    return picture_of_dfas(session->executable->liveness->automata, &demand, 1, max_nodes(session));
+    picture_of_dfas(session->executable->liveness->automata, &demand, 1, max_nodes(session), dot);
+    return true;
 }
 
-static Agraph_t *draw_summaries(Session *session, const Function *function, Reply *reply) {
+static bool draw_summaries(Session *session, const Function *function, Text *dot, Reply *reply) {
     Liveness *liveness = session->executable->liveness;
     size_t count = function->arity + function->capture_count;
-    if (count == 0) {
-        reply_fail(reply, EXIT_FAILED, "%s has no parameters, so it has no automaton",
-                   function->name);
-        return NULL;
-    }
+    if (count == 0)
+        return reply_fail(reply, EXIT_FAILED, "%s has no parameters, so it has no automaton",
+                          function->name);
     Arena arena = {0};
     TitledDfa *summaries = ARENA_NEW(&arena, TitledDfa, count);
     for (size_t i = 0; i < count; i++) {
@@ -206,9 +206,9 @@ static Agraph_t *draw_summaries(Session *session, const Function *function, Repl
                                    liveness_summary(liveness, function->variables[i])};
         text_free(&name);
     }
-    Agraph_t *graph = picture_of_dfas(liveness->automata, summaries, count, max_nodes(session));
+    picture_of_dfas(liveness->automata, summaries, count, max_nodes(session), dot);
     arena_free(&arena);
-    return graph;
+    return true;
 }
 
 // A variable in scope hides a function of the same name.
@@ -231,8 +231,8 @@ void command_dfa(Session *session, Arguments *arguments, Reply *reply) {
     if (!picture_target(session, path, &format, reply))
         return;
     const Function *function = function_named(session, arguments->words[0]);
-    Agraph_t *graph = function ? draw_summaries(session, function, reply)
-                               : draw_demand(session, arguments, reply);
-    if (graph)
-        picture_write(session, graph, path, format, reply);
+    Text dot = {0};
+    if (function ? draw_summaries(session, function, &dot, reply)
+                 : draw_demand(session, arguments, &dot, reply))
+        picture_write(session, &dot, path, format, reply);
 }

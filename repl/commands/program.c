@@ -2,28 +2,15 @@
 #include "repl/commands/commands.h"
 
 #include "core/ir/show.h"
+#include "core/lang/languages.h"
 #include "repl/commands/display.h"
+#include "repl/host/file.h"
 #include "repl/host/samples.h"
 
 #include <string.h>
 
 static Source *typed_source(const char *text) {
     return source_decode("<prompt>", text, strlen(text));
-}
-
-// The comment lines at the top of a file, after any #lang line. Appends at most `most` of them.
-static void add_opening_comment(const Source *source, size_t most, Text *out) {
-    const char *line = source->text;
-    if (strncmp(line, "#lang", 5) == 0)
-        line += strcspn(line, "\n") + (strchr(line, '\n') != NULL);
-    for (; *line == ';' && most > 0; most--) {
-        line += strspn(line, ";");
-        line += *line == ' ';
-        for (; *line && *line != '\n'; line++)
-            text_add_bytes(out, (unsigned char)*line < ' ' ? " " : line, 1);
-        text_add_char(out, '\n');
-        line += *line == '\n';
-    }
 }
 
 static void announce_start(const Session *session, Reply *reply) {
@@ -34,7 +21,7 @@ static void announce_start(const Session *session, Reply *reply) {
     display_position_json(session, reply->json);
     text_add(&reply->text, "At step 0 of ");
     ink(&reply->text, INK_CODE);
-    datum_write(session->executable->top->function->source, console_columns() - 20, &reply->text);
+    origin_write(session->executable->top->function->origin, console_columns() - 20, &reply->text);
     ink(&reply->text, INK_PLAIN);
     text_add_char(&reply->text, '\n');
 }
@@ -45,7 +32,8 @@ static void announce_load(const Session *session, Reply *reply) {
     text_format(&reply->text, "Loaded %s.\n", session->recipe.path);
     if (session->interactive) {
         Text comment = {0};
-        add_opening_comment(session->recipe.file, COMMENT_LINES, &comment);
+        program_language(session->program)
+            ->write_opening_comment(session->recipe.file, COMMENT_LINES, &comment);
         text_add(&reply->text, text_string(&comment));
         text_free(&comment);
     }
@@ -72,8 +60,10 @@ static void list_sample(const char *name, cJSON *list, Text *out) {
     char *path = samples_find(name);
     Source *source = NULL;
     Text about = {0};
-    if (path && source_read(path, MOST_BYTES, &source) == SOURCE_READ)
-        add_opening_comment(source, 1, &about);
+    Text unused = {0};
+    if (path && file_read_source(path, MOST_BYTES, &source, &unused) == FILE_READ)
+        language_of_file(path)->write_opening_comment(source, 1, &about);
+    text_free(&unused);
     text_truncate(&about, strcspn(text_string(&about), "\n"));
     ink_format(out, INK_BOLD, "%s", name);
     pad_to(out, NAME_COLUMN);
@@ -186,9 +176,9 @@ static Recipe recipe_in_use(const Session *session, const Program *program) {
     Recipe recipe = recipe_copy(&session->recipe);
     Map used = {0};
     for (size_t i = 0; i < program->functions.count; i++)
-        map_put(&used, (uintptr_t)program->functions.items[i]->source->span.source, 0);
+        map_put(&used, (uintptr_t)program->functions.items[i]->origin->span.source, 0);
     for (size_t i = 0; i < program->globals.count; i++)
-        map_put(&used, (uintptr_t)program->globals.items[i]->source->span.source, 0);
+        map_put(&used, (uintptr_t)program->globals.items[i]->origin->span.source, 0);
     size_t kept = 0;
     for (size_t i = 0; i < recipe.parts.count; i++) {
         ProgramPart part = recipe.parts.items[i];
@@ -209,12 +199,12 @@ static bool adopt_definitions(Session *session, const Program *program, Source *
     Text said = {0};
     for (size_t i = 0; i < program->functions.count; i++) {
         const Function *function = program->functions.items[i];
-        if (function->kind == FUNCTION_DEFINED && function->source->span.source == typed)
+        if (function->kind == FUNCTION_DEFINED && function->origin->span.source == typed)
             note_definition(function->name, defined, &said);
     }
     for (size_t i = 0; i < program->globals.count; i++) {
         const Variable *global = program->globals.items[i];
-        if (global->name && global->source->span.source == typed)
+        if (global->name && global->origin->span.source == typed)
             note_definition(global->name, defined, &said);
     }
     bool ok = true;
@@ -240,11 +230,11 @@ static void evaluate_tops(Session *session, const Program *program, const Source
                           Reply *reply) {
     cJSON *values = NULL;
     for (size_t i = 0; i < program->tops.count && reply->status == EXIT_DONE; i++) {
-        if (program->tops.items[i].origin != typed)
+        if (program->tops.items[i].written->source != typed)
             continue;
         cJSON_DeleteItemFromObjectCaseSensitive(reply->json, "step");
         cJSON_DeleteItemFromObjectCaseSensitive(reply->json, "value");
-        evaluate(&session->evaluator, program, &program->tops.items[i], reply);
+        evaluate(&session->evaluator, program->module, program->tops.items[i].written, reply);
         values = values ? values : cJSON_AddArrayToObject(reply->json, "values");
         const cJSON *value = cJSON_GetObjectItemCaseSensitive(reply->json, "value");
         if (value)

@@ -105,7 +105,7 @@ static void go(Session *session, Move *move, Reply *reply) {
 
 static void report_ending(Session *session, const Move *move, Reply *reply) {
     display_position_json(session, reply->json);
-    loader_warn_of_division(&session->run.machine, &session->evaluator.warned_of_division, reply);
+    loader_warn_of_run(&session->run.machine, &session->evaluator.warned_of_run, reply);
     if (session->run.machine.status == MACHINE_FAILED)
         reply_run_failure(reply, &session->run);
     else if (move->cut_short)

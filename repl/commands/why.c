@@ -7,6 +7,8 @@
 #include "core/run/why.h"
 #include "repl/commands/display.h"
 
+#include <string.h>
+
 enum { WIDTH = 44, MOST_SHOWN = 10 };
 
 typedef struct {
@@ -17,15 +19,18 @@ typedef struct {
     Text *out;
 } Asker;
 
-static void describe_edge(const Machine *machine, const Edge *edge, Text *out) {
-    if (edge->kind == EDGE_FIELD && !edge->variable) {
-        text_add(out, edge->index == 0 ? "the car of " : "the cdr of ");
+static void describe_edge(const Machine *machine, const Reference *edge, Text *out) {
+    if (edge->kind == REFERENCE_FIELD && !edge->variable) {
+        text_format(out, "the %s of ",
+                    program_language(machine->code->program)->lists.field_names[edge->index]);
         display_cell_name(machine, edge->from, out);
-    } else if (edge->kind == EDGE_PRINTER) {
+    } else if (edge->kind == REFERENCE_PRINTER) {
         text_add(out, "the printer");
-    } else if (edge->kind == EDGE_GLOBAL) {
-        text_format(out, "the top-level value %s", edge->variable->name);
-    } else if (edge->kind == EDGE_FIELD) {
+    } else if (edge->kind == REFERENCE_GLOBAL) {
+        text_add(out, "the top-level value ");
+        show_variable(edge->variable, edge->variable->name ? strlen(edge->variable->name) : WIDTH,
+                      out);
+    } else if (edge->kind == REFERENCE_FIELD) {
         show_variable(edge->variable, WIDTH, out);
         text_format(out, " in the %s ",
                     cell_kind_name(cell_kind(machine_cell(machine, edge->from))));
@@ -34,9 +39,9 @@ static void describe_edge(const Machine *machine, const Edge *edge, Text *out) {
         if (edge->variable)
             show_variable(edge->variable, WIDTH, out);
         text_format(out, "%s frame #%zu, ",
-                    edge->kind == EDGE_VARIABLE ? " in"
-                    : edge->kind == EDGE_TARGET ? "the update target of"
-                                                : "a copy held by",
+                    edge->kind == REFERENCE_VARIABLE ? " in"
+                    : edge->kind == REFERENCE_TARGET ? "the update target of"
+                                                     : "a copy held by",
                     edge->frame_number);
         describe_frame(edge->frame, WIDTH, out);
     }
@@ -48,14 +53,14 @@ static void show_use(const Asker *a, const char *lead, const Node *use, cJSON *e
     text_add(a->out, lead);
     ink_format(a->out, INK_CODE, "%s", code.bytes);
     text_add(a->out, ", at ");
-    span_locate(use->source->span, a->out);
+    span_locate(use->origin->span, a->out);
     text_add_char(a->out, '\n');
-    span_underline(use->source->span, a->out);
+    span_underline(use->origin->span, a->out);
     json_add_text(entry, "code", &code);
-    json_add_span(entry, "source", use->source->span);
+    json_add_span(entry, "source", use->origin->span);
 }
 
-static void show_hop(const Asker *a, const Edge *edge, bool is_root, cJSON *entry) {
+static void show_hop(const Asker *a, const Reference *edge, bool is_root, cJSON *entry) {
     Text from = {0};
     describe_edge(a->machine, edge, &from);
     text_format(a->out, "  %s%s is ", is_root ? "" : "-> ", from.bytes);
@@ -68,15 +73,16 @@ static void show_hop(const Asker *a, const Edge *edge, bool is_root, cJSON *entr
     display_demand_json(a->liveness->automata, edge->demand, entry);
 }
 
-// Along pairs a demand is only handed on. It is born at a root or in a closure.
-static size_t last_origin(const Edges *path) {
+// A pair only hands a demand on to its fields. Returns the last reference that starts one, which is
+// a root or an operand of a closure.
+static size_t last_origin(const References *path) {
     size_t i = path->count - 1;
     while (i > 0 && !path->items[i].variable)
         i--;
     return i;
 }
 
-static void show_path(const Asker *a, const Edges *path) {
+static void show_path(const Asker *a, const References *path) {
     cJSON *hops = cJSON_AddArrayToObject(a->json, "path");
     for (size_t i = 0; i < path->count; i++) {
         if (i < MOST_SHOWN / 2 || path->count - i <= MOST_SHOWN / 2)
@@ -90,7 +96,7 @@ static void show_path(const Asker *a, const Edges *path) {
     size_t origin = last_origin(path);
     if (root_use)
         show_use(a, "The root is kept by its use in ", root_use, json_append_object(uses));
-    else if (path->items[0].kind == EDGE_PRINTER)
+    else if (path->items[0].kind == REFERENCE_PRINTER)
         text_add(a->out, "The printer has yet to write all of that value.\n");
     else
         text_add(a->out, "That frame is computing the cell's value.\n");
@@ -99,15 +105,15 @@ static void show_path(const Asker *a, const Edges *path) {
         show_use(a, "The cell itself is wanted by ", last_use, json_append_object(uses));
 }
 
-static void explain_cut(const Asker *a, const Edge *cut, Text *out) {
-    if (cut->kind == EDGE_FIELD && !cut->variable) {
+static void explain_cut(const Asker *a, const Reference *cut, Text *out) {
+    if (cut->kind == REFERENCE_FIELD && !cut->variable) {
         text_add(out, "that pair is only asked for ");
         dfa_regex(a->liveness->automata, a->view->cells[heap_index(cut->from)], out);
-    } else if (cut->kind == EDGE_FIELD) {
+    } else if (cut->kind == REFERENCE_FIELD) {
         text_add(out, "what is asked of that cell needs nothing of it");
-    } else if (cut->kind == EDGE_GLOBAL) {
+    } else if (cut->kind == REFERENCE_GLOBAL) {
         text_add(out, "no code that can still run needs it");
-    } else if (cut->kind == EDGE_VARIABLE && !frame_is_closure(cut->frame) &&
+    } else if (cut->kind == REFERENCE_VARIABLE && !frame_is_closure(cut->frame) &&
                !variable_is_free(cut->variable, cut->frame.instruction->node)) {
         text_add(out, "the code that remains does not mention it");
     } else {
@@ -115,7 +121,7 @@ static void explain_cut(const Asker *a, const Edge *cut, Text *out) {
     }
 }
 
-static void show_cuts(const Asker *a, const Edges *cuts) {
+static void show_cuts(const Asker *a, const References *cuts) {
     cJSON *list = cJSON_AddArrayToObject(a->json, "cuts");
     text_add(a->out,
              cuts->count == 0 ? "Nothing reachable refers to it.\n" : "Each path to it is cut:\n");
@@ -136,34 +142,37 @@ static void show_cuts(const Asker *a, const Edges *cuts) {
 
 static void explain_cell(const Asker *a, Value cell, Reply *reply) {
     bool live = view_keeps(a->view, cell);
-    Edges edges = {0};
+    References edges = {0};
     display_cell_name(a->machine, cell, a->out);
     text_add(a->out, " is ");
     ink_format(a->out, live ? INK_LIVE : INK_DEAD, "%s", live ? "live" : "dead");
     text_add(a->out, live ? ", by this path:\n" : ". ");
     json_add_count(a->json, "cell", machine_id(a->machine, cell));
-    if (!(live ? why_live(a->liveness, a->machine, a->view, cell, &edges)
-               : why_dead(a->machine, a->view, cell, &edges)))
+    if (live) {
+        why_live(a->liveness, a->machine, a->view, cell, &edges);
+        show_path(a, &edges);
+    } else if (why_dead(a->machine, a->view, cell, &edges)) {
+        show_cuts(a, &edges);
+    } else {
         reply_out_of_memory(reply);
-    else
-        (live ? show_path : show_cuts)(a, &edges);
+    }
     free(edges.items);
 }
 
 static void explain_variable(const Asker *a, const Binding *binding, Demand demand, Reply *reply) {
-    Edge edge = {.kind = binding->is_global ? EDGE_GLOBAL : EDGE_VARIABLE,
-                 .variable = binding->variable,
-                 .frame = binding->frame,
-                 .frame_number = binding->frame_number,
-                 .index = binding->slot,
-                 .to = binding->value,
-                 .demand = demand};
+    Reference edge = {.kind = binding->is_global ? REFERENCE_GLOBAL : REFERENCE_VARIABLE,
+                      .variable = binding->variable,
+                      .frame = binding->frame,
+                      .frame_number = binding->frame_number,
+                      .index = binding->slot,
+                      .to = binding->value,
+                      .demand = demand};
     describe_edge(a->machine, &edge, a->out);
     if (demand != DFA_EMPTY) {
         text_add(a->out, binding->is_global ? " is live: " : ", is live: ");
         display_demand(a->liveness->automata, demand, a->out);
         text_add_char(a->out, '\n');
-        const Node *use = why_use(a->liveness, a->machine, &(Edges){&edge, 1, 1}, 0);
+        const Node *use = why_use(a->liveness, a->machine, &(References){&edge, 1, 1}, 0);
         if (use)
             show_use(a, "It is kept by its use in ", use,
                      json_append_object(cJSON_AddArrayToObject(a->json, "uses")));

@@ -1,84 +1,67 @@
 #include "repl/host/file.h"
 
 #include <errno.h>
-#include <fcntl.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
-// Closes the descriptor. On failure errno says why.
-static bool write_and_close(int descriptor, const char *bytes, size_t length) {
-    while (length > 0) {
-        ssize_t written = write(descriptor, bytes, length);
-        if (written < 0) {
-            int reason = errno;
-            close(descriptor);
-            errno = reason;
-            return false;
-        }
-        bytes += written;
-        length -= (size_t)written;
-    }
-    return close(descriptor) == 0;
+FileStatus file_read_source(const char *path, size_t max_bytes, Source **source, Text *error) {
+    FILE *file = fopen(path, "rb");
+    Text bytes = {0};
+    char block[16 * 1024];
+    while (file && bytes.length <= max_bytes && !feof(file) && !ferror(file))
+        text_add_bytes(&bytes, block, fread(block, 1, sizeof block, file));
+    FileStatus status = !file || ferror(file)      ? FILE_UNREADABLE
+                        : bytes.length > max_bytes ? FILE_TOO_LARGE
+                                                   : FILE_READ;
+    if (status == FILE_UNREADABLE)
+        text_format(error, "cannot read %s: %s", path, strerror(errno));
+    if (file)
+        fclose(file);
+    if (status == FILE_READ)
+        *source = source_decode(path, text_string(&bytes), bytes.length);
+    text_free(&bytes);
+    return status;
 }
 
-// The new file is written beside the old one and then takes its name, which cannot fail halfway.
-static bool replace(const char *path, mode_t mode, const char *bytes, size_t length) {
-    const char *slash = strrchr(path, '/');
-    Text temporary = {0};
-    text_add_bytes(&temporary, path, slash ? (size_t)(slash - path) + 1 : 0);
-    text_add(&temporary, ".lazyheap-XXXXXX");
-    int descriptor = mkstemp(temporary.bytes);
-    bool ok = descriptor >= 0;
-    if (ok) {
-        (void)fchmod(descriptor, mode); // some file systems have no modes
-        ok = write_and_close(descriptor, bytes, length) && rename(temporary.bytes, path) == 0;
+bool file_exists(const char *path) {
+    return access(path, F_OK) == 0;
+}
+
+char *file_absolute_path(const char *path, Text *error) {
+    char *absolute = realpath(path, NULL);
+    if (!absolute)
+        text_format(error, "cannot open %s: %s", path, strerror(errno));
+    return absolute;
+}
+
+bool file_make_folders(const char *path, bool private, Text *error) {
+    char *part = memory_copy_string(path);
+    bool ok = true;
+    for (char *slash = part; ok && *slash && (slash = strchr(slash + 1, '/'));) {
+        *slash = '\0';
+        ok = mkdir(part, private ? 0700 : 0777) == 0 || errno == EEXIST;
+        if (!ok)
+            text_format(error, "cannot make the folder %s: %s", part, strerror(errno));
+        *slash = '/';
     }
-    int reason = errno;
-    if (!ok && descriptor >= 0)
-        unlink(temporary.bytes);
-    text_free(&temporary);
-    errno = reason;
+    free(part);
     return ok;
 }
 
-static bool write_to(const char *path, const char *bytes, size_t length) {
-    struct stat status;
-    if (stat(path, &status) != 0) {
-        mode_t mask = umask(0);
-        umask(mask);
-        return replace(path, 0666 & ~mask, bytes, length);
-    }
-    if (!S_ISREG(status.st_mode) || strcmp(path, "/dev/stdout") == 0) {
-        int descriptor = open(path, O_WRONLY | O_APPEND);
-        return descriptor >= 0 && write_and_close(descriptor, bytes, length);
-    }
-    char *target = access(path, W_OK) == 0 ? realpath(path, NULL) : NULL;
-    bool ok = target && replace(target, status.st_mode & 0777, bytes, length);
-    int reason = errno;
-    free(target);
-    errno = reason;
-    return ok;
+char *file_make_temporary_folder(Text *error) {
+    const char *parent = getenv("TMPDIR");
+    parent = parent && *parent ? parent : "/tmp";
+    Text path = {0};
+    text_format(&path, "%s/lazyheap-XXXXXX", parent);
+    if (mkdtemp(path.bytes))
+        return text_take(&path);
+    text_format(error, "cannot make a folder in %s: %s", parent, strerror(errno));
+    text_free(&path);
+    return NULL;
 }
 
-bool file_write(const char *path, const char *bytes, size_t length, Text *error) {
-    bool ok = write_to(path, bytes, length);
-    if (!ok)
-        text_format(error, "cannot write %s: %s", path, strerror(errno));
-    return ok;
-}
-
-bool file_is_same(const char *a, const char *b) {
-    struct stat first;
-    struct stat second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
-bool file_has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot + 1, extension) == 0;
+void file_remove(const char *path) {
+    (void)remove(path);
 }

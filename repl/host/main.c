@@ -39,7 +39,7 @@ typedef struct {
 
 static bool answers_in_json;
 
-void memory_exhausted(void) {
+static void run_out_of_memory(void) {
     static const char json[] = "{\"ok\":false,\"error\":\"" OUT_OF_MEMORY "\"}\n";
     input_abandon_command();
     if (answers_in_json)
@@ -163,12 +163,12 @@ static ExitStatus converse(const Invocation *invocation) {
     session.evaluator.stats = invocation->stats;
     console_catch_interrupts();
     if (session.interactive && !session.json)
-        console_write(greeting, strlen(greeting));
+        console_say(greeting);
     Input input = {.session = &session, .stops_at_failure = invocation->commands.count > 0};
     input.status = invocation->file ? load_first(&session, invocation->file) : EXIT_DONE;
     log_start(&session, input.status == EXIT_DONE ? invocation->file : NULL);
     input.stopped = input.status != EXIT_DONE && !session.interactive;
-    console_interrupt = 0;
+    console_interrupt = false;
 
     if (session.interactive)
         prompt_loop(&input);
@@ -185,7 +185,8 @@ static ExitStatus converse(const Invocation *invocation) {
     return status;
 }
 
-// A name with an extension is never taken for a sample's, since nothing here would say that it was.
+// `run` prints only values, so it could not say that a missing append.scm had been taken for the
+// sample. So only a name without an extension can be a sample's.
 static ExitStatus run_file(const Invocation *invocation) {
     const char *file = invocation->file;
     char *sample = access(file, F_OK) != 0 && !strchr(file, '.') ? samples_find(file) : NULL;
@@ -207,6 +208,8 @@ int main(int argc, char **argv) {
     bool understood = parse(argc, argv, &invocation, &error);
     console_init(invocation.json);
     answers_in_json = invocation.json;
+    memory_set_handler(run_out_of_memory);
+    samples_set_program(argc > 0 ? argv[0] : "");
     cJSON_InitHooks(&(cJSON_Hooks){allocate_for_json, free});
     if (!understood) {
         fprintf(stderr, "lazyheap: %s\nlazyheap --help says how to use it.\n", error.bytes);

@@ -1,13 +1,11 @@
 #include "repl/host/render.h"
 
 #include "core/base/memory.h"
-#include "repl/host/file.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <gvc.h>
 #include <poll.h>
-#include <stdio.h>
+#include <signal.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <sys/socket.h>
@@ -20,17 +18,6 @@ enum {
     WORKER_SOCKET = 3,
     DESCRIPTORS_TO_CLOSE = 256,
 };
-
-static const char *const format_names[] = {"dot", "svg", "png", "pdf"};
-
-bool format_of_path(const char *path, Format *format) {
-    for (size_t i = 0; i < COUNT_OF(format_names); i++)
-        if (file_has_extension(path, format_names[i])) {
-            *format = (Format)i;
-            return true;
-        }
-    return false;
-}
 
 // A message is a header and then `length` bytes. A request is tagged with a Format and holds DOT. A
 // reply is tagged with whether it holds the picture, or else the reason why not.
@@ -53,6 +40,12 @@ static bool wait_for(Channel channel, short event) {
     }
     return false;
 }
+
+// If the other end has gone, that is an error of the call and not a signal. A system without the
+// flag relies on console_init, which ignores SIGPIPE.
+#ifndef MSG_NOSIGNAL
+#define MSG_NOSIGNAL 0
+#endif
 
 static bool transfer(Channel channel, short direction, void *bytes, size_t length) {
     for (char *next = bytes; length > 0;) {
@@ -87,45 +80,6 @@ static bool receive_message(Channel channel, size_t *tag, Text *body) {
     return ok;
 }
 
-// Graphviz writes each hyphen as an entity, which hides `cell-5` from a plain search. Only comments
-// need that, and each of those has a line to itself.
-static void add_svg(Text *out, const char *svg) {
-    static const char hyphen[] = "&#45;";
-    bool in_comment = false;
-    for (const char *at = svg; *at; at++) {
-        in_comment = *at != '\n' && (in_comment || strncmp(at, "<!--", 4) == 0);
-        bool is_hyphen = !in_comment && strncmp(at, hyphen, strlen(hyphen)) == 0;
-        text_add_bytes(out, is_hyphen ? "-" : at, 1);
-        at += is_hyphen ? strlen(hyphen) - 1 : 0;
-    }
-}
-
-// It renders to a stream because the type of gvRenderData's length differs between versions.
-static bool lay_out(GVC_t *context, const char *dot, const char *format, Text *reply) {
-    char *bytes = NULL;
-    size_t length = 0;
-    FILE *stream = open_memstream(&bytes, &length);
-    Agraph_t *graph = graph_read(dot);
-    if (graph && strcmp(format, "png") == 0)
-        graph_set(graph, "dpi", "144"); // sharp on a projector
-    bool laid_out = stream && graph && gvLayout(context, graph, "dot") == 0;
-    bool ok = laid_out && gvRender(context, graph, format, stream) == 0;
-    ok = stream && fclose(stream) == 0 && ok && length > 0;
-    if (ok && strcmp(format, "svg") == 0)
-        add_svg(reply, bytes);
-    else if (ok)
-        text_add_bytes(reply, bytes, length);
-    else if (laid_out)
-        text_format(reply, "this installation of Graphviz cannot write %s", format);
-    else
-        text_add(reply, "Graphviz could not lay the picture out");
-    if (laid_out)
-        gvFreeLayout(context, graph);
-    graph_free(graph);
-    free(bytes);
-    return ok;
-}
-
 // The worker keeps nothing of its parent's open, so it sees the socket close when the parent ends,
 // and Graphviz's warnings reach no terminal. Ctrl-C is for the parent to act on.
 static void detach(int socket) {
@@ -136,6 +90,7 @@ static void detach(int socket) {
             dup2(nowhere, descriptor);
         else if (descriptor != WORKER_SOCKET)
             close(descriptor);
+    memory_set_handler(NULL); // the parent's handler would go on with its session
     (void)signal(SIGINT, SIG_IGN);
     static const int fatal[] = {SIGTERM, SIGHUP, SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT};
     for (size_t i = 0; i < COUNT_OF(fatal); i++)
@@ -146,14 +101,14 @@ static void detach(int socket) {
 static _Noreturn void serve(int socket) {
     detach(socket);
     Channel channel = {.socket = WORKER_SOCKET};
-    GVC_t *context = gvContext();
+    GraphvizEngine *engine = graphviz_start();
     for (bool open = true; open;) {
         Text dot = {0};
         Text reply = {0};
         size_t format = 0;
         open =
             receive_message(channel, &format, &dot) &&
-            send_message(channel, lay_out(context, text_string(&dot), format_names[format], &reply),
+            send_message(channel, graphviz_draw(engine, text_string(&dot), (Format)format, &reply),
                          &reply);
         text_free(&dot);
         text_free(&reply);
@@ -217,17 +172,14 @@ static bool ask_worker(Renderer *renderer, const Text *dot, Format format,
     return answered && drawn;
 }
 
-bool render(Renderer *renderer, Agraph_t *graph, Format format, const Interrupt *interrupt,
+bool render(Renderer *renderer, const Text *dot, Format format, const Interrupt *interrupt,
             Text *out, Text *error) {
     if (format == FORMAT_DOT) {
-        graph_write(graph, out);
+        text_add_bytes(out, dot->bytes, dot->length);
         return true;
     }
     Renderer single = {0};
-    Text dot = {0};
-    graph_write(graph, &dot);
-    bool ok = ask_worker(renderer ? renderer : &single, &dot, format, interrupt, out, error);
-    text_free(&dot);
+    bool ok = ask_worker(renderer ? renderer : &single, dot, format, interrupt, out, error);
     renderer_free(&single);
     return ok;
 }

@@ -7,14 +7,9 @@
 #define REPL_HOST_RENDER_H
 
 #include "core/base/interrupt.h"
-#include "viz/graphviz/graph.h"
+#include "viz/graphviz/engine.h"
 
 #include <sys/types.h>
-
-typedef enum { FORMAT_DOT, FORMAT_SVG, FORMAT_PNG, FORMAT_PDF } Format;
-
-// By the path's extension. Returns false if that is none of the four.
-bool format_of_path(const char *path, Format *format);
 
 // Loading the fonts costs more than a small layout, so a renderer keeps its worker from one picture
 // to the next. `{0}` is a fresh one.
@@ -26,9 +21,9 @@ typedef struct {
 
 void renderer_free(Renderer *renderer);
 
-// Appends the picture's bytes to `out`, or returns false and appends the reason to `error`. The
-// graph does not change. `renderer` may be NULL for a single picture. DOT needs no layout.
-bool render(Renderer *renderer, Agraph_t *graph, Format format, const Interrupt *interrupt,
+// Appends the picture's bytes to `out`, or returns false and appends the reason to `error`.
+// `renderer` may be NULL for a single picture. DOT needs no layout.
+bool render(Renderer *renderer, const Text *dot, Format format, const Interrupt *interrupt,
             Text *out, Text *error);
 
 #endif

@@ -1,28 +1,55 @@
 #include "repl/host/samples.h"
 
+#include "core/base/path.h"
 #include "core/base/text.h"
-#include "repl/host/file.h"
+#include "core/lang/languages.h"
 
 #include <dirent.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
+
+static const char *program_name = "";
+
+void samples_set_program(const char *name) {
+    program_name = name;
+}
 
 static bool holds_samples(const char *folder) {
     Text path = {0};
-    text_format(&path, "%s/append.scm", folder);
+    text_format(&path, "%s/append.%s", folder, language_default()->extension);
     bool found = access(path.bytes, R_OK) == 0;
     text_free(&path);
     return found;
 }
 
+// The real path of the running program, found as the shell found it. NULL if that fails.
+static char *find_program(void) {
+    if (strchr(program_name, '/'))
+        return realpath(program_name, NULL);
+    char *program = NULL;
+    for (const char *folders = getenv("PATH"); folders && !program;) {
+        int length = (int)strcspn(folders, ":");
+        Text path = {0};
+        struct stat status;
+        text_format(&path, "%.*s/%s", MAX(length, 1), length > 0 ? folders : ".", program_name);
+        if (stat(path.bytes, &status) == 0 && S_ISREG(status.st_mode) &&
+            access(path.bytes, X_OK) == 0)
+            program = realpath(path.bytes, NULL);
+        text_free(&path);
+        folders = folders[length] ? folders + length + 1 : NULL;
+    }
+    return program;
+}
+
 static char *find_folder(void) {
     static const char *const places[] = {"../share/lazyheap/samples", "../samples",
                                          "../../samples"};
-    char *program = realpath("/proc/self/exe", NULL);
+    char *program = find_program();
     char *folder = NULL;
     for (size_t i = 0; program && !folder && i < COUNT_OF(places); i++) {
         Text path = {0};
-        text_format(&path, "%.*s/%s", (int)(strrchr(program, '/') - program), program, places[i]);
+        text_format(&path, "%.*s%s", (int)(path_base_name(program) - program), program, places[i]);
         if (holds_samples(path.bytes))
             folder = realpath(path.bytes, NULL);
         text_free(&path);
@@ -46,8 +73,8 @@ static void list_folder(const char *top, const char *prefix, Names *names, Names
     size_t first = names->count;
     for (const struct dirent *entry; (entry = readdir(folder));) {
         const char *name = entry->d_name;
-        if (file_has_extension(name, "scm")) {
-            text_format(&path, "%s%.*s", prefix, (int)(strlen(name) - strlen(".scm")), name);
+        if (language_named_by(name)) {
+            text_format(&path, "%s%.*s", prefix, (int)(strrchr(name, '.') - name), name);
             VEC_PUSH(*names, text_take(&path));
         } else if (others && name[0] != '.') {
             text_format(&path, "%s/", name);
@@ -84,13 +111,15 @@ void names_free(Names *names) {
 char *samples_find(const char *name) {
     const char *prefix = "samples/";
     char *folder = find_folder();
+    name += strncmp(name, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
     Text path = {0};
-    text_format(&path, "%s/%s%s", folder,
-                strncmp(name, prefix, strlen(prefix)) == 0 ? name + strlen(prefix) : name,
-                file_has_extension(name, "scm") ? "" : ".scm");
+    for (size_t i = 0; language_at(i) && !path.length; i++) {
+        text_format(&path, "%s/%s", folder, name);
+        if (!language_named_by(name))
+            text_format(&path, ".%s", language_at(i)->extension);
+        if (access(path.bytes, R_OK) != 0)
+            text_free(&path);
+    }
     free(folder);
-    if (access(path.bytes, R_OK) == 0)
-        return text_take(&path);
-    text_free(&path);
-    return NULL;
+    return path.length ? text_take(&path) : NULL;
 }

@@ -7,6 +7,9 @@
 
 typedef VEC(char *) Names;
 
+// Says how the program was started: its argv[0], which must last.
+void samples_set_program(const char *name);
+
 // The names of all samples, such as `append` and `bench/huffman`, in order.
 Names samples_list(void);
 void names_free(Names *names);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-static const char no_break_space[] = "\xC2\xA0";
+static const char no_break_space[] = "\u00A0";
 
 static size_t blank_length(const char *at) {
     return *at && strchr(" \t\r\n", *at) ? 1 : strncmp(at, no_break_space, 2) == 0 ? 2 : 0;

@@ -30,8 +30,8 @@ void breakpoints_clear(Breakpoints *breakpoints) {
 }
 
 static bool is_on_line(const Node *node, const Source *file, uint64_t line) {
-    return node && file && node->source->span.source == file &&
-           source_position(file, node->source->span.start).line == line;
+    return node && file && node->origin->span.source == file &&
+           source_position(file, node->origin->span.start).line == line;
 }
 
 bool line_has_code(const Program *program, const Source *file, uint64_t line) {

@@ -1,5 +1,6 @@
 #include "repl/session/evaluate.h"
 
+#include "core/lang/languages.h"
 #include "repl/session/figures.h"
 
 #include <inttypes.h>
@@ -56,12 +57,12 @@ static void finish(Evaluator *evaluator, Run *run, bool cut, Reply *reply) {
         json_add_count(reply->json, "step", machine->steps);
         json_add_text(reply->json, complete ? "value" : "output", &machine->output);
     } else {
-        text_add(&machine->output, complete && machine->top->newline ? "\n" : "");
+        text_add(&machine->output, complete && machine->top->written->newline ? "\n" : "");
         console_flush(&machine->output);
         if (!complete && (evaluator->at_prompt || console_is_terminal()))
             console_fresh_line();
     }
-    loader_warn_of_division(machine, &evaluator->warned_of_division, reply);
+    loader_warn_of_run(machine, &evaluator->warned_of_run, reply);
     if (machine->status == MACHINE_FAILED)
         reply_run_failure(reply, run);
     else if (!complete && !console_is_broken())
@@ -70,9 +71,13 @@ static void finish(Evaluator *evaluator, Run *run, bool cut, Reply *reply) {
         evaluate_report_stats(run);
 }
 
-void evaluate(Evaluator *evaluator, const Program *program, const Top *top, Reply *reply) {
+void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply *reply) {
     const Settings *settings = evaluator->settings;
-    Executable executable = executable_new(program, top, settings_analysis(settings));
+    Program *program = loader_normalise(settings, module, top, reply);
+    if (!program)
+        return;
+    Executable executable =
+        executable_new(program, program_entry(program), settings_analysis(settings));
     RunOptions options = settings_run(settings);
     Run run;
     if (collector_policy(options.collector)->roots == ROOTS_LIVE &&
@@ -88,27 +93,29 @@ void evaluate(Evaluator *evaluator, const Program *program, const Top *top, Repl
         run_free(&run);
     }
     executable_free(&executable);
+    program_free(program);
 }
 
 ExitStatus evaluate_file(const Settings *settings, const char *path, bool json, bool stats) {
     Reply reply = reply_new(json);
     Source *source = loader_read(settings, path, &reply);
-    Program *program =
-        source ? loader_build(settings, &(ProgramPart){source, PART_WHOLE}, 1, source, &reply)
-               : NULL;
-    if (program && program->tops.count == 0 && !program->is_lang)
+    Module *module = source
+                         ? loader_read_module(settings, language_of_file(path),
+                                              &(ProgramPart){source, PART_WHOLE}, 1, source, &reply)
+                         : NULL;
+    if (module && module->tops.count == 0 && !module->may_be_empty)
         reply_fail(&reply, EXIT_FAILED, "%s has no expression to run, and defines no main", path);
     Evaluator evaluator = {.settings = settings, .stats = stats};
-    for (size_t i = 0; program && i < program->tops.count; i++) {
+    for (size_t i = 0; module && i < module->tops.count; i++) {
         if (i > 0) {
             reply_print(&reply);
             reply = reply_new(json);
         }
-        evaluate(&evaluator, program, &program->tops.items[i], &reply);
+        evaluate(&evaluator, module, &module->tops.items[i], &reply);
         if (reply.status != EXIT_DONE || console_is_broken())
             break;
     }
-    program_free(program);
+    module_release(module);
     source_release(source);
     return reply_print(&reply);
 }

@@ -9,11 +9,11 @@ typedef struct {
     const Settings *settings;
     bool at_prompt; // a long value is cut short with "..."
     bool stats;     // go to standard error after each run
-    bool warned_of_division, warned_of_widening;
+    bool warned_of_run, warned_of_widening;
 } Evaluator;
 
 // In a JSON reply the value becomes the keys "value" and "step" instead of being printed.
-void evaluate(Evaluator *evaluator, const Program *program, const Top *top, Reply *reply);
+void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply *reply);
 
 // `lazyheap run FILE`.
 ExitStatus evaluate_file(const Settings *settings, const char *path, bool json, bool stats);

@@ -1,16 +1,18 @@
 #include "repl/session/loader.h"
 
-#include <errno.h>
+#include "repl/host/file.h"
+
 #include <inttypes.h>
 #include <string.h>
 
 Source *loader_read(const Settings *settings, const char *path, Reply *reply) {
     Source *source = NULL;
     uint64_t megabytes = settings->values[SETTING_MAX_FILE];
-    SourceStatus status = source_read(path, megabytes << 20, &source);
-    if (status == SOURCE_UNREADABLE)
-        reply_fail(reply, EXIT_FAILED, "cannot read %s: %s", path, strerror(errno));
-    else if (status == SOURCE_TOO_LARGE)
+    Text error = {0};
+    FileStatus status = file_read_source(path, megabytes << 20, &source, &error);
+    if (status == FILE_UNREADABLE)
+        reply_fail_with(reply, EXIT_FAILED, &error);
+    else if (status == FILE_TOO_LARGE)
         reply_fail(reply, EXIT_LIMIT, "%s is larger than %" PRIu64 " MB (the setting max-file)",
                    path, megabytes);
     return source;
@@ -24,7 +26,7 @@ static int by_place(const void *left, const void *right) {
     return strcmp(a->message, b->message);
 }
 
-// After an error, the warnings may well be its echoes.
+// After an error the warnings are left out, since they may only be its consequences.
 static void report(Diagnostics *diagnostics, const Source *fresh, Reply *reply) {
     enum { MOST_SHOWN = 20 };
     Diagnostic *list = diagnostics->list.items;
@@ -47,11 +49,21 @@ static void report(Diagnostics *diagnostics, const Source *fresh, Reply *reply) 
         text_format(&reply->report, "... and %zu more\n", count - MOST_SHOWN);
 }
 
-Program *loader_build(const Settings *settings, const ProgramPart *parts, size_t count,
-                      const Source *fresh, Reply *reply) {
+Module *loader_read_module(const Settings *settings, const Language *language,
+                           const ProgramPart *parts, size_t count, const Source *fresh,
+                           Reply *reply) {
     Diagnostics diagnostics = {0};
-    Program *program = program_build(parts, count, settings_program(settings), &diagnostics);
+    Module *module = module_read(language, parts, count, settings_reader(settings), &diagnostics);
     report(&diagnostics, fresh, reply);
+    diagnostics_free(&diagnostics);
+    return module;
+}
+
+Program *loader_normalise(const Settings *settings, Module *module, const ModuleTop *top,
+                          Reply *reply) {
+    Diagnostics diagnostics = {0};
+    Program *program = program_new(module, top, settings_program(settings), &diagnostics);
+    report(&diagnostics, NULL, reply);
     diagnostics_free(&diagnostics);
     return program;
 }
@@ -70,11 +82,9 @@ void loader_warn_of_widening(const Liveness *liveness, bool *warned, Reply *repl
     text_free(&message);
 }
 
-void loader_warn_of_division(const Machine *machine, bool *warned, Reply *reply) {
-    if (*warned || !machine->inexact_division)
+void loader_warn_of_run(const Machine *machine, bool *warned, Reply *reply) {
+    if (*warned || !machine->warned)
         return;
     *warned = true;
-    reply_warn(reply, machine->inexact_division->source->span,
-               "/ dropped a remainder, where Racket would give a fraction; write quotient if that "
-               "is meant");
+    reply_warn(reply, machine->warned->origin->span, machine->warned->message);
 }

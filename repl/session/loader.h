@@ -5,15 +5,19 @@
 #include "repl/session/reply.h"
 #include "repl/session/settings.h"
 
-// These two return NULL after a failure.
+// These three return NULL after a failure.
 Source *loader_read(const Settings *settings, const char *path, Reply *reply);
 // Warns only of what is in `fresh`, since the rest has been loaded before. That may be NULL.
-Program *loader_build(const Settings *settings, const ProgramPart *parts, size_t count,
-                      const Source *fresh, Reply *reply);
+Module *loader_read_module(const Settings *settings, const Language *language,
+                           const ProgramPart *parts, size_t count, const Source *fresh,
+                           Reply *reply);
+// The program for one top-level expression, or for the whole module if `top` is NULL.
+Program *loader_normalise(const Settings *settings, Module *module, const ModuleTop *top,
+                          Reply *reply);
 
 // Says that the analysis has run past its budget, if it has and `*warned` is not yet set.
 void loader_warn_of_widening(const Liveness *liveness, bool *warned, Reply *reply);
-// Says that `/` has dropped a remainder in a #lang file, if it has and `*warned` is not yet set.
-void loader_warn_of_division(const Machine *machine, bool *warned, Reply *reply);
+// Gives the machine's warning, if it has one and `*warned` is not yet set.
+void loader_warn_of_run(const Machine *machine, bool *warned, Reply *reply);
 
 #endif

@@ -55,6 +55,10 @@ ExitStatus reply_print(Reply *reply) {
         cJSON_Delete(json);
         return reply->status;
     }
+    if (reply->output_is_file) {
+        console_report(text_string(&reply->text));
+        text_truncate(&reply->text, 0);
+    }
     // Warnings come before what they concern; an error comes after what led to it.
     if (reply->status == EXIT_DONE)
         console_report(text_string(&reply->report));

@@ -13,11 +13,13 @@
 typedef struct {
     bool wants_json;
     ExitStatus status;
-    bool run_failed; // the command did its work, and the failure is the program's own
-    Text text;       // for standard output
-    cJSON *json;     // an object; "ok", "error" and "warnings" are added when it is printed
-    Text error;      // the first failure's message
-    Text report;     // for standard error: warnings and errors in full, with their source lines
+    bool output_is_file; // the command has written a file to standard output, so `text` must not
+                         // follow
+    bool run_failed;     // the command did its work, and the failure is the program's own
+    Text text;           // for standard output
+    cJSON *json;         // an object; "ok", "error" and "warnings" are added when it is printed
+    Text error;          // the first failure's message
+    Text report;         // for standard error: warnings and errors in full, with their source lines
     cJSON *warnings;
 } Reply;
 

@@ -1,12 +1,12 @@
 #include "repl/session/session.h"
 
+#include "core/lang/languages.h"
 #include "repl/host/file.h"
 #include "repl/host/samples.h"
 #include "repl/session/watch.h"
 
 #include <inttypes.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { RESERVE_BYTES = 6 << 20 };
 
@@ -32,12 +32,19 @@ void recipe_free(Recipe *recipe) {
     *recipe = (Recipe){0};
 }
 
+const Language *recipe_language(const Recipe *recipe) {
+    return recipe->path ? language_of_file(recipe->path) : language_default();
+}
+
 static Program *build(const Recipe *recipe, Source *last, const Settings *settings,
                       const Source *fresh, Reply *reply) {
     Recipe whole = recipe_copy(recipe);
     if (last)
         recipe_add(&whole, source_retain(last), PART_WHOLE);
-    Program *program = loader_build(settings, whole.parts.items, whole.parts.count, fresh, reply);
+    Module *module = loader_read_module(settings, recipe_language(recipe), whole.parts.items,
+                                        whole.parts.count, fresh, reply);
+    Program *program = module ? loader_normalise(settings, module, NULL, reply) : NULL;
+    module_release(module);
     recipe_free(&whole);
     return program;
 }
@@ -107,7 +114,7 @@ bool session_install(Session *session, Recipe recipe, const Settings *settings, 
     const Top *top = program ? program_entry(program) : NULL;
     Executable *executable = top ? NEW(Executable, 1) : NULL;
     bool ok = program;
-    if (ok && recipe.start && (!top || top->origin != recipe.start))
+    if (ok && recipe.start && (!top || top->written->source != recipe.start))
         ok = reply_fail(reply, EXIT_FAILED, "there is no expression there to start");
     if (ok && executable) {
         *executable = executable_new(program, top, settings_analysis(settings));
@@ -138,12 +145,12 @@ bool session_install(Session *session, Recipe recipe, const Settings *settings, 
 static char *find_program(const Session *session, const char *name) {
     const char *script = session->scripts.count > 0 ? VEC_LAST(session->scripts) : "";
     const char *slash = strrchr(script, '/');
-    if (access(name, F_OK) == 0 || name[0] == '/')
+    if (file_exists(name) || name[0] == '/')
         return memory_copy_string(name);
     Text beside = {0};
     if (slash)
         text_format(&beside, "%.*s/%s", (int)(slash - script), script, name);
-    if (slash && access(beside.bytes, F_OK) == 0)
+    if (slash && file_exists(beside.bytes))
         return text_take(&beside);
     text_free(&beside);
     char *sample = samples_find(name);
@@ -163,7 +170,7 @@ bool session_load(Session *session, const char *name, bool keep_typed, Reply *re
             recipe_add(&recipe, source_retain(part), PART_DEFINITIONS);
     }
     recipe_add(&recipe, recipe.file, PART_WHOLE);
-    session->evaluator.warned_of_division = session->evaluator.warned_of_widening = false;
+    session->evaluator.warned_of_run = session->evaluator.warned_of_widening = false;
     return session_install(session, recipe, &session->settings, recipe.file, reply);
 }
 
@@ -217,7 +224,9 @@ bool session_write_file(const Session *session, const char *path, const char *by
     if (!file_write(path, bytes, length, &error))
         return reply_fail_with(reply, EXIT_FAILED, &error);
     cJSON_AddStringToObject(reply->json, "file", path);
-    text_format(&reply->text, "Wrote %s.\n", path);
+    reply->output_is_file |= file_is_standard_output(path);
+    if (!reply->output_is_file)
+        text_format(&reply->text, "Wrote %s.\n", path);
     return true;
 }
 

@@ -23,6 +23,7 @@ typedef struct {
 
 Recipe recipe_copy(const Recipe *recipe);
 void recipe_free(Recipe *recipe);
+const Language *recipe_language(const Recipe *recipe);
 // Takes the caller's reference to the source.
 void recipe_add(Recipe *recipe, Source *source, PartUse use);
 
@@ -50,7 +51,7 @@ void session_init(Session *session, Settings settings, bool json);
 void session_free(Session *session);
 
 // Makes the recipe's program, under these settings, the session's own, with its machine at step 0.
-// It takes the recipe either way. See loader_build for `fresh`.
+// It takes the recipe either way. See loader_read_module for `fresh`.
 bool session_install(Session *session, Recipe recipe, const Settings *settings, const Source *fresh,
                      Reply *reply);
 // `name` is a path, or the name of a sample. Definitions that were typed are kept only if asked

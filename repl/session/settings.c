@@ -156,9 +156,12 @@ void setting_write(const Settings *settings, Setting setting, Text *out) {
 
 ProgramOptions settings_program(const Settings *settings) {
     const uint64_t *values = settings->values;
-    return (ProgramOptions){(Strategy)values[SETTING_STRATEGY],
-                            values[SETTING_THUNKS],
-                            {values[SETTING_MAX_NESTING], values[SETTING_MAX_TOKENS]}};
+    return (ProgramOptions){(Strategy)values[SETTING_STRATEGY], values[SETTING_THUNKS]};
+}
+
+ReaderLimits settings_reader(const Settings *settings) {
+    return (ReaderLimits){settings->values[SETTING_MAX_NESTING],
+                          settings->values[SETTING_MAX_TOKENS]};
 }
 
 AnalysisLimits settings_analysis(const Settings *settings) {

@@ -1,11 +1,10 @@
 #include "repl/session/watch.h"
 
+#include "core/base/path.h"
 #include "repl/host/file.h"
 #include "repl/session/recording.h"
 
-#include <errno.h>
 #include <string.h>
-#include <unistd.h>
 
 typedef struct Watch {
     char *path, *companion;
@@ -32,11 +31,10 @@ static bool write_page(Session *session, Watch *watch, Reply *reply) {
         watch->pins.count = 0;
     watch->executable = session->executable;
     Reel reel = reel_new(SHAPE_COUNT);
-    bool ok = !session->executable || film_present(session, &watch->pins, &reel, reply);
+    bool ok = !session->executable || recording_of_present(session, &watch->pins, &reel, reply);
     if (ok) {
-        PageOptions options = film_page_options(session);
-        const char *slash = strrchr(watch->companion, '/');
-        options.companion = slash ? slash + 1 : watch->companion;
+        PageOptions options = recording_page_options(session);
+        options.companion = path_base_name(watch->companion);
         Text data = {0};
         Text html = {0};
         Text script = {0};
@@ -53,9 +51,9 @@ static bool write_page(Session *session, Watch *watch, Reply *reply) {
 
 static void watch_free(Watch *watch) {
     if (watch->folder) {
-        unlink(watch->path);
-        unlink(watch->companion);
-        rmdir(watch->folder);
+        file_remove(watch->path);
+        file_remove(watch->companion);
+        file_remove(watch->folder);
     }
     free(watch->path);
     free(watch->companion);
@@ -86,20 +84,14 @@ bool watch_start(Session *session, const char *path, Reply *reply) {
 }
 
 bool watch_start_privately(Session *session, Reply *reply) {
-    const char *parent = getenv("TMPDIR");
-    parent = parent && *parent ? parent : "/tmp";
-    Text path = {0};
-    text_format(&path, "%s/lazyheap-XXXXXX", parent);
-    bool ok =
-        mkdtemp(path.bytes) ||
-        reply_fail(reply, EXIT_FAILED, "cannot make a folder in %s: %s", parent, strerror(errno));
-    if (ok) {
-        char *folder = memory_copy_string(path.bytes);
-        text_add(&path, "/watch.html");
-        ok = start(session, path.bytes, folder, reply);
-        free(folder);
-    }
-    text_free(&path);
+    Text text = {0};
+    char *folder = file_make_temporary_folder(&text);
+    if (!folder)
+        return reply_fail_with(reply, EXIT_FAILED, &text);
+    text_format(&text, "%s/watch.html", folder);
+    bool ok = start(session, text.bytes, folder, reply);
+    text_free(&text);
+    free(folder);
     return ok;
 }
 
@@ -117,7 +109,7 @@ void watch_update(Session *session, Reply *reply) {
     Watch *watch = session->watch;
     if (!watch)
         return;
-    console_interrupt = 0; // the page is to show where Ctrl-C has left the run
+    console_interrupt = false; // the page is to show where Ctrl-C has left the run
     Reply own = reply_new(true);
     bool ok = watch->is_fresh || write_page(session, watch, &own);
     if (!ok && !watch->has_warned) {

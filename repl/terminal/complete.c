@@ -61,7 +61,7 @@ static void offer_all(const Session *session, unsigned offers, const Arguments *
     if (offers & OFFER_VARIABLES)
         offer_variables(session, wanted);
     if (offers & OFFER_NAMES)
-        program_builtin_names(offer, wanted);
+        program_language(program)->list_names(offer, wanted);
     for (size_t i = 0; offers & (OFFER_NAMES | OFFER_VARIABLES) && i < program->globals.count; i++)
         offer(program->globals.items[i]->name, wanted);
     for (size_t i = 0; offers & (OFFER_NAMES | OFFER_FUNCTIONS) && i < program->functions.count;

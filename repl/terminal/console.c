@@ -1,8 +1,11 @@
 #include "repl/terminal/console.h"
 
 #include "core/base/clock.h"
+#include "core/source/encoding.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -41,7 +44,7 @@ void console_init(bool plain) {
 
 static void note_interrupt(int number) {
     (void)number;
-    console_interrupt = 1;
+    console_interrupt = true;
 }
 
 // Without SA_RESTART, so that a wait is cut short too.
@@ -55,9 +58,48 @@ bool console_is_terminal(void) {
     return isatty(STDOUT_FILENO);
 }
 
+int console_terminal(void) {
+    static int descriptor = -1;
+    for (int stream = STDOUT_FILENO; descriptor < 0 && stream <= STDERR_FILENO; stream++)
+        descriptor = isatty(stream) ? stream : -1;
+    const char *name = descriptor < 0 ? ttyname(STDIN_FILENO) : NULL;
+    if (name)
+        descriptor = open(name, O_WRONLY | O_NOCTTY | O_CLOEXEC);
+    return descriptor < 0 ? STDERR_FILENO : descriptor;
+}
+
+void console_say(const char *text) {
+    if (console_terminal() == STDOUT_FILENO)
+        console_write(text, strlen(text));
+    else
+        dprintf(console_terminal(), "%s", text);
+}
+
+void console_read_line(Text *line, size_t most, Text *error) {
+    while (line->length <= most) {
+        int c = getchar();
+        if (c == EOF && ferror(stdin) && errno == EINTR) {
+            clearerr(stdin);
+            console_interrupt = false;
+            continue;
+        }
+        if (c == EOF && ferror(stdin) && error->length == 0)
+            text_format(error, "cannot read the input: %s", strerror(errno));
+        if (c == EOF)
+            return;
+        text_add_char(line, (char)c);
+        if (c == '\n' && !encoding_is_utf16(line->bytes, line->length))
+            return;
+    }
+}
+
 size_t console_columns(void) {
+#ifdef TIOCGWINSZ
     struct winsize size;
-    return ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40 ? size.ws_col : 100;
+    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40)
+        return size.ws_col;
+#endif
+    return 100;
 }
 
 void console_end_progress(void) {
@@ -146,7 +188,7 @@ static const char *find_highlight(const char *line, size_t length, size_t *size)
 }
 
 void console_report(const char *text) {
-    // The terminal has echoed ^C, which goes the way of a line of progress.
+    // The terminal has echoed ^C. That is erased in the same way as a line of progress.
     console.progress_shown |=
         *text && console_interrupt && !console.mid_line && is_capable(STDERR_FILENO);
     console_end_progress();

@@ -24,6 +24,15 @@ void console_catch_interrupts(void);
 bool console_is_terminal(void);
 size_t console_columns(void);
 
+// The descriptor on which the person at the keyboard sees things, even if the output is redirected.
+int console_terminal(void);
+// Writes something that is meant for that person, and is no part of the output.
+void console_say(const char *text);
+
+// Appends the next line of standard input, or more than `most` bytes of it if it is that long. In
+// UTF-16 a line end is not a single byte, so then it appends all the rest.
+void console_read_line(Text *line, size_t most, Text *error);
+
 // Writes to standard output at once. After a failure, such as a closed pipe or a full disk, it
 // writes nothing more and console_is_broken is true.
 void console_write(const char *bytes, size_t length);

@@ -1,21 +1,19 @@
 #include "repl/terminal/prompt.h"
 
 #include "repl/terminal/complete.h"
+#include "repl/terminal/input_history.h"
 
 #include <errno.h>
 #include <locale.h>
+#include <signal.h>
 #include <stdio.h>
 #include <string.h>
 #include <sys/select.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 // Keeps readline from declaring an obsolete type that is also called Function.
 #define _FUNCTION_DEF // NOLINT(bugprone-reserved-identifier)
-#include <readline/history.h>
 #include <readline/readline.h>
-
-enum { HISTORY_LINES = 1000 };
 
 // Readline's callbacks take no context.
 static struct {
@@ -24,35 +22,6 @@ static struct {
     char *line;
     bool has_line;
 } shared;
-
-// $XDG_STATE_HOME/lazyheap/history, with its folders made. NULL if there is no home.
-static char *history_path(void) {
-    const char *state = getenv("XDG_STATE_HOME");
-    const char *home = getenv("HOME");
-    Text path = {0};
-    if (state && state[0] == '/')
-        text_format(&path, "%s/lazyheap/history", state);
-    else if (home && *home)
-        text_format(&path, "%s/.local/state/lazyheap/history", home);
-    else
-        return NULL;
-    for (char *slash = path.bytes; (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path.bytes, 0700);
-        *slash = '/';
-    }
-    return text_take(&path);
-}
-
-// Each line is appended as it is typed, so that two sessions do not undo each other's.
-static void remember(const char *line, const char *path) {
-    const HIST_ENTRY *last = history_get(history_base + history_length - 1);
-    if (line[strspn(line, " \t")] == '\0' || (last && strcmp(last->line, line) == 0))
-        return;
-    add_history(line);
-    if (path && append_history(1, path) == ENOENT)
-        write_history(path);
-}
 
 // Readline calls this with 0 first, and then until it returns NULL. It frees what it is given.
 static char *next_match(const char *word, int state) {
@@ -80,6 +49,8 @@ static void set_up_readline(void) {
     static char word_breaks[] = " \t\n()[]\"'`,";
     setlocale(LC_CTYPE, "");
     rl_readline_name = "lazyheap";
+    FILE *terminal = console_terminal() == STDOUT_FILENO ? stdout : fdopen(console_terminal(), "w");
+    rl_outstream = terminal ? terminal : stderr;
     rl_catch_signals = rl_catch_sigwinch = 0;
     rl_change_environment = 0; // or LINES and COLUMNS would be set, and then believed
     rl_attempted_completion_function = attempt_completion;
@@ -90,8 +61,6 @@ static void set_up_readline(void) {
     rl_variable_bind("input-meta", "on");
     rl_variable_bind("output-meta", "on");
     rl_variable_bind("convert-meta", "off");
-    using_history();
-    stifle_history(HISTORY_LINES);
 }
 
 static void take_line(char *line) {
@@ -105,39 +74,51 @@ static void abandon_line(void) {
     rl_callback_sigcleanup();
     rl_point = rl_end;
     rl_redisplay();
-    fputs("^C", stdout); // now, because restoring the terminal returns the cursor to the margin
+    fputs("^C",
+          rl_outstream); // now, because restoring the terminal returns the cursor to the margin
     rl_callback_handler_remove();
-    fputs("\n", stdout);
+    fputs("\n", rl_outstream);
 }
 
 // Readline's callback interface has no handlers of its own while it waits for a key. These signals
-// would leave the terminal raw, or the line drawn for another width.
-static const int watched[] = {SIGWINCH, SIGTSTP, SIGTERM, SIGQUIT};
-static volatile sig_atomic_t arrived;
+// would stop or end the process with the terminal raw, or leave the line drawn for another width.
+#ifndef SIGWINCH
+#define SIGWINCH SIGCONT // on a system that hides it, the size is at least read again after a stop
+#endif
+static const int watched[] = {SIGWINCH, SIGTSTP, SIGHUP,  SIGTERM,   SIGQUIT, SIGALRM,
+                              SIGUSR1,  SIGUSR2, SIGXCPU, SIGVTALRM, SIGABRT};
+static volatile sig_atomic_t arrived[COUNT_OF(watched)];
 
 static void note_signal(int number) {
-    arrived = number;
+    for (size_t i = 0; i < COUNT_OF(watched); i++)
+        if (watched[i] == number)
+            arrived[i] = 1;
 }
 
 // Does what the signal would have done, with the terminal as it was found.
-static void pass_on_signal(const struct sigaction *former, const sigset_t *usual) {
+static void pass_on_signal(int number, const struct sigaction *former) {
+    struct sigaction ours;
+    sigset_t only;
+    sigemptyset(&only);
+    sigaddset(&only, number);
+    rl_cleanup_after_signal();
+    sigaction(number, former, &ours);
+    raise(number);
+    sigprocmask(SIG_UNBLOCK, &only, NULL);
+    sigprocmask(SIG_BLOCK, &only, NULL);
+    sigaction(number, &ours, NULL);
+    rl_reset_after_signal();
+    rl_forced_update_display();
+}
+
+static void handle_signals(const struct sigaction *former) {
     for (size_t i = 0; i < COUNT_OF(watched); i++) {
-        if (arrived == watched[i] && arrived == SIGWINCH) {
+        if (arrived[i] && watched[i] == SIGWINCH)
             rl_resize_terminal();
-        } else if (arrived == watched[i]) {
-            struct sigaction ours;
-            sigset_t blocked;
-            rl_cleanup_after_signal();
-            sigaction(watched[i], &former[i], &ours);
-            sigprocmask(SIG_SETMASK, usual, &blocked);
-            raise(watched[i]);
-            sigprocmask(SIG_SETMASK, &blocked, NULL);
-            sigaction(watched[i], &ours, NULL);
-            rl_reset_after_signal();
-            rl_forced_update_display();
-        }
+        else if (arrived[i])
+            pass_on_signal(watched[i], &former[i]);
+        arrived[i] = 0;
     }
-    arrived = 0;
 }
 
 // NULL at the end of the input, or after Ctrl-C. Signals are let in only during the wait, so none
@@ -167,14 +148,14 @@ static char *read_line(const char *prompt) {
         else if (errno != EINTR)
             take_line(NULL);
         else
-            pass_on_signal(former, &usual);
+            handle_signals(former);
     }
     if (!shared.has_line)
         abandon_line();
     for (size_t i = 0; i < COUNT_OF(watched); i++)
         sigaction(watched[i], &former[i], NULL);
     sigprocmask(SIG_SETMASK, &usual, NULL);
-    fflush(stdout);
+    fflush(rl_outstream);
     return shared.line;
 }
 
@@ -189,27 +170,29 @@ static void handle_line(Input *input, const char *line) {
 }
 
 void prompt_loop(Input *input) {
-    char *path = history_path();
     shared.session = input->session;
     set_up_readline();
-    if (path) {
-        history_truncate_file(path, HISTORY_LINES);
-        read_history(path);
-    }
+    InputHistory history = input_history_open();
     while (!input->stopped) {
         char *line = read_line(input->pending.length > 0 ? ".. " : "> ");
         if (line) {
-            remember(line, path);
+            if (*line == ':') // a command is never the rest of an open phrase
+                input_history_end_entry(&history);
+            input_history_add_line(&history, line);
+            if (!input_would_need_more(input, line)) // it is saved even if it never returns
+                input_history_end_entry(&history);
             handle_line(input, line);
             free(line);
         } else if (console_interrupt) {
-            console_interrupt = 0;
+            console_interrupt = false;
             text_truncate(&input->pending, 0);
         } else {
-            console_write("\n", 1);
+            console_say("\n");
             input_end(input);
             break;
         }
+        if (input->pending.length == 0)
+            input_history_end_entry(&history);
     }
-    free(path);
+    input_history_close(&history);
 }

@@ -3,7 +3,7 @@
 #ifndef TESTS_FUZZ_TARGET_H
 #define TESTS_FUZZ_TARGET_H
 
-#include "core/ir/program.h"
+#include "tests/support/program.h"
 
 #include <stdio.h>
 
@@ -46,10 +46,10 @@ static inline Program *build_input(const uint8_t *data, size_t size) {
     if (size == 0)
         return NULL;
     uint8_t choice = data[size - 1] ^ '\n'; // so that a text file gets the defaults
-    ProgramOptions options = {(Strategy)((choice & 3) % 3), choice & 4, FUZZ_READER_LIMITS};
+    ProgramOptions options = {(Strategy)((choice & 3) % 3), choice & 4};
     Source *source = source_decode("input", (const char *)data, size - 1);
     Diagnostics diagnostics = {0};
-    Program *program = program_build(&(ProgramPart){source, PART_WHOLE}, 1, options, &diagnostics);
+    Program *program = test_build(source, options, FUZZ_READER_LIMITS, &diagnostics);
     REQUIRE(!program == diagnostics.failed);
     check_diagnostics(&diagnostics);
     source_release(source);

@@ -168,7 +168,7 @@ static void observe_stack(Observed *observed) {
     Frame frame = {0};
     for (int i = 0; i < WATCHED_FRAMES && machine_next_frame(machine, &frame); i++) {
         const Node *closure = machine_site(machine, frame_target(machine, frame));
-        if (closure && node_is_written(closure) && node_is_written(node))
+        if (closure && flow_node_is_written(closure) && flow_node_is_written(node))
             VEC_PUSH(observed->dependences, (Pair){closure, node});
     }
 }
@@ -232,7 +232,7 @@ static void check_fault(const Observed *observed, const FlowAnswers *answers, Ta
         const FlowFinding *error = &answers->errors.items[i];
         listed |= error->fault == fault &&
                   (anywhere ||
-                   error->source->span.start == machine->instruction->node->source->span.start);
+                   error->origin->span.start == machine->instruction->node->origin->span.start);
     }
     require(observed, listed && !answers->error_free, "the error is listed");
     tally->faults++;
@@ -285,8 +285,8 @@ static void check_lists(const Observed *observed, const FlowAnswers *answers, Ta
         const Node *node = program->nodes.items[id];
         for (size_t i = 0; observed->executed[id] && i < answers->unevaluated.count; i++)
             require(observed,
-                    !node_is_written(node) ||
-                        !datum_is_within(node->source, answers->unevaluated.items[i].source),
+                    !flow_node_is_written(node) ||
+                        !origin_is_within(node->origin, answers->unevaluated.items[i].origin),
                     "never evaluated");
     }
     for (size_t i = 0; i < answers->constants.count; i++) {
@@ -299,8 +299,8 @@ static void check_lists(const Observed *observed, const FlowAnswers *answers, Ta
 }
 
 static bool is_independent(const Flow *flow, const Node *a, const Node *b) {
-    return flow_is_independent(flow, (FlowSubject){.expression = a->source},
-                               (FlowSubject){.expression = b->source});
+    return flow_is_independent(flow, (FlowSubject){.expression = a->origin},
+                               (FlowSubject){.expression = b->origin});
 }
 
 static void check_independence(const Observed *observed, const Flow *flow, Tally *tally) {

@@ -1,6 +1,8 @@
 #include "tests/support/program.h"
 
+#include "core/lang/languages.h"
 #include "core/run/failure.h"
+#include "repl/host/file.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -10,11 +12,19 @@ _Noreturn static void give_up(const char *what, const char *detail) {
     abort();
 }
 
+Program *test_build(Source *source, ProgramOptions options, ReaderLimits limits,
+                    Diagnostics *diagnostics) {
+    Module *module =
+        module_read(language_default(), &(ProgramPart){source, PART_WHOLE}, 1, limits, diagnostics);
+    Program *program = module ? program_new(module, NULL, options, diagnostics) : NULL;
+    module_release(module);
+    return program;
+}
+
 static TestProgram *build(Source *source, ProgramOptions options, AnalysisLimits limits) {
-    if (options.limits.max_nesting == 0)
-        options.limits = (ReaderLimits){UINT32_MAX, UINT32_MAX};
     Diagnostics diagnostics = {0};
-    Program *program = program_build(&(ProgramPart){source, PART_WHOLE}, 1, options, &diagnostics);
+    Program *program =
+        test_build(source, options, (ReaderLimits){UINT32_MAX, UINT32_MAX}, &diagnostics);
     if (!program || !program_entry(program))
         give_up(program ? "no expression" : VEC_LAST(diagnostics.list).message, source->text);
     diagnostics_free(&diagnostics);
@@ -35,8 +45,9 @@ TestProgram *test_program(const char *text, ProgramOptions options) {
 
 TestProgram *test_program_from_file(const char *path, ProgramOptions options) {
     Source *source;
-    if (source_read(path, INT32_MAX, &source) != SOURCE_READ)
-        give_up("cannot read", path);
+    Text error = {0};
+    if (file_read_source(path, INT32_MAX, &source, &error) != FILE_READ)
+        give_up(text_string(&error), path);
     return build(source, options, DEFAULT_ANALYSIS_LIMITS);
 }
 
@@ -50,6 +61,7 @@ Run test_run(const TestProgram *program, RunOptions options) {
     Run run;
     if (!run_init(&run, &program->executable, options, true))
         memory_exhausted();
+    run.checks = true;
     return run;
 }
 

@@ -9,7 +9,11 @@ typedef struct {
     Executable executable; // of the last expression
 } TestProgram;
 
-// The text must load without errors. Zero limits in the options stand for generous ones.
+// The whole source in normal form, or NULL after an error.
+Program *test_build(Source *source, ProgramOptions options, ReaderLimits limits,
+                    Diagnostics *diagnostics);
+
+// The text must load without errors.
 TestProgram *test_program(const char *text, ProgramOptions options);
 TestProgram *test_program_with_limits(const char *text, ProgramOptions options,
                                       AnalysisLimits limits);

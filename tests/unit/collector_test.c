@@ -86,7 +86,7 @@ TEST(append_has_its_known_figures) {
     Binding z;
     assert_true(machine_find_variable(&run->machine, "z", &z));
     Liveness *liveness = paused.program->executable.liveness;
-    Demand demand = liveness_at(liveness, z.frame.instruction->id)[z.slot];
+    Demand demand = liveness_of_slots(liveness, z.frame.instruction->id, SLOTS_LIVE)[z.slot];
     DemandFields fields = demand_fields(liveness->automata, demand);
     assert_true(demand != DFA_EMPTY && fields.field[0] == DFA_EMPTY && fields.field[1] == demand);
     test_run_to(run, UINT64_MAX);

@@ -5,6 +5,7 @@
 #include "core/analysis/flow/grammar.h"
 #include "core/ir/show.h"
 #include "repl/commands/commands.h"
+#include "tests/support/program.h"
 
 #include <string.h>
 
@@ -19,13 +20,13 @@ static const FlowBudget by_site = {.max_states = FLOW_DEFAULT_STATES};
 
 // Not test_program: some of these programs are large, and their liveness is not wanted.
 static Analysed analyse(const char *text, Strategy strategy, FlowBudget budget) {
-    ProgramPart part = {source_decode("test", text, strlen(text)), PART_WHOLE};
-    ProgramOptions options = {.strategy = strategy, .limits = {UINT32_MAX, UINT32_MAX}};
+    Source *source = source_decode("test", text, strlen(text));
     Diagnostics diagnostics = {0};
-    Program *program = program_build(&part, 1, options, &diagnostics);
+    Program *program = test_build(source, (ProgramOptions){.strategy = strategy},
+                                  (ReaderLimits){UINT32_MAX, UINT32_MAX}, &diagnostics);
     assert_non_null(program);
     diagnostics_free(&diagnostics);
-    source_release(part.source);
+    source_release(source);
     Flow *flow = flow_new(program, program_entry(program)->function, budget);
     return (Analysed){program, flow, flow_answer(flow)};
 }
@@ -99,12 +100,12 @@ TEST(runs_are_classified) {
 typedef enum { UNEVALUATED, ERRORS, CONSTANTS, CALLS } List;
 
 static void describe(const Analysed *analysed, List list, const FlowFinding *found, Text *out) {
-    datum_write(found->source, 60, out);
+    origin_write(found->origin, 60, out);
     text_add(out, list == UNEVALUATED ? "" : ":");
     if (list == ERRORS)
         flow_describe_error(found, out);
     if (list == CONSTANTS)
-        show_constant(analysed->program, found->constant, out);
+        show_constant(analysed->program, found->constant, CONSTANT_PRINTED, out);
     size_t count = 0;
     const Function *const *callees =
         list == CALLS ? flow_callees(analysed->flow, found->node, &count) : NULL;
@@ -183,7 +184,7 @@ static FlowSubject subject_for(const Analysed *analysed, const char *what) {
     FlowSubject subject;
     if (flow_subject_named(analysed->flow, what, &subject))
         return subject;
-    const Source *source = analysed->program->sources.items[0];
+    const Source *source = analysed->program->module->sources.items[0];
     Position position = {1, (uint32_t)(strstr(source->text, what) - source->text) + 1};
     assert_true(flow_subject_at(analysed->flow, source, position, &subject));
     return subject;
@@ -218,7 +219,7 @@ TEST(independence_follows_closures) {
                                 subject_for(&analysed, cases[i].b)) != cases[i].independent)
             fail_msg("%s and %s", cases[i].a, cases[i].b);
     FlowSubject subject;
-    const Source *source = analysed.program->sources.items[0];
+    const Source *source = analysed.program->module->sources.items[0];
     assert_false(flow_subject_named(analysed.flow, "xs", &subject));
     assert_false(flow_subject_at(analysed.flow, source, (Position){2, 1}, &subject));
     assert_false(flow_subject_at(analysed.flow, source, (Position){1, 999}, &subject));

@@ -10,7 +10,7 @@ static const Variable *variable_named(const TestProgram *program, const char *na
     for (size_t i = 0; i < program->program->variables.count; i++) {
         const Variable *variable = program->program->variables.items[i];
         if (variable->name && strcmp(variable->name, name) == 0 &&
-            !program_in_prelude(program->program, variable->source))
+            !origin_in_library(variable->origin))
             return variable;
     }
     fail_msg("no variable is named %s", name);
@@ -24,7 +24,8 @@ static Demand demand_on(const TestProgram *program, const char *name) {
     if (!variable->function)
         return liveness_of_global(liveness, variable);
     if (!variable->binding)
-        return liveness_at(liveness, variable->function->body->id)[variable->slot];
+        return liveness_of_slots(liveness, variable->function->body->id,
+                                 SLOTS_LIVE)[variable->slot];
     return liveness_of_closure(liveness, variable->binding->id, variable->binding->id)->demand;
 }
 
@@ -120,8 +121,10 @@ TEST(a_branch_refines_a_closure_through_the_lets_between) {
     assert_language(program, liveness_of_closure(liveness, site, branch->body->id)->demand, "ε|0");
     assert_language(program, liveness_of_closure(liveness, site, branch->otherwise->id)->demand,
                     "∅");
-    assert_language(program, liveness_at(liveness, branch->id)[variable_named(program, "y")->slot],
-                    "∅");
+    assert_language(
+        program,
+        liveness_of_slots(liveness, branch->id, SLOTS_LIVE)[variable_named(program, "y")->slot],
+        "∅");
     test_program_free(program);
 }
 

@@ -160,7 +160,7 @@ TEST(a_program_that_fails_has_no_minimum) {
 }
 
 static void press_control_c(void *flag, const Run *run) {
-    *(sig_atomic_t *)flag = run->machine.steps > 0;
+    *(Interrupt *)flag = run->machine.steps > 0;
 }
 
 TEST(an_endless_program_meets_a_limit_or_an_interrupt) {
@@ -169,7 +169,7 @@ TEST(an_endless_program_meets_a_limit_or_an_interrupt) {
     lab.experiment.supervisor.max_steps = 200000;
     assert_int_equal(search_outcome(&lab, GC_RGC), OUTCOME_OUT_OF_HEAP);
     assert_int_equal(search_outcome(&lab, GC_TRIM), OUTCOME_STEP_LIMIT);
-    sig_atomic_t flag = 0;
+    Interrupt flag = 0;
     lab.experiment.supervisor = (Supervisor){UINT64_MAX, &flag, press_control_c, &flag};
     assert_int_equal(search_outcome(&lab, GC_TRIM), OUTCOME_INTERRUPTED);
     lab_free(&lab);

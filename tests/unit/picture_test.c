@@ -5,9 +5,11 @@
 #include "tests/support/program.h"
 #include "tests/support/unit.h"
 #include "viz/graphviz/dfa_picture.h"
+#include "viz/graphviz/graph.h"
 #include "viz/scene/snapshot.h"
 
 #include <cJSON.h>
+#include <signal.h>
 #include <string.h>
 
 // Each test looks at one state of one program.
@@ -44,16 +46,33 @@ static const Scene *look(SceneOptions options) {
     return &scene;
 }
 
+// Frees the DOT.
+static Agraph_t *read_back(Text *dot) {
+    Agraph_t *graph = graph_read(text_string(dot));
+    assert_non_null(graph);
+    text_free(dot);
+    return graph;
+}
+
 static Agraph_t *view(Collector collector) {
-    return picture_of_view(look(scene_options(collector_set(collector))), collector);
+    Text dot = {0};
+    picture_of_view(look(scene_options(collector_set(collector))), collector, &dot);
+    return read_back(&dot);
+}
+
+// Frees the DOT.
+static void draw_dot(Text *dot, Format format) {
+    text_truncate(&output, 0);
+    if (!render(&renderer, dot, format, NULL, &output, &error))
+        fail_msg("%s", text_string(&error));
+    text_free(dot);
 }
 
 // Frees the graph.
 static void draw(Agraph_t *graph, Format format) {
-    text_truncate(&output, 0);
-    if (!render(&renderer, graph, format, NULL, &output, &error))
-        fail_msg("%s", text_string(&error));
-    graph_free(graph);
+    Text dot = {0};
+    graph_finish(graph, &dot);
+    draw_dot(&dot, format);
 }
 
 static size_t count(const char *wanted) {
@@ -108,7 +127,9 @@ TEST(each_collector_has_its_view) {
         assert_int_equal(count("class=dead") == 0, c == GC_RGC);
         assert_int_equal(count("unsound"), c == GC_NAIVE);
     }
-    draw(picture_of_views(look(scene_options(SOUND_COLLECTORS))), FORMAT_SVG);
+    Text dot = {0};
+    picture_of_views(look(scene_options(SOUND_COLLECTORS)), &dot);
+    draw_dot(&dot, FORMAT_SVG);
     for (Collector c = 0; c <= GC_IDEAL; c++)
         assert_shows(counts[c]);
     assert_int_equal(count("class=\"node pair"), 5 * 5);
@@ -210,16 +231,17 @@ TEST(each_format_is_what_it_says) {
 }
 
 TEST(the_renderer_survives_an_interrupt_and_the_death_of_its_worker) {
-    Agraph_t *graph = graph_new("test");
+    Text dot = {0};
+    graph_finish(graph_new("test"), &dot);
     Interrupt interrupt = 1;
-    assert_false(render(&renderer, graph, FORMAT_SVG, &interrupt, &output, &error));
+    assert_false(render(&renderer, &dot, FORMAT_SVG, &interrupt, &output, &error));
     assert_string_equal(text_string(&error), "interrupted");
     assert_int_equal(renderer.worker, 0);
-    assert_true(render(&renderer, graph, FORMAT_SVG, NULL, &output, &error));
+    assert_true(render(&renderer, &dot, FORMAT_SVG, NULL, &output, &error));
     kill(renderer.worker, SIGKILL);
-    assert_false(render(&renderer, graph, FORMAT_SVG, NULL, &output, &error));
+    assert_false(render(&renderer, &dot, FORMAT_SVG, NULL, &output, &error));
     assert_non_null(strstr(text_string(&error), "crashed"));
-    draw(graph, FORMAT_SVG);
+    draw_dot(&dot, FORMAT_SVG);
     assert_shows("</svg>");
 }
 
@@ -235,17 +257,21 @@ TEST(a_worker_is_kept_but_not_for_ever) {
 
 TEST(an_automaton_is_drawn_and_folded) {
     Automata *automata = automata_new((AutomataBudget){.max_states = 100});
-    draw(picture_of_dfas(automata, &(TitledDfa){"<x>", DFA_ANY}, 1, 60), FORMAT_SVG);
+    Text dot = {0};
+    picture_of_dfas(automata, &(TitledDfa){"<x>", DFA_ANY}, 1, 60, &dot);
+    draw_dot(&dot, FORMAT_SVG);
     assert_int_equal(count("id=\"state"), 2);
     assert_shows(">0, 1<");
     assert_shows("&lt;x&gt;");
     assert_shows("(0|1)*2");
-    draw(picture_of_dfas(automata, &(TitledDfa){"x", DFA_EMPTY}, 1, 60), FORMAT_SVG);
+    picture_of_dfas(automata, &(TitledDfa){"x", DFA_EMPTY}, 1, 60, &dot);
+    draw_dot(&dot, FORMAT_SVG);
     assert_shows("∅");
     Dfa chain = DFA_EPSILON;
     for (size_t i = 0; i < 20; i++)
         chain = transformer_concat(automata, chain, dfa_letter(automata, LETTER_CDR));
-    draw(picture_of_dfas(automata, &(TitledDfa){"x", chain}, 1, 8), FORMAT_SVG);
+    picture_of_dfas(automata, &(TitledDfa){"x", chain}, 1, 8, &dot);
+    draw_dot(&dot, FORMAT_SVG);
     assert_int_equal(count("id=\"state"), 7);
     assert_shows("14 more states");
     automata_free(automata);

@@ -2,6 +2,7 @@
 
 #include "core/automata/describe.h"
 #include "core/base/memory.h"
+#include "viz/graphviz/graph.h"
 
 enum { REGEX_WIDTH = 70 };
 
@@ -22,7 +23,7 @@ static void add_title(Agraph_t *cluster, const Automata *automata, TitledDfa tit
     Text markup = {0};
     text_add(&markup, "<font point-size=\"17\"><b>");
     graph_add_escaped(&markup, titled.title);
-    text_add(&markup, ": </b><font face=\"" FONT_CODE "\" color=\"" COLOUR_LIVE "\"><b>");
+    text_add(&markup, ": </b><font face=\"" GRAPH_FONT_CODE "\" color=\"" COLOUR_LIVE "\"><b>");
     graph_add_escaped(&markup, text_string(&regex));
     text_add(&markup, "</b></font></font>");
     graph_set_markup(cluster, "label", markup.bytes);
@@ -137,8 +138,8 @@ static void add_key(Agraph_t *graph, const Automata *automata, const TitledDfa *
 }
 
 // Graphviz stacks clusters from the bottom up.
-Agraph_t *picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t count,
-                          size_t max_nodes) {
+void picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t count,
+                     size_t max_nodes, Text *dot) {
     Agraph_t *graph = graph_new("automata");
     graph_set_default(graph, AGNODE, "color", COLOUR_INK);
     graph_set_default(graph, AGEDGE, "color", COLOUR_LIVE);
@@ -148,5 +149,5 @@ Agraph_t *picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_
     add_key(graph, automata, dfas, count);
     for (size_t i = count; i-- > 0;)
         add_automaton(graph, automata, dfas[i], i, MAX(max_nodes / count, 2));
-    return graph;
+    graph_finish(graph, dot);
 }

@@ -1,10 +1,10 @@
-// Pictures of automata, as graphs for repl/host/render.h. State 2 of the first has the id
+// Pictures of automata, in DOT. State 2 of the first has the id
 // `state-0-2`.
 #ifndef VIZ_GRAPHVIZ_DFA_PICTURE_H
 #define VIZ_GRAPHVIZ_DFA_PICTURE_H
 
 #include "core/automata/automata.h"
-#include "viz/graphviz/graph.h"
+#include "core/base/text.h"
 
 typedef struct {
     const char *title;
@@ -13,8 +13,8 @@ typedef struct {
 
 // Each stands in a box with its title and its regular expression, above a key to the letters. They
 // share `max_nodes` equally; the states of one that are farthest from its start fold into one node.
-// The caller frees the graph with graph_free.
-Agraph_t *picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t count,
-                          size_t max_nodes);
+
+void picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t count,
+                     size_t max_nodes, Text *dot);
 
 #endif

@@ -2,13 +2,14 @@
 
 #include "core/analysis/flow/grammar.h"
 #include "core/ir/show.h"
+#include "viz/graphviz/graph.h"
 
 // Edges, more than nodes, are what make a layout slow.
 enum { LABEL_WIDTH = 32, EDGES_PER_NODE = 3 };
 
 typedef struct {
     uint32_t point;
-    EdgeKind kind;
+    FlowEdgeKind kind;
 } Step;
 
 typedef struct {
@@ -25,7 +26,7 @@ typedef struct {
 
 // Lets and parameters only lead on to something else, and a value that a let allocates never runs.
 static bool is_shown(const FlowModel *model, uint32_t number) {
-    const Point *point = &model->points.items[number];
+    const FlowPoint *point = &model->points.items[number];
     if (point->kind != POINT_CODE)
         return point->kind == POINT_PRINT_PAIR || number == model->start;
     return point->demanded && point->node->kind != NODE_LET &&
@@ -46,7 +47,7 @@ static Agraph_t *cluster_of(const Drawing *drawing, uint32_t activation) {
 }
 
 static void draw_state(Drawing *drawing, uint32_t number) {
-    const Point *point = &drawing->model->points.items[number];
+    const FlowPoint *point = &drawing->model->points.items[number];
     Agnode_t *node = graph_node(
         point->node ? cluster_of(drawing, point->activation) : drawing->graph, "state_%u", number);
     Text label = {0};
@@ -140,7 +141,8 @@ static void add_captions(const Drawing *drawing, size_t hidden) {
     text_free(&text);
 }
 
-FlowPicture flow_graph(const Flow *flow, const FlowAnswers *answers, size_t max_nodes) {
+FlowPicture picture_of_flow(const Flow *flow, const FlowAnswers *answers, size_t max_nodes,
+                            Text *dot) {
     const FlowModel *model = flow_model(flow);
     Drawing drawing = {.model = model,
                        .graph = graph_new("flow"),
@@ -150,17 +152,18 @@ FlowPicture flow_graph(const Flow *flow, const FlowAnswers *answers, size_t max_
                        .searched = NEW(uint32_t, model->points.count)};
     graph_set(drawing.graph, "rankdir", "TB");
     graph_set(drawing.graph, "newrank", "true"); // so that clusters do not push the start inward
-    graph_set_default(drawing.graph, AGNODE, "fontname", FONT_CODE);
+    graph_set_default(drawing.graph, AGNODE, "fontname", GRAPH_FONT_CODE);
     for (size_t i = 0; i < answers->errors.count; i++)
         drawing.faults[answers->errors.items[i].node->id] |= 1U << answers->errors.items[i].fault;
     draw_state(&drawing, model->start);
     for (size_t i = 0; i < drawing.states.count; i++)
         draw_successors(&drawing, drawing.states.items[i]);
 
-    FlowPicture picture = {.graph = drawing.graph, .shown = drawing.states.count};
+    FlowPicture picture = {.shown = drawing.states.count};
     for (uint32_t i = 0; i < model->points.count; i++)
         picture.hidden += is_shown(model, i) && !drawing.drawn[i];
     add_captions(&drawing, picture.hidden);
+    graph_finish(drawing.graph, dot);
     free(drawing.faults);
     free(drawing.drawn);
     free(drawing.searched);

@@ -3,15 +3,16 @@
 #define VIZ_GRAPHVIZ_FLOW_PICTURE_H
 
 #include "core/analysis/flow/answers.h"
-#include "viz/graphviz/graph.h"
+#include "core/base/text.h"
 
 typedef struct {
-    Agraph_t *graph;      // the caller frees it with graph_free
+
     size_t shown, hidden; // states
 } FlowPicture;
 
 // Draws the `max_nodes` states that are nearest to the start, and one node for all the others. The
 // analysis must not have given up.
-FlowPicture flow_graph(const Flow *flow, const FlowAnswers *answers, size_t max_nodes);
+FlowPicture picture_of_flow(const Flow *flow, const FlowAnswers *answers, size_t max_nodes,
+                            Text *dot);
 
 #endif

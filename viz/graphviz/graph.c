@@ -2,6 +2,7 @@
 
 #include "core/base/memory.h"
 #include "viz/graphviz/graph_ids.h"
+#include "viz/scene/xml.h"
 
 #include <stdbool.h>
 #include <stdio.h>
@@ -18,9 +19,9 @@ Agraph_t *graph_new(const char *name) {
         memory_exhausted();
     graph_set(graph, "rankdir", "LR");
     graph_set(graph, "pad", "0.2");
-    graph_set_default(graph, AGRAPH, "fontname", FONT_PLAIN);
-    graph_set_default(graph, AGNODE, "fontname", FONT_PLAIN);
-    graph_set_default(graph, AGEDGE, "fontname", FONT_PLAIN);
+    graph_set_default(graph, AGRAPH, "fontname", GRAPH_FONT_PLAIN);
+    graph_set_default(graph, AGNODE, "fontname", GRAPH_FONT_PLAIN);
+    graph_set_default(graph, AGEDGE, "fontname", GRAPH_FONT_PLAIN);
     graph_set_default(graph, AGNODE, "label", "\\N");
     return graph;
 }
@@ -79,52 +80,30 @@ void graph_set_default(Agraph_t *graph, int kind, const char *name, const char *
     agattr(graph, kind, unconst(name), unconst(value));
 }
 
-enum { CONTROL_PICTURES = 0x2400, DELETE_PICTURE = 0x2421, REPLACEMENT = 0xFFFD };
-
-// XML cannot hold most control characters, nor the last two of the basic plane.
-static uint32_t printable(uint32_t c) {
-    if (c < ' ')
-        return CONTROL_PICTURES + c;
-    if (c == 0x7F)
-        return DELETE_PICTURE;
-    return (c >= 0x80 && c < 0xA0) || c == 0xFFFE || c == 0xFFFF ? REPLACEMENT : c;
-}
-
-typedef enum { FOR_XML, FOR_MARKUP, FOR_LABEL } Escaping;
-
-// Both kinds of label decode entities, and then replace sequences such as \N.
-static void add_escaped(Text *out, const char *text, Escaping escaping) {
-    for (size_t left = strlen(text); left > 0;) {
-        uint32_t c = 0;
-        size_t length = utf8_decode(text, left, &c);
-        if (length == 0) {
-            c = REPLACEMENT;
-            length = 1;
-        }
-        if (c == '\n' && escaping == FOR_LABEL)
-            text_add(out, "\\n");
-        else if (c == '\\' && escaping != FOR_XML)
-            text_add(out, "\\\\");
-        else if (c == '&' || c == '<' || c == '>' || c == '"' || c == ']')
-            text_format(out, "&#%u;", (unsigned)c);
-        else
-            text_add_code_point(out, printable(c));
-        text += length;
-        left -= length;
+// Both kinds of label decode XML's entities, and then replace sequences such as \N.
+static void add_escaped(Text *label, const char *text, size_t length) {
+    for (const char *slash; (slash = memchr(text, '\\', length)); text = slash + 1) {
+        xml_add_bytes(label, text, (size_t)(slash - text));
+        text_add(label, "\\\\");
+        length -= (size_t)(slash + 1 - text);
     }
+    xml_add_bytes(label, text, length);
 }
 
 void graph_add_escaped(Text *markup, const char *text) {
-    add_escaped(markup, text, FOR_MARKUP);
+    add_escaped(markup, text, strlen(text));
 }
 
-void graph_add_xml(Text *xml, const char *text) {
-    add_escaped(xml, text, FOR_XML);
-}
-
+// Graphviz 12 and 14 crash on a label with an empty line, so such a line gets a space.
 void graph_set_text(void *object, const char *name, const char *text) {
     Text label = {0};
-    add_escaped(&label, text, FOR_LABEL);
+    while (*text) {
+        size_t length = strcspn(text, "\n");
+        add_escaped(&label, length > 0 ? text : " ", MAX(length, 1));
+        text += length;
+        if (*text == '\n' && *++text)
+            text_add(&label, "\\n");
+    }
     graph_set(object, name, text_string(&label));
     text_free(&label);
 }
@@ -135,14 +114,15 @@ void graph_set_markup(void *object, const char *name, const char *markup) {
     graph_set(object, name, agstrdup_html(agraphof(object), unconst(markup)));
 }
 
-void graph_write(Agraph_t *graph, Text *out) {
+void graph_finish(Agraph_t *graph, Text *dot) {
     char *bytes = NULL;
     size_t length = 0;
     FILE *stream = open_memstream(&bytes, &length);
     if (!stream || agwrite(graph, stream) == EOF || fclose(stream) != 0)
         memory_exhausted();
-    text_add_bytes(out, bytes, length);
+    text_add_bytes(dot, bytes, length);
     free(bytes);
+    graph_free(graph);
 }
 
 Agraph_t *graph_read(const char *dot) {

@@ -1,24 +1,23 @@
 // Building graphs with libcgraph. Every picture goes through here, for two reasons.
 //
-// Graphviz's signatures have changed between 2.42 and today, and this module and the renderer keep
+// Graphviz's signatures have changed between 2.42 and today, and this module and engine.c keep
 // to the calls that all versions share. And Graphviz gives a meaning to many characters of a label,
 // so whatever comes from a user's program must pass through graph_set_text or graph_add_escaped.
+//
+// It is for this folder only. The rest of the program deals in DOT text.
 #ifndef VIZ_GRAPHVIZ_GRAPH_H
 #define VIZ_GRAPHVIZ_GRAPH_H
 
 #include "core/base/text.h"
+#include "viz/scene/style.h"
 
 #include <cgraph.h>
 
-// The look that all pictures share. Each colour also differs from the others in lightness.
-#define FONT_PLAIN "Arial,Helvetica,sans-serif"
-#define FONT_CODE "DejaVu Sans Mono,Menlo,Consolas,monospace"
-#define COLOUR_INK "#222222"
-#define COLOUR_NOTE "#555555"
-#define COLOUR_LIVE "#0b5cad"
-#define COLOUR_LIVE_FILL "#e3eefb"
-#define COLOUR_DEAD "#8c8c8c"
-#define COLOUR_ALARM "#c62828"
+// Graphviz measures text by the name of its font. A build without pango knows only a few names, and
+// takes any other, or a list of them, for Times. So a graph names two fonts that every build knows,
+// and engine.c puts our own in their place, which have the same widths.
+#define GRAPH_FONT_PLAIN "Helvetica"
+#define GRAPH_FONT_CODE "Courier"
 
 // A directed graph, laid out from left to right in the shared fonts.
 Agraph_t *graph_new(const char *name);
@@ -45,11 +44,9 @@ void graph_set_text(void *object, const char *name, const char *text);
 void graph_set_markup(void *object, const char *name, const char *markup);
 // Appends markup that shows exactly this text. A control character appears as its symbol, like ␊.
 void graph_add_escaped(Text *markup, const char *text);
-// Likewise for an element of an SVG that is written without Graphviz.
-void graph_add_xml(Text *xml, const char *text);
 
-// Appends the graph in the DOT language, with no layout.
-void graph_write(Agraph_t *graph, Text *out);
+// Appends the graph in the DOT language, with no layout, and frees it.
+void graph_finish(Agraph_t *graph, Text *dot);
 // Clusters keep the order that they have in the text. NULL if it cannot be read.
 Agraph_t *graph_read(const char *dot);
 

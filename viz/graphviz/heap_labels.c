@@ -1,56 +1,21 @@
 #include "viz/graphviz/heap_labels.h"
 
 #include "viz/graphviz/graph.h"
+#include "viz/scene/wording.h"
 
 #include <inttypes.h>
 #include <string.h>
 
-#define COLOUR_FRAME "#444444"
-#define COLOUR_GREYED "#6f6f6f"
-#define COLOUR_MARK "#c2410c"
-
 // Sizes are in points. A character of the code font is 0.6 of its size wide.
-enum { SMALL = 12, NORMAL = 15, LARGE = 18, FIELD_SIZE = 30, MAX_PATHS_WIDTH = 24 };
-
-typedef struct {
-    const char *line, *fill, *ink, *note;
-} Palette;
-
-static Palette palette_of(CellKind kind, Fate fate) {
-    static const Palette kept[] = {
-        [CELL_ATOM] = {COLOUR_INK, COLOUR_LIVE_FILL, "black", COLOUR_NOTE},
-        [CELL_PAIR] = {COLOUR_INK, COLOUR_LIVE_FILL, "black", COLOUR_NOTE},
-        [CELL_FUNCTION] = {"#1d6b3a", "#e2f4e6", "black", COLOUR_NOTE},
-        [CELL_CLOSURE] = {"#a87c00", "#fff3d1", "black", COLOUR_NOTE},
-        [CELL_HOLE] = {"black", COLOUR_INK, "white", "#d0d0d0"},
-    };
-    if (fate == FATE_KEPT)
-        return kept[kind];
-    if (kind == CELL_HOLE)
-        return (Palette){"#aaaaaa", "#aaaaaa", "white", "white"};
-    return fate == FATE_RECLAIMED ? (Palette){"#a0a0a0", "white", COLOUR_GREYED, COLOUR_GREYED}
-                                  : (Palette){"#d6d6d6", "white", "#b0b0b0", "#b0b0b0"};
-}
-
-Fate cell_fate(const SceneCell *cell, Collector collector) {
-    return collector_in(cell->kept, collector) ? FATE_KEPT
-           : cell->reachable                   ? FATE_RECLAIMED
-                                               : FATE_UNREACHABLE;
-}
-
-Fate fold_fate(const SceneFold *fold, Collector collector) {
-    return fold->kept[collector] > 0        ? FATE_KEPT
-           : fold->kind != FOLD_UNREACHABLE ? FATE_RECLAIMED
-                                            : FATE_UNREACHABLE;
-}
+enum { SMALL = 12, NORMAL = 15, LARGE = 18, FIELD_SIZE = 30 };
 
 typedef enum { PLAIN, BOLD, ITALIC, CODE, BOLD_CODE } Face;
 
-// Graphviz takes an element with nothing in it for a mistake.
+// Graphviz rejects an element with nothing in it, so empty text becomes a space.
 static void add_span(Text *out, Face face, int size, const char *colour, const char *text) {
     bool bold = face == BOLD || face == BOLD_CODE;
     text_format(out, "<font%s point-size=\"%d\" color=\"%s\">",
-                face >= CODE ? " face=\"" FONT_CODE "\"" : "", size, colour);
+                face >= CODE ? " face=\"" GRAPH_FONT_CODE "\"" : "", size, colour);
     text_add(out, bold ? "<b>" : face == ITALIC ? "<i>" : "");
     graph_add_escaped(out, *text ? text : " ");
     text_add(out, bold ? "</b></font>" : face == ITALIC ? "</i></font>" : "</font>");
@@ -60,46 +25,6 @@ static void add_span(Text *out, Face face, int size, const char *colour, const c
 static void add_text_span(Text *out, Face face, int size, const char *colour, Text *text) {
     add_span(out, face, size, colour, text_string(text));
     text_free(text);
-}
-
-static void add_counted(Text *text, size_t count, const char *one, const char *several) {
-    text_add_count(text, count);
-    text_format(text, " %s", count == 1 ? one : several);
-}
-
-static void add_keeps(const Scene *scene, Collector collector, Text *text) {
-    text_format(text, "%s keeps ", collector_name(collector));
-    text_add_count(text, scene->kept[collector]);
-    text_add(text, " of ");
-    add_counted(text, scene->reachable, "reachable cell", "reachable cells");
-    text_add(text, collector == GC_NAIVE ? ", and is unsound" : "");
-}
-
-static size_t hidden_temporaries(const Scene *scene) {
-    size_t count = 0;
-    for (size_t f = 0; f < scene->frames.count; f++) {
-        Slots slots = scene->frames.items[f].slots;
-        for (size_t i = 0; i < slots.count; i++)
-            count += slots.items[i].is_clutter && slots.items[i].role == ROLE_TEMPORARY;
-    }
-    return count;
-}
-
-static void add_census(const Scene *scene, const Collector *collector, Text *text) {
-    size_t unreachable = scene->heap_cells - scene->reachable;
-    if (collector)
-        add_keeps(scene, *collector, text);
-    else
-        add_counted(text, scene->reachable, "cell is reachable", "cells are reachable");
-    if (unreachable > 0) {
-        text_add(text, "; ");
-        add_counted(text, unreachable, "more is unreachable", "more are unreachable");
-    }
-    if (hidden_temporaries(scene) > 0) {
-        text_add(text, " (");
-        add_counted(text, hidden_temporaries(scene), "dead temporary", "dead temporaries");
-        text_add(text, " hidden)");
-    }
 }
 
 #define OPEN_PLAIN_TABLE "<table border=\"0\" cellspacing=\"0\" cellpadding=\"0\">"
@@ -128,7 +53,7 @@ void label_heading(const Scene *scene, const Collector *collector, Text *out) {
         text_add(out, "</td></tr>");
     }
     Text census = {0};
-    add_census(scene, collector, &census);
+    wording_census(scene, collector, &census);
     text_add(out, "<tr><td align=\"left\" height=\"24\">");
     add_text_span(out, PLAIN, NORMAL, COLOUR_NOTE, &census);
     text_add(out, "</td></tr><tr><td height=\"6\"></td></tr></table>");
@@ -136,7 +61,7 @@ void label_heading(const Scene *scene, const Collector *collector, Text *out) {
 
 void label_panel(const Scene *scene, Collector collector, Text *out) {
     Text text = {0};
-    add_keeps(scene, collector, &text);
+    wording_keeps(scene, collector, &text);
     add_text_span(out, BOLD, LARGE, "black", &text);
 }
 
@@ -154,19 +79,10 @@ static void add_omitted(Text *out, size_t omitted, const char *colour) {
         return;
     Text text = {0};
     text_add(&text, "and ");
-    add_counted(&text, omitted, "more", "more");
+    wording_count(&text, omitted, "more", "more");
     text_add(out, "<tr><td colspan=\"2\">");
     add_text_span(out, ITALIC, SMALL, colour, &text);
     text_add(out, "</td></tr>");
-}
-
-// `ideal` goes by cells, and knows nothing of paths.
-static void add_liveness(const Slot *slot, Collector collector, Text *text) {
-    size_t start = text->length;
-    text_add(text, !collector_in(slot->live, collector)        ? "dead"
-                   : collector_policy(collector)->needs_future ? "live"
-                                                               : slot->paths[collector]);
-    text_shorten(text, start, MAX_PATHS_WIDTH);
 }
 
 // In points, enough for the liveness under any of the scene's collectors.
@@ -174,7 +90,7 @@ static size_t liveness_width(const Scene *scene, const Slot *slot) {
     size_t characters = 0;
     for (Collector c = 0; collector_next(scene->collectors, &c); c++) {
         Text text = {0};
-        add_liveness(slot, c, &text);
+        wording_liveness(slot, c, &text);
         characters = MAX(characters, utf8_width(text.bytes, text.length));
         text_free(&text);
     }
@@ -190,7 +106,7 @@ static void add_root_row(const Scene *scene, const Slot *slot, Collector collect
         add_slot_name(out, slot, ITALIC, ink);
     } else {
         Text liveness = {0};
-        add_liveness(slot, collector, &liveness);
+        wording_liveness(slot, collector, &liveness);
         text_add(out, "<tr><td align=\"left\">");
         add_slot_name(out, slot,
                       slot->role == ROLE_MACHINE ? ITALIC
@@ -336,7 +252,7 @@ static void add_code_box(const SceneCell *cell, Collector collector, Palette pal
 }
 
 void label_cell(const SceneCell *cell, Collector collector, Text *out) {
-    Palette palette = palette_of(cell->kind, cell_fate(cell, collector));
+    Palette palette = style_of_cell(cell->kind, cell_fate(cell, collector));
     text_add(out, OPEN_PLAIN_TABLE);
     if (cell->kind == CELL_ATOM || cell->kind == CELL_PAIR)
         add_boxes(cell, collector, palette, out);
@@ -346,11 +262,10 @@ void label_cell(const SceneCell *cell, Collector collector, Text *out) {
 }
 
 void label_fold(const Scene *scene, const SceneFold *fold, Collector collector, Text *out) {
-    static const char *const adjectives[] = {"more", "other", "unreachable"};
-    Palette palette = palette_of(CELL_PAIR, fold_fate(fold, collector));
+
+    Palette palette = style_of_cell(CELL_PAIR, fold_fate(fold, collector));
     Text text = {0};
-    text_add_count(&text, fold->cells);
-    text_format(&text, " %s cell%s", adjectives[fold->kind], plural(fold->cells));
+    wording_fold(fold, &text);
     text_format(out,
                 "<table port=\"box\" style=\"dashed\" border=\"1\" cellborder=\"0\" "
                 "cellspacing=\"0\" cellpadding=\"3\" color=\"%s\" bgcolor=\"%s\"><tr><td>",

@@ -8,11 +8,6 @@
 #include "core/base/text.h"
 #include "viz/scene/scene.h"
 
-typedef enum { FATE_KEPT, FATE_RECLAIMED, FATE_UNREACHABLE } Fate;
-
-Fate cell_fate(const SceneCell *cell, Collector collector);
-Fate fold_fate(const SceneFold *fold, Collector collector);
-
 // The step, its rule and what comes next; then the count of the collector, unless that is NULL.
 void label_heading(const Scene *scene, const Collector *collector, Text *out);
 void label_panel(const Scene *scene, Collector collector, Text *out);

@@ -1,5 +1,6 @@
 #include "viz/graphviz/heap_picture.h"
 
+#include "viz/graphviz/graph.h"
 #include "viz/graphviz/heap_labels.h"
 
 #include <inttypes.h>
@@ -273,10 +274,10 @@ static Agraph_t *new_picture(const Scene *scene, const Collector *collector) {
     return graph;
 }
 
-Agraph_t *picture_of_view(const Scene *scene, Collector collector) {
+void picture_of_view(const Scene *scene, Collector collector, Text *dot) {
     Agraph_t *graph = new_picture(scene, &collector);
     add_panel(graph, scene, collector, "");
-    return graph;
+    graph_finish(graph, dot);
 }
 
 static void add_cluster(Agraph_t *graph, const Scene *scene, Collector collector) {
@@ -294,7 +295,7 @@ static void add_cluster(Agraph_t *graph, const Scene *scene, Collector collector
 
 // With `pack`, Graphviz lays each cluster out by itself and then sets them in a grid, two to a row.
 // That fills from the bottom up, so an odd panel out is the first, alone at the top.
-Agraph_t *picture_of_views(const Scene *scene) {
+void picture_of_views(const Scene *scene, Text *dot) {
     Agraph_t *graph = new_picture(scene, NULL);
     graph_set(graph, "pack", "16");
     graph_set(graph, "packmode", "array_cu2");
@@ -308,5 +309,5 @@ Agraph_t *picture_of_views(const Scene *scene) {
     }
     if (count == 1)
         add_cluster(graph, scene, collectors[0]);
-    return graph;
+    graph_finish(graph, dot);
 }

@@ -1,6 +1,6 @@
 #include "viz/page/page_figure.h"
 
-#include "viz/graphviz/graph.h"
+#include "viz/scene/xml.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -10,30 +10,19 @@ enum { FIELD_WIDTH = 38, LINE = 20, PADDING = 9, LAMBDA_WIDTH = 24, FOLD_WIDTH =
 enum { MOST_CONSTANT = 14, MOST_CAPTION = 16, MOST_CODE = 20, MOST_HOLE = 12 };
 
 static size_t characters(const char *text) {
-    return utf8_width(text, strlen(text));
+    return utf8_count(text, strlen(text));
 }
 
 int code_width(size_t characters) {
     return (int)(characters * 29 / 3);
 }
 
-// East Asian characters and emoji take the room of two.
-static size_t columns_of(const char *text, size_t most) {
-    size_t columns = 0;
-    for (; *text && most > 0; text++)
-        if ((*text & 0xC0) != 0x80) {
-            columns += (unsigned char)*text >= 0xE3 ? 2 : 1;
-            most--;
-        }
-    return columns;
+static size_t bytes_of(const char *text, size_t count) {
+    return utf8_prefix(text, strlen(text), count);
 }
 
-static size_t bytes_of(const char *text, size_t count) {
-    size_t length = 0;
-    for (; text[length] && count > 0; count--)
-        for (length++; (text[length] & 0xC0) == 0x80;)
-            length++;
-    return length;
+static size_t columns_of(const char *text, size_t most) {
+    return utf8_width(text, bytes_of(text, most));
 }
 
 void svg_text(Text *svg, const char *class, int x, int y, const char *text, size_t most) {
@@ -42,11 +31,11 @@ void svg_text(Text *svg, const char *class, int x, int y, const char *text, size
     bool is_cut = characters(text) > most;
     text_add_bytes(&shown, text, bytes_of(text, is_cut ? most - 1 : most));
     text_add(&shown, is_cut ? "…" : "");
-    graph_add_xml(svg, text_string(&shown));
+    xml_add_text(svg, text_string(&shown));
     text_free(&shown);
     if (is_cut) {
         text_add(svg, "<title>");
-        graph_add_xml(svg, text);
+        xml_add_text(svg, text);
         text_add(svg, "</title>");
     }
     text_add(svg, "</text>");

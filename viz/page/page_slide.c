@@ -64,8 +64,8 @@ static void write_heading(Pen *pen, const Reel *reel, const Shot *shot, Collecto
     write_line(pen, "prose quiet", &line);
     const char *output = reel_word(reel, shot->output);
     const char *end = output;
-    while (utf8_width(end, strlen(end)) + 12 > pen->width || (*end & 0xC0) == 0x80)
-        end++;
+    while (utf8_width(end, strlen(end)) + 12 > pen->width)
+        end += utf8_prefix(end, strlen(end), 1);
     if (*output)
         text_format(&line, "output: %s%s", end > output ? "…" : "", end);
     write_line(pen, "code", &line);

@@ -1,6 +1,7 @@
 #include "viz/plot/plot.h"
 
-#include "viz/graphviz/graph.h"
+#include "viz/scene/style.h"
+#include "viz/scene/xml.h"
 
 // In pixels.
 enum {
@@ -51,7 +52,7 @@ static double y_of(const Plot *plot, uint64_t cells) {
 // Writes the words that have been gathered, and forgets them.
 static void flush_label(Plot *plot, double x, double y, const char *style) {
     text_format(plot->out, "<text x='%.1f' y='%.1f' %s>", x, y, style);
-    graph_add_xml(plot->out, text_string(&plot->words));
+    xml_add_text(plot->out, text_string(&plot->words));
     text_add(plot->out, "</text>\n");
     text_truncate(&plot->words, 0);
 }

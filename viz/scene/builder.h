@@ -36,17 +36,18 @@ typedef struct {
 } SceneBuilder;
 
 // Moves `text` into the scene.
-const char *builder_take_text(SceneBuilder *builder);
+const char *scene_builder_take_text(SceneBuilder *builder);
 // The slot is named after the variable if there is one. `demands` is by collector.
-Slot builder_slot(SceneBuilder *builder, const Variable *variable, Value value,
-                  const Demand *demands);
-Slots builder_keep_slots(SceneBuilder *builder, const Slot *slots, size_t count, size_t omitted);
+Slot scene_builder_slot(SceneBuilder *builder, const Variable *variable, Value value,
+                        const Demand *demands);
+Slots scene_builder_keep_slots(SceneBuilder *builder, const Slot *slots, size_t count,
+                               size_t omitted);
 
-void builder_add_roots(SceneBuilder *builder);
+void scene_builder_add_roots(SceneBuilder *builder);
 // Fills in the places and the scene's folds.
-void builder_choose_cells(SceneBuilder *builder);
+void scene_builder_choose_cells(SceneBuilder *builder);
 // Gives the folded frames an edge to the rest of the cells.
-void builder_link_rest(SceneBuilder *builder);
+void scene_builder_link_rest(SceneBuilder *builder);
 
 static inline bool builder_reaches(const SceneBuilder *builder, Value cell) {
     return !builder->reach || view_keeps(builder->reach, cell);

@@ -223,7 +223,7 @@ static SceneFold fold_runs(SceneBuilder *b) {
     return rest;
 }
 
-void builder_choose_cells(SceneBuilder *b) {
+void scene_builder_choose_cells(SceneBuilder *b) {
     Scene *scene = b->scene;
     if (!b->fits)
         start_from_marked(b);
@@ -244,7 +244,7 @@ void builder_choose_cells(SceneBuilder *b) {
                                            .cells = scene->heap_cells - scene->reachable});
 }
 
-void builder_link_rest(SceneBuilder *b) {
+void scene_builder_link_rest(SceneBuilder *b) {
     Scene *scene = b->scene;
     for (size_t i = 0; b->rest != UINT32_MAX && i < scene->frames.count; i++) {
         if (scene->frames.items[i].kind != SCENE_FOLDED_FRAMES)
@@ -253,6 +253,6 @@ void builder_link_rest(SceneBuilder *b) {
         slot.target = b->rest;
         for (Collector c = 0; collector_next(scene->collectors, &c); c++)
             slot.live |= scene->folds.items[b->rest].kept[c] > 0 ? collector_set(c) : 0;
-        scene->frames.items[i].slots = builder_keep_slots(b, &slot, 1, 0);
+        scene->frames.items[i].slots = scene_builder_keep_slots(b, &slot, 1, 0);
     }
 }

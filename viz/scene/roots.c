@@ -13,21 +13,13 @@ enum { WORDS_PER_NODE = 6 };
 enum { NODES_PER_WHOLE_FRAME = 6 };
 
 typedef VEC(Slot) SlotList;
-typedef enum { IN_STACK, IN_GLOBALS, IN_PRINTER, IN_ANSWER } RootArea;
 
 static Slot root_slot(SceneBuilder *b, const Variable *variable, RootArea area, size_t index) {
-    const Machine *machine = b->machine;
+    Root root = {area, index};
     Demand demands[GC_COUNT] = {0};
-    for (Collector c = 0; collector_next(b->scene->collectors, &c); c++) {
-        const View *view = &b->views[c];
-        const Demand *areas[] = {view->stack, view->globals, view->printing, &view->answer};
-        demands[c] = areas[area][index];
-    }
-    Value value = area == IN_STACK     ? machine->stack[index]
-                  : area == IN_GLOBALS ? machine->globals[index]
-                  : area == IN_PRINTER ? machine->printing.items[index].value
-                                       : machine->answer;
-    Slot slot = builder_slot(b, variable, value, demands);
+    for (Collector c = 0; collector_next(b->scene->collectors, &c); c++)
+        demands[c] = view_root(&b->views[c], root);
+    Slot slot = scene_builder_slot(b, variable, root_value(b->machine, root), demands);
     slot.is_clutter = slot.role == ROLE_TEMPORARY && !slot.live;
     return slot;
 }
@@ -68,7 +60,7 @@ static size_t limit_slots(const SceneBuilder *b, SlotList *list) {
 }
 
 static void add_group(SceneBuilder *b, SceneFrame frame, SlotList *list, size_t omitted) {
-    frame.slots = builder_keep_slots(b, list->items, list->count, omitted);
+    frame.slots = scene_builder_keep_slots(b, list->items, list->count, omitted);
     VEC_PUSH(b->scene->frames, frame);
     free(list->items);
 }
@@ -81,11 +73,11 @@ static SlotList variable_slots(SceneBuilder *b, Frame frame) {
     uint32_t first_let = frame.instruction->depth;
     while (!frame_is_closure(frame) && first_let > 0 && variables[first_let - 1]->binding) {
         first_let--;
-        VEC_PUSH(list, root_slot(b, variables[first_let], IN_STACK, frame.base + first_let));
+        VEC_PUSH(list, root_slot(b, variables[first_let], ROOT_IN_STACK, frame.base + first_let));
     }
     for (uint32_t i = 0; i < first_let; i++)
         if (variables[i])
-            VEC_PUSH(list, root_slot(b, variables[i], IN_STACK, frame.base + i));
+            VEC_PUSH(list, root_slot(b, variables[i], ROOT_IN_STACK, frame.base + i));
     free(variables);
     return list;
 }
@@ -94,18 +86,18 @@ static void add_frame(SceneBuilder *b, Frame frame, size_t depth) {
     SceneFrame shown = {.kind = frame_is_closure(frame) ? SCENE_CLOSURE : SCENE_CALL,
                         .depth = depth};
     describe_frame(frame, b->options.width, &b->text);
-    shown.title = builder_take_text(b);
+    shown.title = scene_builder_take_text(b);
     if (shown.kind == SCENE_CALL) {
         show_code(frame.instruction->node, b->options.width, &b->text);
-        shown.code = builder_take_text(b);
+        shown.code = scene_builder_take_text(b);
     }
     SlotList list = variable_slots(b, frame);
     size_t held = frame.base + frame.instruction->depth;
     size_t omitted = limit_slots(b, &list);
     for (size_t i = 0; frame.has_held && i < FRAME_HELD; i++)
         if (b->machine->stack[held + i] != VALUE_NONE)
-            add_own_slot(b, &list, "evaluated", IN_STACK, held + i);
-    add_own_slot(b, &list, "updates", IN_STACK, frame.base - 1);
+            add_own_slot(b, &list, "evaluated", ROOT_IN_STACK, held + i);
+    add_own_slot(b, &list, "updates", ROOT_IN_STACK, frame.base - 1);
     VEC_LAST(list).role = ROLE_TARGET;
     add_group(b, shown, &list, omitted);
 }
@@ -113,7 +105,8 @@ static void add_frame(SceneBuilder *b, Frame frame, size_t depth) {
 static void add_folded_frames(SceneBuilder *b, size_t count) {
     text_add_count(&b->text, count);
     text_add(&b->text, " more frames");
-    SceneFrame fold = {.kind = SCENE_FOLDED_FRAMES, .title = builder_take_text(b), .folded = count};
+    SceneFrame fold = {
+        .kind = SCENE_FOLDED_FRAMES, .title = scene_builder_take_text(b), .folded = count};
     VEC_PUSH(b->scene->frames, fold);
 }
 
@@ -139,27 +132,26 @@ static void add_printer(SceneBuilder *b, Frame bottom) {
     size_t shown = MIN(count, b->max_slots);
     SlotList list = {0};
     for (size_t i = count; i-- > count - shown;)
-        add_own_slot(b, &list, names[machine->printing.items[i].role], IN_PRINTER, i);
-    add_own_slot(b, &list, "answer", IN_ANSWER, 0);
+        add_own_slot(b, &list, names[machine->printing.items[i].role], ROOT_IN_PRINTER, i);
+    add_own_slot(b, &list, "answer", ROOT_IN_ANSWER, 0);
     bool waits = bottom.instruction && frame_target(machine, bottom) == machine->answer;
     for (size_t i = 0; i < list.count; i++)
         list.items[i].is_clutter = waits && list.items[i].value == machine->answer;
     add_group(b, (SceneFrame){.kind = SCENE_PRINTER, .title = "printer"}, &list, count - shown);
 }
 
-// A temporary of a top-level value is no root: only that value's cells refer to it.
 static void add_globals(SceneBuilder *b) {
     const Program *program = b->machine->code->program;
     SlotList list = {0};
     for (size_t i = 0; i < program->globals.count; i++)
-        if (program->globals.items[i]->name && b->machine->globals[i] != VALUE_NONE)
-            VEC_PUSH(list, root_slot(b, program->globals.items[i], IN_GLOBALS, i));
+        if (root_is_global(program, i) && b->machine->globals[i] != VALUE_NONE)
+            VEC_PUSH(list, root_slot(b, program->globals.items[i], ROOT_IN_GLOBALS, i));
     if (list.count > 0)
         add_group(b, (SceneFrame){.kind = SCENE_GLOBALS, .title = "top level"}, &list,
                   limit_slots(b, &list));
 }
 
-void builder_add_roots(SceneBuilder *b) {
+void scene_builder_add_roots(SceneBuilder *b) {
     Scene *scene = b->scene;
     Frame bottom = {0};
     size_t depth = 0;

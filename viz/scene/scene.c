@@ -10,7 +10,7 @@ const char *mark_name(Mark mark) {
     return names[mark];
 }
 
-const char *builder_take_text(SceneBuilder *b) {
+const char *scene_builder_take_text(SceneBuilder *b) {
     const char *string = arena_string(&b->scene->arena, text_string(&b->text), b->text.length);
     text_truncate(&b->text, 0);
     return string;
@@ -22,17 +22,18 @@ static const char *paths_text(SceneBuilder *b, Demand demand) {
         return b->paths.items[index];
     dfa_regex(b->run->executable->liveness->automata, demand, &b->text);
     map_put(&b->paths_of, demand, (uint32_t)b->paths.count);
-    const char *paths = builder_take_text(b);
+    const char *paths = scene_builder_take_text(b);
     VEC_PUSH(b->paths, paths);
     return paths;
 }
 
-Slot builder_slot(SceneBuilder *b, const Variable *variable, Value value, const Demand *demands) {
+Slot scene_builder_slot(SceneBuilder *b, const Variable *variable, Value value,
+                        const Demand *demands) {
     Slot slot = {.role = ROLE_FIELD, .name = "", .value = value};
     if (variable) {
         slot.role = variable->name ? ROLE_VARIABLE : ROLE_TEMPORARY;
         show_variable(variable, b->options.width, &b->text);
-        slot.name = builder_take_text(b);
+        slot.name = scene_builder_take_text(b);
     }
     slot.contents = value_is_cell(value)                             ? HOLDS_CELL
                     : value_is_dropped(value) || value == VALUE_NONE ? HOLDS_BOTTOM
@@ -42,7 +43,7 @@ Slot builder_slot(SceneBuilder *b, const Variable *variable, Value value, const 
                      &b->text);
     else
         describe_field(b->machine, value, &b->text);
-    slot.text = builder_take_text(b);
+    slot.text = scene_builder_take_text(b);
     for (Collector c = 0; collector_next(b->scene->collectors, &c); c++) {
         slot.live |= demands[c] != DFA_EMPTY ? collector_set(c) : 0;
         slot.demands[c] = demands[c];
@@ -51,7 +52,7 @@ Slot builder_slot(SceneBuilder *b, const Variable *variable, Value value, const 
     return slot;
 }
 
-Slots builder_keep_slots(SceneBuilder *b, const Slot *slots, size_t count, size_t omitted) {
+Slots scene_builder_keep_slots(SceneBuilder *b, const Slot *slots, size_t count, size_t omitted) {
     return (Slots){count ? arena_copy(&b->scene->arena, slots, count, sizeof(Slot)) : NULL, count,
                    omitted};
 }
@@ -68,9 +69,11 @@ static Slots cell_slots(SceneBuilder *b, Value cell, CellKind kind) {
         Demand demands[GC_COUNT] = {0};
         for (Collector c = 0; collector_next(b->scene->collectors, &c); c++)
             demands[c] = view_field(&b->views[c], b->machine, cell, i);
-        Slot slot = builder_slot(b, variable, machine_field(b->machine, cell, i), demands);
+        Slot slot = scene_builder_slot(b, variable, machine_field(b->machine, cell, i), demands);
         if (!variable)
-            slot.name = kind == CELL_ATOM ? "value" : i == 0 ? "car" : "cdr";
+            slot.name = kind == CELL_ATOM
+                            ? "value"
+                            : program_language(b->machine->code->program)->lists.field_names[i];
         slots.items[slots.count++] = slot;
     }
     return slots;
@@ -83,11 +86,11 @@ static void add_cell(SceneBuilder *b, Value reference) {
                       .reachable = builder_reaches(b, reference),
                       .kept = builder_keepers(b, reference)};
     if (describe_cell_name(b->machine, reference, &b->text))
-        cell.name = builder_take_text(b);
+        cell.name = scene_builder_take_text(b);
     bool is_answer_hole = cell.kind == CELL_HOLE && !machine_site(b->machine, reference);
     if (cell.kind != CELL_ATOM && cell.kind != CELL_PAIR && !is_answer_hole) {
         describe_contents(b->machine, reference, b->options.width, &b->text);
-        cell.code = builder_take_text(b);
+        cell.code = scene_builder_take_text(b);
     }
     cell.slots = cell_slots(b, reference, cell.kind);
     VEC_PUSH(b->scene->cells, cell);
@@ -127,11 +130,11 @@ static void add_heading(SceneBuilder *b) {
     scene->rule = machine->last.rule == RULE_NONE ? NULL : rule_text(machine->last.rule)->name;
     scene->is_done = machine->status == MACHINE_DONE;
     explain_next(machine, 2 * b->options.width, &b->text);
-    scene->next = builder_take_text(b);
+    scene->next = scene_builder_take_text(b);
     if (machine->status == MACHINE_FAILED) {
         run_failure(b->run, &b->text);
         text_shorten(&b->text, 0, 3 * b->options.width);
-        scene->failure = builder_take_text(b);
+        scene->failure = scene_builder_take_text(b);
     }
 }
 
@@ -165,10 +168,10 @@ TraceStatus scene_build(Scene *scene, Run *run, SceneOptions options) {
         status = TRACE_NO_MEMORY;
     if (status == TRACE_OK) {
         add_heading(&b);
-        builder_add_roots(&b);
-        builder_choose_cells(&b);
+        scene_builder_add_roots(&b);
+        scene_builder_choose_cells(&b);
         add_cells(&b);
-        builder_link_rest(&b);
+        scene_builder_link_rest(&b);
     }
     for (size_t i = 0; i < GC_COUNT; i++)
         view_free(&b.views[i]);
@@ -186,4 +189,16 @@ void scene_free(Scene *scene) {
     free(scene->folds.items);
     arena_free(&scene->arena);
     *scene = (Scene){0};
+}
+
+Fate cell_fate(const SceneCell *cell, Collector collector) {
+    return collector_in(cell->kept, collector) ? FATE_KEPT
+           : cell->reachable                   ? FATE_RECLAIMED
+                                               : FATE_UNREACHABLE;
+}
+
+Fate fold_fate(const SceneFold *fold, Collector collector) {
+    return fold->kept[collector] > 0        ? FATE_KEPT
+           : fold->kind != FOLD_UNREACHABLE ? FATE_RECLAIMED
+                                            : FATE_UNREACHABLE;
 }

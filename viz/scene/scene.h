@@ -12,6 +12,7 @@
 #define VIZ_SCENE_SCENE_H
 
 #include "core/run/run.h"
+#include "viz/scene/style.h"
 
 typedef unsigned CollectorSet;
 
@@ -150,6 +151,9 @@ static inline bool slot_is_edge(const Slot *slot) {
 static inline bool scene_frame_is_real(const SceneFrame *frame) {
     return frame->kind == SCENE_CALL || frame->kind == SCENE_CLOSURE;
 }
+
+Fate cell_fate(const SceneCell *cell, Collector collector);
+Fate fold_fate(const SceneFold *fold, Collector collector);
 
 // "made", "updated", "entered", or NULL.
 const char *mark_name(Mark mark);

@@ -34,7 +34,7 @@ static const Variable *variable_outside(const Variable *variable, const Function
 
 // A variable has one value for all of its scope, so `(if (null? x) ... (car x))` never takes the
 // car of (), even though the model has one set of values for both uses of `x`.
-static bool is_guarded(const FlowModel *model, const Point *selection) {
+static bool is_guarded(const FlowModel *model, const FlowPoint *selection) {
     const Node *node = selection->node;
     const Variable *variable = node->operands[0].variable;
     unsigned types = model->points.items[model_operand(model, selection, 0)].atoms.types;
@@ -56,7 +56,7 @@ static bool is_guarded(const FlowModel *model, const Point *selection) {
 static void list_errors(const FlowModel *model, const bool *may_loop, FlowFindings *errors) {
     unsigned *listed = NEW(unsigned, model->program->nodes.count);
     for (size_t i = 0; i < model->points.count; i++) {
-        const Point *point = &model->points.items[i];
+        const FlowPoint *point = &model->points.items[i];
         unsigned faults = point->faults | (unsigned)may_loop[i] << FLOW_LOOP;
         for (FlowFault fault = 0; faults && fault < FLOW_FAULTS; fault++) {
             const Node *node = point->node;
@@ -64,14 +64,14 @@ static void list_errors(const FlowModel *model, const bool *may_loop, FlowFindin
                 (fault == FLOW_NOT_A_PAIR && is_guarded(model, point)))
                 continue;
             listed[node->id] |= 1U << fault;
-            VEC_PUSH(*errors, (FlowFinding){.source = node->source, .node = node, .fault = fault});
+            VEC_PUSH(*errors, (FlowFinding){.origin = node->origin, .node = node, .fault = fault});
         }
     }
     free(listed);
 }
 
 // What a let or a constant operand holds. A closure that has no value counts as no constant.
-static Atoms held_by(const Point *point) {
+static Atoms held_by(const FlowPoint *point) {
     if (point->atoms.types)
         return point->atoms;
     bool is_constant = point->node && point->node->kind == NODE_CONST;
@@ -93,7 +93,7 @@ static Atoms *find_holdings(const FlowModel *model, Graph *graph) {
     Atoms *held = NEW(Atoms, graph->ends.count);
     for (size_t i = 0; i < graph->members.count; i++) {
         uint32_t member = graph->members.items[i];
-        const Point *point = &model->points.items[member];
+        const FlowPoint *point = &model->points.items[member];
         Atoms *atoms = &held[graph->nodes.items[member].component];
         if (point->kind != POINT_PARAMETER) {
             *atoms = held_by(point);
@@ -107,9 +107,9 @@ static Atoms *find_holdings(const FlowModel *model, Graph *graph) {
 }
 
 // Not a temporary, and not the copy that a lambda or a lifted function has of an outer variable.
-static bool is_users_own(const Program *program, const Variable *variable) {
+static bool is_users_own(const Variable *variable) {
     const Function *function = variable->function;
-    return variable->name && !program_in_prelude(program, variable->source) &&
+    return variable->name && !origin_in_library(variable->origin) &&
            (variable->binding ||
             (function->kind != FUNCTION_LIFTED && variable->slot < function->arity));
 }
@@ -126,8 +126,8 @@ static void list_constants(const FlowModel *model, FlowFindings *constants) {
     for (size_t id = 0; id < program->variables.count; id++) {
         const Variable *variable = program->variables.items[id];
         Value constant = atoms_constant(&by_variable[id]);
-        if (constant != VALUE_NONE && is_users_own(program, variable))
-            VEC_PUSH(*constants, (FlowFinding){.source = variable->source,
+        if (constant != VALUE_NONE && is_users_own(variable))
+            VEC_PUSH(*constants, (FlowFinding){.origin = variable->origin,
                                                .variable = variable,
                                                .constant = constant});
     }
@@ -141,19 +141,19 @@ static void list_calls(const FlowModel *model, FlowFindings *calls) {
     for (size_t i = 0; i < model->points.count; i++) {
         const Node *node = model->points.items[i].node;
         if (!node || node->kind != NODE_APPLY || !model->points.items[i].demanded ||
-            listed[node->id] || program_in_prelude(model->program, node->source))
+            listed[node->id] || origin_in_library(node->origin))
             continue;
         listed[node->id] = true;
-        VEC_PUSH(*calls, (FlowFinding){.source = node->source, .node = node});
+        VEC_PUSH(*calls, (FlowFinding){.origin = node->origin, .node = node});
     }
     free(listed);
 }
 
 static void list_unevaluated(const FlowModel *model, FlowFindings *unevaluated) {
-    Datums found = {0};
+    Origins found = {0};
     flow_find_unevaluated(model, &found);
     for (size_t i = 0; i < found.count; i++)
-        VEC_PUSH(*unevaluated, (FlowFinding){.source = found.items[i]});
+        VEC_PUSH(*unevaluated, (FlowFinding){.origin = found.items[i]});
     free(found.items);
 }
 
@@ -168,16 +168,16 @@ static int compare_findings(const void *a, const void *b) {
 }
 
 static void sort_findings(const Program *program, FlowAnswers *answers) {
-    Map source_number = {0}; // the prelude is absent, and so comes last
-    for (uint32_t i = 0; i < program->sources.count; i++)
-        if (program->sources.items[i] != program->prelude)
-            map_put(&source_number, (uintptr_t)program->sources.items[i], i);
+    Map source_number = {0}; // the library has no entry, which makes it come last
+    for (uint32_t i = 0; i < program->module->sources.count; i++)
+
+        map_put(&source_number, (uintptr_t)program->module->sources.items[i], i);
     FlowFindings *lists[] = {&answers->unevaluated, &answers->errors, &answers->constants,
                              &answers->calls};
     for (size_t i = 0; i < COUNT_OF(lists); i++) {
         FlowFinding *findings = lists[i]->items;
         for (size_t j = 0; j < lists[i]->count; j++) {
-            Span span = findings[j].source->span;
+            Span span = findings[j].origin->span;
             findings[j].order =
                 map_key(map_get(&source_number, (uintptr_t)span.source), span.start);
         }

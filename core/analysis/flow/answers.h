@@ -12,7 +12,7 @@
 // Something found at a place in the source. Each list of them says which fields it sets.
 typedef struct {
     uint64_t order; // of that place among all the sources
-    const Datum *source;
+    const Origin *origin;
     const Node *node;
     const Variable *variable;
     Value constant;
@@ -40,9 +40,9 @@ void flow_describe_error(const FlowFinding *error, Text *out);
 
 // What a question of independence is about: an expression, variables, or both.
 typedef struct {
-    const Datum *expression;
-    const Datum *binder; // the variable that is bound here
-    const char *name;    // every variable of the user's that has this name
+    const Origin *expression;
+    const Origin *binder; // the variable that is bound here
+    const char *name;     // every variable of the user's that has this name
 } FlowSubject;
 
 // Each returns false if there is no such thing in the user's code. A name may also be that of a

@@ -26,11 +26,11 @@ static bool *find_components(Graph *graph) {
 }
 
 // Whether the point stands for at most one cell, or for one moment in a function's body.
-static bool is_single(const Search *search, const Point *point) {
+static bool is_single(const Search *search, const FlowPoint *point) {
     return point->kind == POINT_CODE && search->single[point->activation];
 }
 
-static bool runs_once(const Search *search, const Point *point) {
+static bool runs_once(const Search *search, const FlowPoint *point) {
     return is_single(search, point) && !(point->variable && search->strategy == STRATEGY_NAME);
 }
 
@@ -56,7 +56,7 @@ static void find_singles(Search *search) {
 }
 
 // By value, only the `seq` after a plain let finds its closure unevaluated.
-static bool can_enter(const Search *search, const Point *point, const Edge *edge) {
+static bool can_enter(const Search *search, const FlowPoint *point, const FlowEdge *edge) {
     const Node *end = search->model->points.items[edge->to].node;
     const Node *let = end && end->binds ? end->parent : NULL;
     return search->strategy != STRATEGY_VALUE || !let || let->recursive || point->node == let->body;
@@ -68,7 +68,7 @@ static bool *find_control_cycles(Search *search, bool repeatable) {
     const FlowModel *model = search->model;
     graph_clear(&search->graph);
     for (size_t i = 0; i < model->points.count; i++) {
-        const Point *point = &model->points.items[i];
+        const FlowPoint *point = &model->points.items[i];
         graph_add_node(&search->graph);
         if (!point->demanded || (repeatable && runs_once(search, point)))
             continue;
@@ -94,7 +94,7 @@ static bool has_real_cycle(const FlowModel *model, bool *cyclic) {
 static bool stack_is_bounded(const Search *search) {
     const GraphNode *nodes = search->graph.nodes.items;
     for (size_t i = 0; i < search->model->points.count; i++) {
-        const Point *point = &search->model->points.items[i];
+        const FlowPoint *point = &search->model->points.items[i];
         FOR_EDGES(edge, search->model, point) {
             if ((edge->kind == EDGE_FORCE || edge->kind == EDGE_NEST) &&
                 !runs_once(search, point) && can_enter(search, point, edge) &&
@@ -107,7 +107,7 @@ static bool stack_is_bounded(const Search *search) {
 
 static void add_references(Search *search, uint32_t number) {
     const FlowModel *model = search->model;
-    const Point *point = &model->points.items[number];
+    const FlowPoint *point = &model->points.items[number];
     bool is_maker = point->node->kind == NODE_CONS || point->node->kind == NODE_LAMBDA;
     // By value a closure lasts only while a frame waits for it. By name it is never updated.
     bool has_operands = is_maker || (point->variable && search->strategy != STRATEGY_VALUE);
@@ -126,7 +126,7 @@ static bool heap_is_bounded(Search *search) {
     const FlowModel *model = search->model;
     graph_clear(&search->graph);
     for (uint32_t i = 0; i < model->points.count; i++) {
-        const Point *point = &model->points.items[i];
+        const FlowPoint *point = &model->points.items[i];
         graph_add_node(&search->graph);
         if (point->kind == POINT_CODE && !is_single(search, point))
             add_references(search, i);
@@ -142,7 +142,7 @@ static bool heap_is_bounded(Search *search) {
 static bool constants_are_bounded(const Search *search) {
     const FlowModel *model = search->model;
     for (size_t i = 0; i < model->points.count; i++) {
-        const Point *point = &model->points.items[i];
+        const FlowPoint *point = &model->points.items[i];
         const Node *node = point->node;
         if (!point->demanded || !node || node->kind != NODE_PRIM || node->primitive < PRIM_ADD ||
             node->primitive > PRIM_MODULO || runs_once(search, point))
@@ -202,7 +202,7 @@ static void build_creations(Search *search) {
     const FlowModel *model = search->model;
     graph_clear(&search->graph);
     for (size_t i = 0; i < model->points.count; i++) {
-        const Point *point = &model->points.items[i];
+        const FlowPoint *point = &model->points.items[i];
         graph_add_node(&search->graph);
         if (point->kind != POINT_CODE || !point->demanded)
             continue;

@@ -13,7 +13,7 @@ struct Flow {
 static void list_calls(Flow *flow) {
     const FlowModel *model = &flow->model;
     for (size_t i = 0; i < model->points.count; i++) {
-        const Point *point = &model->points.items[i];
+        const FlowPoint *point = &model->points.items[i];
         if (!point->node || point->node->kind != NODE_APPLY)
             continue;
         FOR_EDGES(edge, model, point) {
@@ -70,8 +70,8 @@ Flow *flow_new(const Program *program, const Function *entry, FlowBudget budget)
     *model = (FlowModel){.program = program,
                          .entry = entry,
                          .precision = budget.chains ? FLOW_BY_CHAIN : FLOW_BY_SITE};
-    while (model->precision != FLOW_GAVE_UP && !model_solve(model, budget)) {
-        model_clear(model);
+    while (model->precision != FLOW_GAVE_UP && !flow_model_solve(model, budget)) {
+        flow_model_clear(model);
         model->precision++;
     }
     if (model->precision == FLOW_GAVE_UP)
@@ -85,7 +85,7 @@ Flow *flow_new(const Program *program, const Function *entry, FlowBudget budget)
 void flow_free(Flow *flow) {
     if (!flow)
         return;
-    model_clear(&flow->model);
+    flow_model_clear(&flow->model);
     free(flow->entries.items);
     free(flow->callees);
     map_free(&flow->first_entry);

@@ -26,7 +26,7 @@ typedef struct {
 
 void flow_describe_activation(const FlowModel *model, uint32_t activation, size_t width,
                               Text *out) {
-    const Activation *described = &model->activations.items[activation];
+    const FlowActivation *described = &model->activations.items[activation];
     if (!described->function) {
         text_add(out, "top-level values");
         return;
@@ -34,11 +34,12 @@ void flow_describe_activation(const FlowModel *model, uint32_t activation, size_
     show_function(described->function, width, out);
     if (!described->site || described->function->kind == FUNCTION_LIFTED)
         return;
-    Span span = described->site->source->span;
+    Span span = described->site->origin->span;
     Position position = source_position(span.source, span.start);
-    text_format(out, ", called at %s%u:%u",
-                span.source == model->program->prelude ? "prelude:" : "", position.line,
-                position.column);
+    text_add(out, ", called at ");
+    if (span.source->is_library)
+        text_format(out, "%s:", span.source->name);
+    text_format(out, "%u:%u", position.line, position.column);
 }
 
 static void mention(Writer *writer, Sort sort, uint32_t subject) {
@@ -70,13 +71,13 @@ static void end_production(Writer *writer) {
 
 // A stack is named after the point whose value its top frame waits for.
 static void mention_stack_under(Writer *writer, uint32_t number) {
-    const Point *point = &writer->model->points.items[number];
+    const FlowPoint *point = &writer->model->points.items[number];
     mention(writer, SORT_STACK,
             point->variable ? number : writer->model->activations.items[point->activation].body);
 }
 
 static void write_frame(Writer *writer, uint32_t number, const char *brackets) {
-    const Point *point = &writer->model->points.items[number];
+    const FlowPoint *point = &writer->model->points.items[number];
     mention_stack_under(writer, number);
     text_format(&writer->right, " %c", brackets[0]);
     show_code(point->node, CODE_WIDTH, &writer->right);
@@ -86,7 +87,7 @@ static void write_frame(Writer *writer, uint32_t number, const char *brackets) {
 }
 
 // A constant, pair or lambda that a let allocates as a value is never run.
-static bool is_state(const Point *point) {
+static bool is_state(const FlowPoint *point) {
     return point->kind == POINT_CODE && point->demanded &&
            (!point->variable || point->node->delayed);
 }
@@ -120,7 +121,7 @@ static void write_environment(Writer *writer, uint32_t activation) {
     end_production(writer);
 }
 
-static void write_operand(Writer *writer, const Point *point, uint32_t index) {
+static void write_operand(Writer *writer, const FlowPoint *point, uint32_t index) {
     Operand operand = point->node->operands[index];
     if (operand.variable)
         mention(writer, SORT_CELL, model_operand(writer->model, point, index));
@@ -128,9 +129,9 @@ static void write_operand(Writer *writer, const Point *point, uint32_t index) {
         show_operand(writer->model->program, operand, CODE_WIDTH, &writer->right);
 }
 
-static void write_closure(Writer *writer, const Point *point) {
+static void write_closure(Writer *writer, const FlowPoint *point) {
     text_add(&writer->right, "⟨");
-    datum_write(point->node->source, CODE_WIDTH, &writer->right);
+    origin_write(point->node->origin, CODE_WIDTH, &writer->right);
     for (uint32_t i = 0; i < point->node->operand_count; i++) {
         if (point->node->operands[i].variable) {
             text_add(&writer->right, ", ");
@@ -141,7 +142,7 @@ static void write_closure(Writer *writer, const Point *point) {
 }
 
 // The value that a constant, a cons or a lambda is.
-static void write_value(Writer *writer, const Point *point) {
+static void write_value(Writer *writer, const FlowPoint *point) {
     if (point->kind == POINT_CONSTANT) {
         show_operand(writer->model->program, (Operand){.constant = atoms_constant(&point->atoms)},
                      CODE_WIDTH, &writer->right);
@@ -158,7 +159,7 @@ static void write_value(Writer *writer, const Point *point) {
     }
 }
 
-static void write_results(Writer *writer, const Point *point) {
+static void write_results(Writer *writer, const FlowPoint *point) {
     static const char *const any[] = {"any integer", "any symbol", "any string"};
     for (AtomType type = 0; type < ATOM_PAIR; type++) {
         if (type == ATOM_FUNCTION || !atoms_have(&point->atoms, type))
@@ -177,7 +178,7 @@ static void write_results(Writer *writer, const Point *point) {
     }
 }
 
-static void write_cell(Writer *writer, const Point *point) {
+static void write_cell(Writer *writer, const FlowPoint *point) {
     const FlowModel *model = writer->model;
     if (point->kind == POINT_PARAMETER) {
         FOR_EDGES(edge, model, point) {
@@ -211,7 +212,7 @@ static void write_sort(Writer *writer, Sort sort) {
 static void index_points(Writer *writer) {
     const FlowModel *model = writer->model;
     for (uint32_t i = 0; i < model->points.count; i++) {
-        const Point *point = &model->points.items[i];
+        const FlowPoint *point = &model->points.items[i];
         if (point->variable)
             VEC_PUSH(writer->variables[point->activation], i);
         FOR_EDGES(edge, model, point) {

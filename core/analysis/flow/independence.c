@@ -5,15 +5,15 @@
 
 #include <string.h>
 
-static bool covers_variable(const Program *program, FlowSubject subject, const Variable *variable) {
-    return variable && (variable->source == subject.binder ||
+static bool covers_variable(FlowSubject subject, const Variable *variable) {
+    return variable && (variable->origin == subject.binder ||
                         (subject.name && variable_is_named(variable, subject.name) &&
-                         !program_in_prelude(program, variable->source)));
+                         !origin_in_library(variable->origin)));
 }
 
 static bool covers_node(FlowSubject subject, const Node *node) {
-    return subject.expression && node_is_written(node) &&
-           datum_is_within(node->source, subject.expression);
+    return subject.expression && flow_node_is_written(node) &&
+           origin_is_within(node->origin, subject.expression);
 }
 
 bool flow_subject_named(const Flow *flow, const char *name, FlowSubject *subject) {
@@ -22,97 +22,68 @@ bool flow_subject_named(const Flow *flow, const char *name, FlowSubject *subject
     for (size_t i = 0; i < program->functions.count; i++) {
         const Function *function = program->functions.items[i];
         if (function->kind == FUNCTION_DEFINED && strcmp(function->name, name) == 0 &&
-            !program_in_prelude(program, function->source))
-            subject->expression = function->source;
+            !origin_in_library(function->origin))
+            subject->expression = function->origin;
     }
     for (size_t i = 0; i < program->variables.count; i++)
-        if (covers_variable(program, *subject, program->variables.items[i]))
+        if (covers_variable(*subject, program->variables.items[i]))
             return true;
     return subject->expression;
 }
 
-static bool find_offset(const Source *source, Position position, uint32_t *offset) {
-    if (position.line == 0 || position.line > source->line_starts.count || position.column == 0)
-        return false;
-    Span line = source_line(source, position.line);
-    uint32_t column = 0;
-    for (*offset = line.start; *offset < line.end; ++*offset)
-        if ((source->text[*offset] & 0xC0) != 0x80 && ++column == position.column)
-            return true;
-    return false;
-}
-
-// Replaces the forms with the chain of datums that hold the offset, from the outermost in.
-static void narrow(Datums *forms, const Source *source, uint32_t offset) {
-    const Datum *holder = NULL;
-    for (size_t i = 0; i < forms->count; i++)
-        if (span_has_offset(forms->items[i]->span, source, offset))
-            holder = forms->items[i];
-    forms->count = 0;
-    while (holder) {
-        VEC_PUSH(*forms, holder);
-        const Datum *rest = holder;
-        for (holder = NULL; !holder && datum_is_pair(rest); rest = rest->cdr)
-            if (span_has_offset(rest->car->span, source, offset))
-                holder = rest->car;
-    }
-}
-
-// The variable that a symbol means: the operand of that name in the smallest node around it. NULL
-// if there is none, or if renaming lets have given two operands that name.
-static const Datum *binder_of(const Program *program, const Datum *symbol) {
-    const Datum *binder = NULL;
-    uint32_t smallest = UINT32_MAX;
-    for (size_t id = 0; id < program->nodes.count; id++) {
-        const Node *node = program->nodes.items[id];
-        uint32_t size = node->source->span.end - node->source->span.start;
-        if (!node_is_written(node) || !datum_is_within(symbol, node->source))
-            continue;
-        if (size < smallest)
-            binder = NULL;
-        for (uint32_t i = 0; size <= smallest && i < node->operand_count; i++) {
-            const Variable *variable = node->operands[i].variable;
-            if (variable && variable_is_named(variable, symbol->text))
-                binder = !binder || binder == variable->source ? variable->source : symbol;
+// Where the variable is bound that the text binds or mentions at this offset. NULL if there is
+// none.
+static const Origin *binder_at(const Program *program, const Source *source, uint32_t offset) {
+    for (size_t i = 0; i < program->variables.count; i++) {
+        const Variable *variable = program->variables.items[i];
+        if (variable->name && span_has_offset(variable->origin->span, source, offset))
+            return variable->origin;
+        for (uint32_t j = 0; variable->name && j < variable->use_count; j++) {
+            const Origin *mention =
+                variable->uses[j].node->operands[variable->uses[j].operand].origin;
+            if (mention && span_has_offset(mention->span, source, offset))
+                return variable->origin;
         }
-        smallest = MIN(smallest, size);
     }
-    return binder == symbol ? NULL : binder;
+    return NULL;
 }
 
-// The number of datums in the chain, from the outermost, that have some node within them.
-static size_t count_with_code(const Program *program, const Datums *chain) {
-    size_t count = 0;
-    for (size_t id = 0; id < program->nodes.count; id++)
-        while (count < chain->count && covers_node((FlowSubject){.expression = chain->items[count]},
-                                                   program->nodes.items[id]))
-            count++;
-    return count;
+static uint32_t length_of(const Origin *origin) {
+    return origin->span.end - origin->span.start;
+}
+
+// The smallest phrase around the offset that has a node inside it. NULL unless that is an
+// expression, or a part of one.
+static const Origin *phrase_at(const FlowModel *model, const Source *source, uint32_t offset) {
+    const Origin *smallest = NULL;
+    Map seen = {0};
+    for (size_t id = 0; id < model->program->nodes.count; id++) {
+        const Node *node = model->program->nodes.items[id];
+        const Origin *origin =
+            flow_node_is_users(model, node) ? origin_as_written(node->origin) : NULL;
+        for (; origin && map_get(&seen, (uintptr_t)origin) == MAP_ABSENT; origin = origin->parent) {
+            map_put(&seen, (uintptr_t)origin, 0);
+            if (span_has_offset(origin->span, source, offset) &&
+                (!smallest || length_of(origin) < length_of(smallest)))
+                smallest = origin;
+        }
+    }
+    map_free(&seen);
+    const Origin *expression = smallest;
+    while (expression && !expression->is_expression)
+        expression = expression->parent;
+    return expression ? smallest : NULL;
 }
 
 bool flow_subject_at(const Flow *flow, const Source *source, Position position,
                      FlowSubject *subject) {
-    const Program *program = flow_model(flow)->program;
     uint32_t offset;
     *subject = (FlowSubject){0};
-    if (!find_offset(source, position, &offset))
+    if (!source_offset(source, position, &offset))
         return false;
-    for (size_t i = 0; i < program->variables.count; i++) {
-        const Variable *variable = program->variables.items[i];
-        if (variable->name && span_has_offset(variable->source->span, source, offset)) {
-            subject->binder = variable->source;
-            return true;
-        }
-    }
-    Datums chain = {0};
-    flow_user_forms(flow_model(flow), &chain);
-    narrow(&chain, source, offset);
-    if (chain.count > 0 && VEC_LAST(chain)->kind == DATUM_SYMBOL)
-        subject->binder = binder_of(program, VEC_LAST(chain));
-    size_t with_code = count_with_code(program, &chain);
-    if (!subject->binder && with_code > 0)
-        subject->expression = chain.items[with_code - 1];
-    free(chain.items);
+    subject->binder = binder_at(flow_model(flow)->program, source, offset);
+    if (!subject->binder)
+        subject->expression = phrase_at(flow_model(flow), source, offset);
     return subject->binder || subject->expression;
 }
 
@@ -143,20 +114,20 @@ static void add_subject(Contents *contents, FlowSubject subject) {
             reach_code(&contents->code, node);
         for (uint32_t i = 0; i < node->operand_count; i++) {
             const Variable *variable = node->operands[i].variable;
-            if (variable && !datum_is_within(variable->source, subject.expression))
+            if (variable && !origin_is_within(variable->origin, subject.expression))
                 is_free[variable->id] = true;
         }
     }
     for (uint32_t i = 0; i < model->points.count; i++) {
         const Variable *variable = model->points.items[i].variable;
-        if (variable && (is_free[variable->id] || covers_variable(program, subject, variable)))
+        if (variable && (is_free[variable->id] || covers_variable(subject, variable)))
             add_point(contents, i);
     }
     free(is_free);
 }
 
 // A value is made only of what its closure held, so values need no search of their own.
-static void add_parts(Contents *contents, const Point *point) {
+static void add_parts(Contents *contents, const FlowPoint *point) {
     const FlowModel *model = contents->model;
     if (point->kind == POINT_CODE) {
         reach_code(&contents->code, point->node);
@@ -192,7 +163,7 @@ static bool holds_node(const Contents *contents, const Node *node, FlowSubject a
     bool found = is_held && is_sought;
     for (uint32_t i = 0; i < node->operand_count; i++) {
         Operand operand = node->operands[i];
-        found |= is_held && covers_variable(model->program, b, operand.variable);
+        found |= is_held && covers_variable(b, operand.variable);
         if (is_sought && !operand.variable) {
             uint32_t point = map_get(&model->constant_points, operand.constant);
             found |= point != MAP_ABSENT && contents->points[point];
@@ -213,8 +184,7 @@ bool flow_is_independent(const Flow *flow, FlowSubject a, FlowSubject b) {
     for (size_t id = 0; id < model->program->nodes.count; id++)
         found |= holds_node(&contents, model->program->nodes.items[id], a, b);
     for (size_t i = 0; i < model->points.count; i++)
-        found |= contents.points[i] &&
-                 covers_variable(model->program, b, model->points.items[i].variable);
+        found |= contents.points[i] && covers_variable(b, model->points.items[i].variable);
     reach_free(&contents.code);
     free(contents.points);
     free(contents.todo.items);

@@ -22,7 +22,7 @@ typedef struct {
     const Node *site; // NULL if calls from every site are merged
     uint32_t context; // by chain: the activation before it in the chain; else NO_NUMBER
     uint32_t body;    // a point, which is followed by those of its parameters and captures
-} Activation;
+} FlowActivation;
 
 typedef enum {
     POINT_CODE,       // `node`. A right-hand side also stands for the variable that it binds.
@@ -30,10 +30,10 @@ typedef enum {
     POINT_CONSTANT,   // an operand that is a constant
     POINT_PRINT,      // the printer, writing the value of `subject`
     POINT_PRINT_PAIR, // the printer, writing the fields of the pair that `subject` makes
-} PointKind;
+} FlowPointKind;
 
 typedef struct {
-    PointKind kind;
+    FlowPointKind kind;
     bool demanded;   // control can come here
     bool changed;    // its watchers have yet to hear of its value
     uint16_t faults; // the ways in which the step here can fail, besides FLOW_LOOP
@@ -45,13 +45,13 @@ typedef struct {
     Atoms atoms;
     uint32_t first_maker, last_maker; // in `makers`
     uint32_t edges, watchers;         // the newest of each
-} Point;
+} FlowPoint;
 
 // One of the pairs and functions that a point can have as its value: a NODE_CONS, a NODE_LAMBDA or
 // the constant for a top-level function.
 typedef struct {
     uint32_t point, next;
-} Maker;
+} FlowMaker;
 
 typedef enum {
     EDGE_NEXT,   // control moves on within a function, or the printer along a list
@@ -59,29 +59,29 @@ typedef enum {
     EDGE_FORCE,  // a frame waits for a value
     EDGE_NEST,   // the printer writes a car, or the operands of `error`, with more to do afterwards
     EDGE_SOURCE, // a parameter is another name for this, whether or not anything forces it
-} EdgeKind;
+} FlowEdgeKind;
 
 typedef struct {
-    EdgeKind kind;
+    FlowEdgeKind kind;
     uint32_t to, next;
-} Edge;
+} FlowEdge;
 
 typedef struct {
     const Program *program;
     const Function *entry;
     FlowPrecision precision;
-    VEC(Activation) activations;
-    VEC(Point) points;
-    VEC(Maker) makers;
-    VEC(Edge) edges;
+    VEC(FlowActivation) activations;
+    VEC(FlowPoint) points;
+    VEC(FlowMaker) makers;
+    VEC(FlowEdge) edges;
     Map code_points, constant_points;
     uint32_t start; // the printer, writing the answer
 } FlowModel;
 
 // Fills in a model of which the first three fields are set. Returns false if the budget ran out.
-bool model_solve(FlowModel *model, FlowBudget budget);
+bool flow_model_solve(FlowModel *model, FlowBudget budget);
 // Leaves only the first three fields.
-void model_clear(FlowModel *model);
+void flow_model_clear(FlowModel *model);
 
 // It has no points if the analysis gave up.
 const FlowModel *flow_model(const Flow *flow);
@@ -96,26 +96,27 @@ static inline uint32_t model_variable(const FlowModel *model, const Variable *va
 }
 
 // The point for an operand of the node at `point`; NO_NUMBER for a constant that nothing has used.
-static inline uint32_t model_operand(const FlowModel *model, const Point *point, uint32_t index) {
+static inline uint32_t model_operand(const FlowModel *model, const FlowPoint *point,
+                                     uint32_t index) {
     Operand operand = point->node->operands[index];
     return operand.variable ? model_variable(model, operand.variable, point->activation)
                             : map_get(&model->constant_points, operand.constant);
 }
 
-static inline const Edge *model_edge(const FlowModel *model, uint32_t edge) {
+static inline const FlowEdge *model_edge(const FlowModel *model, uint32_t edge) {
     return edge == NO_NUMBER ? NULL : &model->edges.items[edge];
 }
 
-static inline const Maker *model_maker(const FlowModel *model, uint32_t maker) {
+static inline const FlowMaker *model_maker(const FlowModel *model, uint32_t maker) {
     return maker == NO_NUMBER ? NULL : &model->makers.items[maker];
 }
 
 // NOLINTBEGIN(bugprone-macro-parentheses): a declared name cannot stand in parentheses
 #define FOR_EDGES(edge, model, point)                                                              \
-    for (const Edge *edge = model_edge(model, (point)->edges); edge;                               \
+    for (const FlowEdge *edge = model_edge(model, (point)->edges); edge;                           \
          edge = model_edge(model, edge->next))
 #define FOR_MAKERS(maker, model, point)                                                            \
-    for (const Maker *maker = model_maker(model, (point)->first_maker); maker;                     \
+    for (const FlowMaker *maker = model_maker(model, (point)->first_maker); maker;                 \
          maker = model_maker(model, maker->next))
 // NOLINTEND(bugprone-macro-parentheses)
 

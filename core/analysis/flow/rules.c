@@ -7,7 +7,7 @@
 
 // The point that takes the value of this code.
 static uint32_t target_of(const Solver *solver, uint32_t point) {
-    const Point *code = solver_point(solver, point);
+    const FlowPoint *code = solver_point(solver, point);
     return code->variable ? point : solver->model->activations.items[code->activation].body;
 }
 
@@ -17,7 +17,7 @@ static void force(Solver *solver, uint32_t point, uint32_t index) {
     solver_watch(solver, point, operand, index);
 }
 
-static void give_value_of(Solver *solver, uint32_t point, EdgeKind kind, uint32_t source) {
+static void give_value_of(Solver *solver, uint32_t point, FlowEdgeKind kind, uint32_t source) {
     solver_link(solver, point, kind, source);
     solver_watch(solver, target_of(solver, point), source, STAGE_COPY);
 }
@@ -76,7 +76,7 @@ static void call(Solver *solver, uint32_t point, const Function *function, uint3
 }
 
 // Has the printer write an operand of the node at `owner`, and resumes `point` when it can finish.
-static void print_operand(Solver *solver, uint32_t point, EdgeKind kind, uint32_t owner,
+static void print_operand(Solver *solver, uint32_t point, FlowEdgeKind kind, uint32_t owner,
                           uint32_t index) {
     uint32_t printer = solver_printer(solver, POINT_PRINT, solver_operand(solver, owner, index));
     solver_link(solver, point, kind, printer);
@@ -114,8 +114,8 @@ static void start_code(Solver *solver, uint32_t point, const Node *node) {
     }
 }
 
-void rules_start(Solver *solver, uint32_t point) {
-    Point started = *solver_point(solver, point);
+void flow_rule_start(Solver *solver, uint32_t point) {
+    FlowPoint started = *solver_point(solver, point);
     if (started.kind == POINT_CODE) {
         start_code(solver, point, started.node);
     } else if (started.kind == POINT_PARAMETER) {
@@ -130,7 +130,8 @@ void rules_start(Solver *solver, uint32_t point) {
 
 static void resume_if(Solver *solver, uint32_t point, const Node *node, const Atoms *test) {
     unsigned faults = 0;
-    Atoms negated = atoms_apply(PRIM_NOT, test, test, solver->model->program->other_false, &faults);
+    Atoms negated =
+        atoms_apply(PRIM_NOT, test, test, solver->model->program->module->other_false, &faults);
     if (atoms_have(&negated, ATOM_FALSE))
         go_on(solver, point, node->body);
     if (atoms_have(&negated, ATOM_TRUE))
@@ -147,9 +148,9 @@ static void resume_primitive(Solver *solver, Watcher watcher, const Node *node) 
     uint32_t a = solver_operand(solver, point, 0);
     uint32_t b = solver_operand(solver, point, last);
     unsigned faults = solver_point(solver, point)->faults;
-    Atoms results =
-        atoms_apply(node->primitive, &solver_point(solver, a)->atoms,
-                    &solver_point(solver, b)->atoms, solver->model->program->other_false, &faults);
+    Atoms results = atoms_apply(node->primitive, &solver_point(solver, a)->atoms,
+                                &solver_point(solver, b)->atoms,
+                                solver->model->program->module->other_false, &faults);
     solver_point(solver, point)->faults = (uint16_t)faults;
     solver_add_atoms(solver, target_of(solver, point), results);
 }
@@ -179,8 +180,8 @@ static void resume_code(Solver *solver, Watcher watcher, const Node *node, const
     }
 }
 
-void rules_resume(Solver *solver, Watcher watcher) {
-    Point resumed = *solver_point(solver, watcher.point);
+void flow_rule_resume(Solver *solver, Watcher watcher) {
+    FlowPoint resumed = *solver_point(solver, watcher.point);
     Atoms atoms = solver_point(solver, watcher.watched)->atoms;
     if (resumed.kind == POINT_CODE)
         resume_code(solver, watcher, resumed.node, &atoms);
@@ -191,7 +192,7 @@ void rules_resume(Solver *solver, Watcher watcher) {
 }
 
 static void apply(Solver *solver, uint32_t point, uint32_t maker) {
-    const Point *made = solver_point(solver, maker);
+    const FlowPoint *made = solver_point(solver, maker);
     const Function *family =
         made->node ? made->node->callee
                    : program_function(solver->model->program, made->atoms.witness[ATOM_FUNCTION]);
@@ -203,7 +204,7 @@ static void apply(Solver *solver, uint32_t point, uint32_t maker) {
         may_fail(solver, point, FLOW_ARITY);
 }
 
-void rules_receive(Solver *solver, Watcher watcher, uint32_t maker) {
+void flow_rule_receive(Solver *solver, Watcher watcher, uint32_t maker) {
     const Node *made = solver_point(solver, maker)->node;
     const Node *node = solver_point(solver, watcher.point)->node;
     bool is_pair = made && made->kind == NODE_CONS;

@@ -4,13 +4,13 @@
 // is folded all the same. `(twice twice)` needs more than one.
 enum { MAX_REENTRIES = 4 };
 
-static uint32_t add_point(Solver *solver, Point point) {
+static uint32_t add_point(Solver *solver, FlowPoint point) {
     point.first_maker = point.last_maker = point.edges = point.watchers = NO_NUMBER;
     VEC_PUSH(solver->model->points, point);
     return (uint32_t)solver->model->points.count - 1;
 }
 
-static uint32_t find_point(Solver *solver, Map *map, uint64_t key, Point point) {
+static uint32_t find_point(Solver *solver, Map *map, uint64_t key, FlowPoint point) {
     uint32_t found = map_get(map, key);
     if (found == MAP_ABSENT) {
         found = add_point(solver, point);
@@ -22,7 +22,7 @@ static uint32_t find_point(Solver *solver, Map *map, uint64_t key, Point point) 
 uint32_t solver_code(Solver *solver, const Node *node, uint32_t activation) {
     return find_point(
         solver, &solver->model->code_points, map_key(activation, node->id),
-        (Point){
+        (FlowPoint){
             .kind = POINT_CODE, .activation = activation, .node = node, .variable = node->binds});
 }
 
@@ -32,15 +32,15 @@ uint32_t solver_operand(Solver *solver, uint32_t point, uint32_t index) {
         return found;
     Value constant = solver_point(solver, point)->node->operands[index].constant;
     found = find_point(solver, &solver->model->constant_points, constant,
-                       (Point){.kind = POINT_CONSTANT, .atoms = atoms_of(constant)});
+                       (FlowPoint){.kind = POINT_CONSTANT, .atoms = atoms_of(constant)});
     if (value_has_tag(constant, TAG_FUNCTION))
         solver_add_maker(solver, found, found);
     return found;
 }
 
-uint32_t solver_printer(Solver *solver, PointKind kind, uint32_t subject) {
+uint32_t solver_printer(Solver *solver, FlowPointKind kind, uint32_t subject) {
     return find_point(solver, &solver->print_points, map_key(kind, subject),
-                      (Point){.kind = kind, .subject = subject});
+                      (FlowPoint){.kind = kind, .subject = subject});
 }
 
 static bool is_letrec_lambda(const Function *function) {
@@ -53,12 +53,12 @@ static bool is_letrec_lambda(const Function *function) {
 // of the call that it repeats, so within one recursion only the call site tells bindings apart.
 static uint32_t chain_for(Solver *solver, const Function *function, const Node *site,
                           uint32_t caller) {
-    const Activation *activations = solver->model->activations.items;
-    const Activation *nearest = NULL;
+    const FlowActivation *activations = solver->model->activations.items;
+    const FlowActivation *nearest = NULL;
     bool by_name = site->kind == NODE_CALL;
     unsigned entries = 0;
     for (uint32_t link = caller; link != NO_NUMBER; link = activations[link].context) {
-        const Activation *earlier = &activations[link];
+        const FlowActivation *earlier = &activations[link];
         solver->work++;
         if (earlier->function == function) {
             nearest = nearest ? nearest : earlier;
@@ -73,7 +73,7 @@ static uint32_t chain_for(Solver *solver, const Function *function, const Node *
 uint32_t solver_activation(Solver *solver, const Function *function, uint32_t call,
                            uint32_t lambda) {
     FlowModel *model = solver->model;
-    Activation activation = {.function = function, .context = NO_NUMBER};
+    FlowActivation activation = {.function = function, .context = NO_NUMBER};
     // As in the paper's environments, a free variable keeps the call site that bound it.
     uint32_t environment = NO_NUMBER;
     if (call != NO_NUMBER && model->precision != FLOW_MERGED) {
@@ -94,9 +94,9 @@ uint32_t solver_activation(Solver *solver, const Function *function, uint32_t ca
     activation.body = solver_code(solver, function->body, number);
     VEC_PUSH(model->activations, activation);
     for (uint32_t i = 0; i < function->arity + function->capture_count; i++)
-        add_point(solver, (Point){.kind = POINT_PARAMETER,
-                                  .activation = number,
-                                  .variable = function->variables[i]});
+        add_point(solver, (FlowPoint){.kind = POINT_PARAMETER,
+                                      .activation = number,
+                                      .variable = function->variables[i]});
     return number;
 }
 
@@ -106,9 +106,9 @@ void solver_demand(Solver *solver, uint32_t point) {
     solver_point(solver, point)->demanded = true;
 }
 
-void solver_link(Solver *solver, uint32_t from, EdgeKind kind, uint32_t to) {
-    Point *start = solver_point(solver, from);
-    VEC_PUSH(solver->model->edges, (Edge){kind, to, start->edges});
+void solver_link(Solver *solver, uint32_t from, FlowEdgeKind kind, uint32_t to) {
+    FlowPoint *start = solver_point(solver, from);
+    VEC_PUSH(solver->model->edges, (FlowEdge){kind, to, start->edges});
     start->edges = (uint32_t)solver->model->edges.count - 1;
     solver->work++;
     if (start->demanded)
@@ -116,7 +116,7 @@ void solver_link(Solver *solver, uint32_t from, EdgeKind kind, uint32_t to) {
 }
 
 void solver_watch(Solver *solver, uint32_t point, uint32_t watched, uint32_t stage) {
-    Point *source = solver_point(solver, watched);
+    FlowPoint *source = solver_point(solver, watched);
     VEC_PUSH(solver->watchers,
              (Watcher){point, watched, stage, NO_NUMBER, source->watchers, false});
     source->watchers = (uint32_t)solver->watchers.count - 1;
@@ -140,9 +140,9 @@ void solver_add_maker(Solver *solver, uint32_t point, uint32_t maker) {
         return;
     map_put(&solver->has_maker, map_key(point, maker), 0);
     FlowModel *model = solver->model;
-    Point *holder = solver_point(solver, point);
+    FlowPoint *holder = solver_point(solver, point);
     uint32_t link = (uint32_t)model->makers.count;
-    VEC_PUSH(model->makers, (Maker){maker, NO_NUMBER});
+    VEC_PUSH(model->makers, (FlowMaker){maker, NO_NUMBER});
     if (holder->last_maker == NO_NUMBER)
         holder->first_maker = link;
     else
@@ -157,25 +157,25 @@ static void inform(Solver *solver, uint32_t number) {
     if (watcher.stage == STAGE_COPY)
         solver_add_atoms(solver, watcher.point, solver_point(solver, watcher.watched)->atoms);
     else
-        rules_resume(solver, watcher);
+        flow_rule_resume(solver, watcher);
     watcher.resumed = true;
     while (watcher.last_maker != solver_point(solver, watcher.watched)->last_maker &&
            solver->work++ <= solver->max_work) {
-        const Maker *makers = solver->model->makers.items;
+        const FlowMaker *makers = solver->model->makers.items;
         watcher.last_maker = watcher.last_maker == NO_NUMBER
                                  ? solver_point(solver, watcher.watched)->first_maker
                                  : makers[watcher.last_maker].next;
         if (watcher.stage == STAGE_COPY)
             solver_add_maker(solver, watcher.point, makers[watcher.last_maker].point);
         else
-            rules_receive(solver, watcher, makers[watcher.last_maker].point);
+            flow_rule_receive(solver, watcher, makers[watcher.last_maker].point);
     }
     solver->watchers.items[number] = watcher;
 }
 
 static void perform(Solver *solver, SolverTask task) {
     if (task.kind == TASK_START) {
-        rules_start(solver, task.number);
+        flow_rule_start(solver, task.number);
     } else if (task.kind == TASK_INFORM) {
         inform(solver, task.number);
     } else {
@@ -188,7 +188,7 @@ static void perform(Solver *solver, SolverTask task) {
 
 static void load(Solver *solver) {
     FlowModel *model = solver->model;
-    VEC_PUSH(model->activations, (Activation){.context = NO_NUMBER, .body = NO_NUMBER});
+    VEC_PUSH(model->activations, (FlowActivation){.context = NO_NUMBER, .body = NO_NUMBER});
     for (size_t i = 0; i < model->program->globals.count; i++)
         solver_code(solver, model->program->globals.items[i]->binding, ACTIVATION_GLOBAL);
     uint32_t top = solver_activation(solver, model->entry, NO_NUMBER, NO_NUMBER);
@@ -196,7 +196,7 @@ static void load(Solver *solver) {
     solver_demand(solver, model->start);
 }
 
-bool model_solve(FlowModel *model, FlowBudget budget) {
+bool flow_model_solve(FlowModel *model, FlowBudget budget) {
     Solver solver = {.model = model,
                      .max_work = budget.max_work ? budget.max_work : FLOW_DEFAULT_WORK};
     // Merged, the points are no more than the program is long.
@@ -216,7 +216,7 @@ bool model_solve(FlowModel *model, FlowBudget budget) {
     return within_budget;
 }
 
-void model_clear(FlowModel *model) {
+void flow_model_clear(FlowModel *model) {
     free(model->activations.items);
     free(model->points.items);
     free(model->makers.items);

@@ -35,14 +35,14 @@ typedef struct {
     uint64_t work, max_work;
 } Solver;
 
-static inline Point *solver_point(const Solver *solver, uint32_t point) {
+static inline FlowPoint *solver_point(const Solver *solver, uint32_t point) {
     return &solver->model->points.items[point];
 }
 
 // Each finds a point, or makes it.
 uint32_t solver_code(Solver *solver, const Node *node, uint32_t activation);
 uint32_t solver_operand(Solver *solver, uint32_t point, uint32_t index);
-uint32_t solver_printer(Solver *solver, PointKind kind, uint32_t subject);
+uint32_t solver_printer(Solver *solver, FlowPointKind kind, uint32_t subject);
 // The activation for a call at the point `call`. `lambda` is the maker of the function value, if it
 // has captures.
 uint32_t solver_activation(Solver *solver, const Function *function, uint32_t call,
@@ -50,15 +50,15 @@ uint32_t solver_activation(Solver *solver, const Function *function, uint32_t ca
 
 void solver_demand(Solver *solver, uint32_t point);
 // Adds an edge, and demands its end if its start is demanded.
-void solver_link(Solver *solver, uint32_t from, EdgeKind kind, uint32_t to);
+void solver_link(Solver *solver, uint32_t from, FlowEdgeKind kind, uint32_t to);
 void solver_watch(Solver *solver, uint32_t point, uint32_t watched, uint32_t stage);
 void solver_add_atoms(Solver *solver, uint32_t point, Atoms atoms);
 void solver_add_maker(Solver *solver, uint32_t point, uint32_t maker);
 
 // The rules. A point is started once, when it is first demanded. It is resumed when the atoms that
 // it watches may have grown, and handed each new maker.
-void rules_start(Solver *solver, uint32_t point);
-void rules_resume(Solver *solver, Watcher watcher);
-void rules_receive(Solver *solver, Watcher watcher, uint32_t maker);
+void flow_rule_start(Solver *solver, uint32_t point);
+void flow_rule_resume(Solver *solver, Watcher watcher);
+void flow_rule_receive(Solver *solver, Watcher watcher, uint32_t maker);
 
 #endif

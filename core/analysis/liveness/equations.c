@@ -190,7 +190,7 @@ static void write_nonterminal(const Equations *equations, Nonterminal id, const 
         text_add(out, "U[");
         show_operand(program, use.node->operands[use.operand], NAME_WIDTH, out);
         text_add(out, " in ");
-        datum_write(use.node->source, NAME_WIDTH, out);
+        origin_write(use.node->origin, NAME_WIDTH, out);
     }
     text_add_char(out, ']');
 }

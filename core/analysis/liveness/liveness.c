@@ -1,9 +1,8 @@
 #include "core/analysis/liveness/liveness.h"
 
+#include "core/analysis/liveness/demands.h"
 #include "core/base/clock.h"
 #include "core/ir/reach.h"
-
-enum { MAX_CACHE_BYTES = 64 << 20 };
 
 Liveness *liveness_new(const Program *program, const Function *entry, AnalysisLimits limits) {
     Liveness *liveness = NEW(Liveness, 1);
@@ -29,7 +28,7 @@ void liveness_free(Liveness *liveness) {
     free(liveness->bound);
     free(liveness->prepared);
     arena_free(&liveness->arena);
-    arena_free(&liveness->cache);
+    tables_free(&liveness->cache);
     free(liveness);
 }
 
@@ -84,48 +83,54 @@ static Transformer transformer_of(Liveness *liveness, const Node *node, uint32_t
     return symbol.terminal ? symbol.id : solve(liveness, symbol.id);
 }
 
-static Demand ask(Liveness *liveness, const Node *node, uint32_t operand, Demand on_node) {
+Demand demands_ask(Liveness *liveness, const Node *node, uint32_t operand, Demand on_node) {
     if (on_node == DFA_EMPTY)
         return DFA_EMPTY;
     return demand_apply(liveness->automata, transformer_of(liveness, node, operand), on_node);
 }
 
-// The place in a let's group of the variable that an operand names; `binding_count` if it has none.
-static uint32_t member_of(const Node *let, Operand operand) {
-    const Variable *variable = operand.variable;
-    if (!variable || !variable->binding || variable->binding->parent != let)
-        return let->binding_count;
-    return variable->slot - node_depth(let);
+// The right-hand side that an operand names, if that is in the same group as `binding`.
+static const Node *fellow_member(const Node *binding, uint32_t operand) {
+    const Variable *variable = binding->operands[operand].variable;
+    bool is_member = variable && variable->binding && variable->binding->parent == binding->parent;
+    return is_member ? variable->binding : NULL;
 }
 
-// `demands` holds what is asked of each variable of a recursive let from outside the group. This
-// adds what they ask of each other, which may go round without end, so it takes a grammar.
-static void solve_group(Liveness *liveness, const Node *let, Demand *demands) {
+// What the members ask of each other may go round a cycle without end, so it takes a grammar. Each
+// member is a nonterminal, whose number is its place in `members`.
+void demands_solve_group(Liveness *liveness, BoundDemands *members) {
     Grammar *grammar = grammar_new(liveness->automata);
-    for (uint32_t i = 0; i < let->binding_count; i++)
-        grammar_add_nonterminal(grammar, YIELDS_DEMAND);
-    for (uint32_t i = 0; i < let->binding_count; i++) {
-        const Node *binding = let->bindings[i];
-        GrammarSymbol outside = grammar_terminal(demands[i]);
+    Map number_of = {0};
+    for (size_t i = 0; i < members->count; i++)
+        map_put(&number_of, members->items[i].binding->id,
+                grammar_add_nonterminal(grammar, YIELDS_DEMAND));
+    for (uint32_t i = 0; i < members->count; i++) {
+        const Node *binding = members->items[i].binding;
+        GrammarSymbol outside = grammar_terminal(members->items[i].demand);
         grammar_add_rule(grammar, i, &outside, 1);
         for (uint32_t j = 0; j < binding->operand_count; j++) {
-            uint32_t member = member_of(let, binding->operands[j]);
-            if (member == let->binding_count)
+            const Node *used = fellow_member(binding, j);
+            if (!used)
                 continue;
+            if (map_get(&number_of, used->id) == MAP_ABSENT) {
+                map_put(&number_of, used->id, grammar_add_nonterminal(grammar, YIELDS_DEMAND));
+                VEC_PUSH(*members, (BoundDemand){used, DFA_EMPTY});
+            }
             GrammarSymbol use[] = {grammar_terminal(transformer_of(liveness, binding, j)),
                                    grammar_nonterminal(i)};
-            grammar_add_rule(grammar, member, use, COUNT_OF(use));
+            grammar_add_rule(grammar, map_get(&number_of, used->id), use, COUNT_OF(use));
         }
     }
-    for (uint32_t i = 0; i < let->binding_count; i++)
-        demands[i] = grammar_solve(grammar, i);
+    for (uint32_t i = 0; i < members->count; i++)
+        members->items[i].demand = grammar_solve(grammar, i);
+    map_free(&number_of);
     grammar_free(grammar);
 }
 
 static void set_operands(Liveness *liveness, const Node *node, Demand on_node) {
     Demand *operands = ARENA_NEW(&liveness->arena, Demand, node->operand_count);
     for (uint32_t j = 0; j < node->operand_count; j++)
-        operands[j] = ask(liveness, node, j, on_node);
+        operands[j] = demands_ask(liveness, node, j, on_node);
     liveness->nodes[node->id].operands = operands;
 }
 
@@ -142,16 +147,17 @@ static Demand uses_from(Liveness *liveness, const Variable *variable, const Node
 }
 
 static void prepare_let(Liveness *liveness, const Node *let) {
-    Demand *demands = NEW(Demand, let->binding_count);
+    BoundDemands members = {0};
     for (uint32_t i = 0; i < let->binding_count; i++)
-        demands[i] = uses_from(liveness, let->bindings[i]->binds, let->body);
+        VEC_PUSH(members, (BoundDemand){let->bindings[i],
+                                        uses_from(liveness, let->bindings[i]->binds, let->body)});
     if (let->recursive)
-        solve_group(liveness, let, demands);
-    for (uint32_t i = 0; i < let->binding_count; i++) {
-        liveness->bound[let->bindings[i]->binds->id] = demands[i];
-        set_operands(liveness, let->bindings[i], demands[i]);
+        demands_solve_group(liveness, &members);
+    for (size_t i = 0; i < members.count; i++) {
+        liveness->bound[members.items[i].binding->binds->id] = members.items[i].demand;
+        set_operands(liveness, members.items[i].binding, members.items[i].demand);
     }
-    free(demands);
+    free(members.items);
 }
 
 // Demand flows backwards, from the body of a let to its right-hand sides.
@@ -169,7 +175,7 @@ static void prepare_function(Liveness *liveness, const Function *function) {
     }
 }
 
-static void prepare(Liveness *liveness, const Node *node) {
+void demands_prepare(Liveness *liveness, const Node *node) {
     if (node->function) {
         prepare_function(liveness, node->function);
     } else if (!liveness->nodes[node->id].operands) {
@@ -179,103 +185,8 @@ static void prepare(Liveness *liveness, const Node *node) {
 }
 
 Demand liveness_of_use(Liveness *liveness, Use use) {
-    prepare(liveness, use.node);
+    demands_prepare(liveness, use.node);
     return liveness->nodes[use.node->id].operands[use.operand];
-}
-
-// On entry to a lambda's body, its captures have just the liveness that any call can give them.
-const Demand *liveness_of_captures(Liveness *liveness, const Function *lambda) {
-    return liveness_at(liveness, lambda->body->id) + lambda->arity;
-}
-
-static void *cache_new(Liveness *liveness, size_t bytes) {
-    liveness->cache_bytes += bytes;
-    return arena_new(&liveness->cache, 1, bytes);
-}
-
-void liveness_tidy(Liveness *liveness) {
-    if (liveness->cache_bytes <= MAX_CACHE_BYTES)
-        return;
-    arena_free(&liveness->cache);
-    liveness->cache_bytes = 0;
-    for (size_t id = 0; id < liveness->program->nodes.count; id++)
-        liveness->nodes[id] = (NodeTables){.operands = liveness->nodes[id].operands};
-}
-
-static Demand *slot_table(Liveness *liveness, const Node *point) {
-    return cache_new(liveness, node_depth(point) * sizeof(Demand));
-}
-
-const Demand *liveness_make_live(Liveness *liveness, uint32_t point) {
-    const Node *node = liveness->program->nodes.items[point];
-    Demand *table = slot_table(liveness, node);
-    prepare(liveness, node);
-    for (const Variable *variable = node->scope; variable; variable = variable->previous)
-        table[variable->slot] = uses_from(liveness, variable, node);
-    return liveness->nodes[point].live = table;
-}
-
-const Demand *liveness_make_free(Liveness *liveness, uint32_t point) {
-    const Node *node = liveness->program->nodes.items[point];
-    Demand *table = slot_table(liveness, node);
-    for (const Variable *variable = node->scope; variable; variable = variable->previous)
-        table[variable->slot] = variable_is_free(variable, node) ? DFA_ALL : DFA_EMPTY;
-    return liveness->nodes[point].free = table;
-}
-
-// By slot, the demand on each variable's value at a point: its uses from there on, and what the
-// lets between it and the point, being demanded in their turn, ask of it.
-static const Demand *pending_at(Liveness *liveness, uint32_t point) {
-    if (liveness->nodes[point].pending)
-        return liveness->nodes[point].pending;
-    const Node *node = liveness->program->nodes.items[point];
-    const Demand *live = liveness_at(liveness, point);
-    Demand *table = slot_table(liveness, node);
-    for (uint32_t slot = 0; slot < node_depth(node); slot++)
-        table[slot] = live[slot];
-    for (const Node *let = node->parent; let; let = let->parent) {
-        uint32_t first = node_depth(let);
-        if (let->recursive)
-            solve_group(liveness, let, table + first);
-        for (uint32_t i = 0; i < let->binding_count; i++) {
-            const Node *binding = let->bindings[i];
-            for (uint32_t j = 0; j < binding->operand_count; j++) {
-                const Variable *used = binding->operands[j].variable;
-                if (used && used->function && used->slot < first)
-                    table[used->slot] = demand_union(liveness->automata, table[used->slot],
-                                                     ask(liveness, binding, j, table[first + i]));
-            }
-        }
-    }
-    return liveness->nodes[point].pending = table;
-}
-
-static ClosureTable *make_closure_table(Liveness *liveness, uint32_t site, uint32_t point) {
-    const Node *binding = liveness->program->nodes.items[site];
-    ClosureTable *table =
-        cache_new(liveness, sizeof *table + binding->operand_count * sizeof(Demand));
-    prepare(liveness, binding);
-    table->point = point;
-    table->demand = point == site ? liveness->bound[binding->binds->id]
-                                  : pending_at(liveness, point)[binding->binds->slot];
-    for (uint32_t j = 0; j < binding->operand_count; j++)
-        table->operands[j] = ask(liveness, binding, j, table->demand);
-    return table;
-}
-
-// The table goes to the front of its site's list, since the next closure is likely to want it too.
-const ClosureTable *liveness_find_closure(Liveness *liveness, uint32_t site, uint32_t point) {
-    ClosureTable **first = &liveness->nodes[site].closures;
-    ClosureTable **link = first;
-    while (*link && (*link)->point != point)
-        link = &(*link)->next;
-    ClosureTable *table = *link;
-    if (table)
-        *link = table->next;
-    else
-        table = make_closure_table(liveness, site, point);
-    table->next = *first;
-    return *first = table;
 }
 
 bool liveness_solve(Liveness *liveness, const Interrupt *interrupt) {
@@ -284,7 +195,7 @@ bool liveness_solve(Liveness *liveness, const Interrupt *interrupt) {
     write_equations(liveness, interrupt);
     for (size_t id = 0; id < liveness->program->nodes.count; id++)
         if (liveness->reached[id])
-            prepare(liveness, liveness->program->nodes.items[id]);
+            demands_prepare(liveness, liveness->program->nodes.items[id]);
     automata_set_interrupt(liveness->automata, NULL);
     liveness->seconds += clock_seconds() - began;
     return !interrupted(interrupt);
@@ -293,31 +204,4 @@ bool liveness_solve(Liveness *liveness, const Interrupt *interrupt) {
 bool liveness_was_widened(const Liveness *liveness) {
     return automata_stats(liveness->automata).widenings > 0 ||
            (liveness->flow && flow_was_merged(liveness->flow));
-}
-
-static void make_tables(Liveness *liveness, const Node *node) {
-    if (node->binds) {
-        liveness_of_closure(liveness, node->id, node->id);
-        return;
-    }
-    liveness_at(liveness, node->id);
-    if (!node->parent || node->parent->kind != NODE_IF)
-        return;
-    for (const Variable *own = node->scope; own && own->binding; own = own->previous)
-        if (own->binding->delayed)
-            liveness_of_closure(liveness, own->binding->id, node->id);
-}
-
-AnalysisStats liveness_stats(Liveness *liveness) {
-    liveness_solve(liveness, NULL);
-    double began = clock_seconds();
-    for (size_t id = 0; id < liveness->program->nodes.count; id++) {
-        liveness_tidy(liveness);
-        if (liveness->reached[id])
-            make_tables(liveness, liveness->program->nodes.items[id]);
-    }
-    liveness->seconds += clock_seconds() - began;
-    AutomataStats automata = automata_stats(liveness->automata);
-    return (AnalysisStats){liveness->equations.nonterminals, liveness->equations.rules,
-                           automata.states, automata.transitions, liveness->seconds};
 }

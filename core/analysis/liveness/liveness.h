@@ -18,21 +18,36 @@ typedef struct {
 #define DEFAULT_ANALYSIS_LIMITS ((AnalysisLimits){2000, FLOW_DEFAULT_STATES})
 
 // The liveness that a closure carries once its creator has come to `point`.
-typedef struct ClosureTable {
-    struct ClosureTable *next; // for another point
+typedef struct {
     uint32_t point;
     Demand demand;     // on the closure's value, from all who share it
     Demand operands[]; // by position
 } ClosureTable;
 
-// The tables of one node. They are here, and not private, so that a collector's look-ups are
+// What is asked of the variables of a frame. SLOTS_FREE needs no analysis: it asks for every path
+// from each variable that the remaining code mentions.
+typedef enum { SLOTS_LIVE, SLOTS_FREE, SLOTS_KINDS } SlotsKind;
+
+// What is known of one node. It is here, and not private, so that a collector's look-ups are
 // inlined.
 typedef struct {
-    const Demand *live, *free;
-    ClosureTable *closures;
-    const Demand *pending;
-    Demand *operands; // with no branch yet taken
+    const Demand *slots[SLOTS_KINDS];
+    const ClosureTable *closure; // the one that was last asked for
+    Demand *operands;            // with no branch yet taken
+    Trie maps[SLOTS_KINDS];      // `slots` without its dead entries; see tables.c
 } NodeTables;
+
+// What tables.c has made. It can all be made again, so it is forgotten if it grows large.
+typedef struct {
+    TrieStore maps;
+    Map mapped;  // the functions whose nodes have their maps, with the kind of those
+    Map settled; // from a map of live variables, to the same with all that their lets ask for
+    Map closure_numbers; // by site and point
+    VEC(const ClosureTable *) closures;
+    Arena arena;
+    size_t table_bytes;
+    size_t function_nodes; // the part of `maps` that was made for whole functions
+} TableCache;
 
 typedef struct {
     const Program *program;
@@ -46,8 +61,8 @@ typedef struct {
     Equations equations;
     Demand *bound;  // by variable: the demand on a let's value, with no branch yet taken
     bool *prepared; // by function: `bound` and `operands` are filled in
-    Arena arena, cache;
-    size_t cache_bytes;
+    Arena arena;
+    TableCache cache;
     double seconds;
 } Liveness;
 
@@ -67,7 +82,8 @@ typedef struct {
     double seconds;
 } AnalysisStats;
 
-AnalysisStats liveness_stats(Liveness *liveness);
+// Finds every demand that a table can hold, and counts. Returns false if it was interrupted.
+bool liveness_measure(Liveness *liveness, const Interrupt *interrupt, AnalysisStats *stats);
 
 // The paper's summary of a parameter: what a demand on the call asks of it.
 Transformer liveness_summary(Liveness *liveness, const Variable *parameter);
@@ -84,27 +100,23 @@ void liveness_write_grammar(Liveness *liveness, const Function *function, Text *
 // have come to take much memory.
 void liveness_tidy(Liveness *liveness);
 
-const Demand *liveness_make_live(Liveness *liveness, uint32_t point);
-const Demand *liveness_make_free(Liveness *liveness, uint32_t point);
+// The slow paths of the two inline functions below.
+const Demand *liveness_make_slots(Liveness *liveness, uint32_t point, SlotsKind kind);
 const ClosureTable *liveness_find_closure(Liveness *liveness, uint32_t site, uint32_t point);
 
 // By slot, what the code that remains at a point of a function's body asks of each variable.
-static inline const Demand *liveness_at(Liveness *liveness, uint32_t point) {
-    const Demand *live = liveness->nodes[point].live;
-    return live ? live : liveness_make_live(liveness, point);
+static inline const Demand *liveness_of_slots(Liveness *liveness, uint32_t point, SlotsKind kind) {
+    const Demand *table = liveness->nodes[point].slots[kind];
+    return table ? table : liveness_make_slots(liveness, point, kind);
 }
 
-// By slot, DFA_ALL for a variable that is free in that code and DFA_EMPTY for the others. This
-// needs no analysis.
-static inline const Demand *liveness_free_at(Liveness *liveness, uint32_t point) {
-    const Demand *table = liveness->nodes[point].free;
-    return table ? table : liveness_make_free(liveness, point);
-}
+// One entry of that table, without making the rest. It is for frames with very many slots.
+Demand liveness_of_slot(Liveness *liveness, uint32_t point, SlotsKind kind, uint32_t slot);
 
 // `point` is the first node of the last branch that the creator took, or `site` itself if none.
 static inline const ClosureTable *liveness_of_closure(Liveness *liveness, uint32_t site,
                                                       uint32_t point) {
-    const ClosureTable *table = liveness->nodes[site].closures;
+    const ClosureTable *table = liveness->nodes[site].closure;
     return table && table->point == point ? table : liveness_find_closure(liveness, site, point);
 }
 

@@ -1,5 +1,5 @@
 // The names that a program may use without defining them, apart from the prelude's.
-#include "core/lang/scheme/builder.h"
+#include "core/lang/scheme/translator.h"
 
 // clang-format off
 #define NODE(name, arity, kind) {name, BUILTIN_NODE, arity, arity, .node = (kind)}
@@ -32,7 +32,7 @@ enum { INTEGER_ZERO = 1, INTEGER_ONE = 3 }; // as values
 #define NO_STRINGS "strings can only be compared and printed"
 #define NO_OUTPUT "only a top-level expression can print"
 
-const Builtin builtins[] = {
+const Builtin scheme_builtins[] = {
     NODE("cons", 2, NODE_CONS), NODE("cons-stream", 2, NODE_CONS), NODE("stream-cons", 2, NODE_CONS),
     NODE("car", 1, NODE_CAR), NODE("first", 1, NODE_CAR),
     NODE("stream-car", 1, NODE_CAR), NODE("stream-first", 1, NODE_CAR),
@@ -148,4 +148,4 @@ const Builtin builtins[] = {
 };
 // clang-format on
 
-const size_t builtin_count = COUNT_OF(builtins);
+const size_t scheme_builtin_count = COUNT_OF(scheme_builtins);

@@ -1,13 +1,11 @@
 // S-expressions, as the reader makes them and as derived forms are rewritten into.
 //
-// A datum never changes, so a rewritten form shares its parts with the original. Each has a span;
-// one that was made by rewriting has the span of the text that it came from.
+// A datum never changes, so a rewritten form shares its parts with the original. A datum that
+// rewriting has made is placed *at* another, and takes its span and its written origin from that.
 #ifndef CORE_LANG_SCHEME_DATUM_H
 #define CORE_LANG_SCHEME_DATUM_H
 
-#include "core/base/arena.h"
-#include "core/ir/value.h"
-#include "core/source/source.h"
+#include "core/ir/language.h"
 
 typedef enum { DATUM_CONSTANT, DATUM_SYMBOL, DATUM_PAIR } DatumKind;
 
@@ -16,14 +14,17 @@ struct Datum {
     DatumKind kind;
     bool builtin; // a symbol that keeps its built-in meaning whatever the program has defined
     Span span;
+    Origin *written;         // of the datum in the text that this is, or was made from
     Value value;             // of a constant or a symbol
     const char *text;        // of a string or a symbol
     const Datum *car, *cdr;  // of a pair
     const Datum *stands_for; // of an invented symbol: the expression to show in its place
 };
 
-Datum *datum_constant(Arena *arena, Span span, Value value);
-Datum *datum_pair(Arena *arena, Span span, const Datum *car, const Datum *cdr);
+Datum *datum_constant(Arena *arena, const Datum *at, Value value);
+// A symbol or a string with this text.
+Datum *datum_named(Arena *arena, Interner *names, NumberedTag tag, const Datum *at,
+                   const char *text, size_t length);
 
 static inline bool datum_is_pair(const Datum *datum) {
     return datum->kind == DATUM_PAIR;
@@ -47,20 +48,14 @@ const Datum *datum_at(const Datum *list, size_t index);
 // Whether the symbol occurs anywhere in the datum.
 bool datum_mentions(const Datum *datum, const Datum *symbol);
 
-// Appends the datum on one line, cut to `width` characters.
-void datum_write(const Datum *datum, size_t width, Text *out);
-// Appends a constant as Scheme's `write` does. `text` is its contents, if it is a string or symbol.
-void constant_write(Value value, const char *text, Text *out);
-
 // Builds a list from its first element to its last. `{0}` starts one.
 typedef struct {
-    const Datum *first;
-    Datum *last;
+    Datum *first, *last;
 } DatumList;
 
 void datum_list_add(Arena *arena, DatumList *list, const Datum *element);
-// Ends the list with `rest`, or with () if that is NULL, and gives it the span.
-const Datum *datum_list_end(Arena *arena, DatumList *list, const Datum *rest, Span span);
+// Ends the list with `rest`, or with () if that is NULL, and places it at `at`.
+const Datum *datum_list_end(Arena *arena, DatumList *list, const Datum *rest, const Datum *at);
 
 static inline bool datum_starts_with(const Datum *form, const char *name) {
     return datum_is_pair(form) && datum_is(form->car, name);

@@ -14,31 +14,29 @@ enum {
     MINUS_SIGN = 0x2212,
 };
 
-Datum *datum_named(Arena *arena, Interner *names, NumberedTag tag, Span span, const char *text,
-                   size_t length) {
-    uint32_t number = interner_add(names, text, length);
-    Datum *datum = datum_constant(arena, span, value_numbered(tag, number));
-    datum->kind = tag == TAG_SYMBOL ? DATUM_SYMBOL : DATUM_CONSTANT;
-    datum->text = names->strings.items[number].bytes;
-    return datum;
-}
-
 static const char *rest(const Lexer *lexer) {
     return lexer->source->text + lexer->at;
 }
 
+// Returns the length in bytes of the next character.
+static uint32_t look(const Lexer *lexer, uint32_t *c) {
+    *c = (unsigned char)*rest(lexer);
+    if (lexer->at < lexer->source->length)
+        return *c < 0x80 ? 1
+                         : (uint32_t)utf8_next(rest(lexer), lexer->source->length - lexer->at, c);
+    *c = END_OF_TEXT;
+    return 0;
+}
+
 static uint32_t peek(const Lexer *lexer) {
-    uint32_t c = (unsigned char)*rest(lexer);
-    if (lexer->at == lexer->source->length)
-        return END_OF_TEXT;
-    if (c >= 0x80)
-        utf8_decode(rest(lexer), lexer->source->length - lexer->at, &c);
+    uint32_t c;
+    look(lexer, &c);
     return c;
 }
 
 static uint32_t advance(Lexer *lexer) {
-    uint32_t c = peek(lexer);
-    lexer->at += c == END_OF_TEXT ? 0 : c < 0x80 ? 1 : c < 0x800 ? 2 : c < 0x10000 ? 3 : 4;
+    uint32_t c;
+    lexer->at += look(lexer, &c);
     return c;
 }
 
@@ -53,7 +51,7 @@ static Span span_from(const Lexer *lexer, uint32_t start) {
     return (Span){lexer->source, start, lexer->at};
 }
 
-static Token token(const Lexer *lexer, TokenKind kind, uint32_t start, const Datum *datum) {
+static Token token(const Lexer *lexer, TokenKind kind, uint32_t start, Datum *datum) {
     return (Token){kind, span_from(lexer, start), datum};
 }
 
@@ -62,26 +60,12 @@ static Token reject(Lexer *lexer, Severity severity, uint32_t start, const char 
     return token(lexer, TOKEN_ERROR, start, NULL);
 }
 
-static bool is_space(uint32_t c) {
-    if (c < 0x80)
-        return c == ' ' || (c >= '\t' && c <= '\r') || c == 0x1A; // 0x1A ends some DOS files
-    return c == 0x85 || c == 0xA0 || (c >= 0x2000 && c <= 0x200F) || c == 0x2028 || c == 0x2029 ||
-           c == 0x202F || c == 0x205F || c == 0x2060 || c == 0x3000 || c == 0xFEFF;
-}
-
-const char *skip_blanks(const char *text) {
-    uint32_t c;
-    for (size_t size; *text && (size = utf8_decode(text, strnlen(text, 4), &c)) > 0 && is_space(c);)
-        text += size;
-    return text;
-}
-
 static bool is_double_quote(uint32_t c) {
     return c == '"' || (c >= LEFT_DOUBLE_QUOTE && c <= LOW_DOUBLE_QUOTE);
 }
 
 static bool ends_atom(uint32_t c) {
-    if (c < ' ' || c == END_OF_TEXT || is_space(c) || is_double_quote(c))
+    if (c < ' ' || c == END_OF_TEXT || unicode_is_blank(c) || is_double_quote(c))
         return true;
     return c < 0x80 && strchr("()[]{};`,", (int)c);
 }
@@ -109,7 +93,7 @@ static bool skip_block_comment(Lexer *lexer) {
 
 static bool skip_blank(Lexer *lexer) {
     for (;;) {
-        if (is_space(peek(lexer))) {
+        if (unicode_is_blank(peek(lexer))) {
             advance(lexer);
         } else if (accept(lexer, ";") || accept(lexer, "#!")) {
             skip_line(lexer);
@@ -124,18 +108,20 @@ static bool skip_blank(Lexer *lexer) {
     }
 }
 
-// In a comment a wrong guess at the encoding does no harm. In a name or a string it shows.
+// A wrong guess at the encoding does no harm in a comment, so only a name or a string gets a
+// warning.
 static Token named(Lexer *lexer, NumberedTag tag, uint32_t start, const char *text, size_t length) {
     Span span = span_from(lexer, start);
     if (lexer->source->guessed_encoding && !lexer->warned_of_encoding &&
-        utf8_width(text, length) != length) {
+        utf8_count(text, length) != length) {
         lexer->warned_of_encoding = true;
         diagnose(lexer->diagnostics, SEVERITY_WARNING, span,
                  "the file is not UTF-8, so this was read as Latin-1 (Windows-1252); "
                  "if it looks wrong, save the file as UTF-8");
     }
-    return token(lexer, TOKEN_ATOM, start,
-                 datum_named(lexer->arena, lexer->names, tag, span, text, length));
+    return token(
+        lexer, TOKEN_ATOM, start,
+        datum_named(lexer->arena, lexer->names, tag, &(Datum){.span = span}, text, length));
 }
 
 // \xHH, \xHH; and \uHHHH. Gives 0 if that is no character.
@@ -200,7 +186,7 @@ static Token read_string(Lexer *lexer) {
 
 static Token constant(Lexer *lexer, uint32_t start, Value value) {
     return token(lexer, TOKEN_ATOM, start,
-                 datum_constant(lexer->arena, span_from(lexer, start), value));
+                 datum_constant(lexer->arena, &(Datum){.span = span_from(lexer, start)}, value));
 }
 
 static Token read_integer(Lexer *lexer, uint32_t start, const char *digits, bool negative) {
@@ -281,8 +267,8 @@ static Token read_atom(Lexer *lexer) {
 }
 
 static Token prefix(Lexer *lexer, uint32_t start, const char *name) {
-    Datum *symbol = datum_named(lexer->arena, lexer->names, TAG_SYMBOL, span_from(lexer, start),
-                                name, strlen(name));
+    Datum *symbol = datum_named(lexer->arena, lexer->names, TAG_SYMBOL,
+                                &(Datum){.span = span_from(lexer, start)}, name, strlen(name));
     symbol->builtin = true;
     return token(lexer, TOKEN_PREFIX, start, symbol);
 }

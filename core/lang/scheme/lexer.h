@@ -1,5 +1,5 @@
-// Text to tokens. Comments and every kind of white space end here, and so do the curly quotes and
-// dashes that come with text pasted from slides.
+// Text to tokens. Comments and white space are skipped. The curly quotes and dashes that come
+// with text pasted from slides are read as the plain ones.
 #ifndef CORE_LANG_SCHEME_LEXER_H
 #define CORE_LANG_SCHEME_LEXER_H
 
@@ -21,7 +21,7 @@ typedef enum {
 typedef struct {
     TokenKind kind;
     Span span;
-    const Datum *datum;
+    Datum *datum; // the reader gives it its origin
 } Token;
 
 // Fill in the first four fields and leave the rest zero.
@@ -39,12 +39,5 @@ typedef struct {
 } Lexer;
 
 Token lexer_next(Lexer *lexer);
-
-// The place after any white space, be it ASCII or not.
-const char *skip_blanks(const char *text);
-
-// A symbol or a string with this text.
-Datum *datum_named(Arena *arena, Interner *names, NumberedTag tag, Span span, const char *text,
-                   size_t length);
 
 #endif

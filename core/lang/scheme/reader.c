@@ -1,10 +1,13 @@
 #include "core/lang/scheme/reader.h"
 
+#include "core/lang/scheme/scheme.h"
+
 #include <inttypes.h>
 
 // A list, or a prefix that still waits for its datum.
 typedef struct {
     Token opener;
+    Origin *origin;
     uint32_t column;      // in bytes
     uint32_t indentation; // of the line on which it opens
     DatumList elements;
@@ -18,7 +21,8 @@ typedef struct {
     DatumList forms;
     uint32_t line;        // of the latest token, from 0
     uint32_t indentation; // of that line
-    Span suspect; // in the current top-level form, the first list that its indentation has closed
+    Span
+        suspect; // in this top-level form, the first list that by its indentation should have ended
 } Reader;
 
 static bool fail(Reader *reader, Span span, const char *message) {
@@ -30,18 +34,38 @@ static char first_character(Span span) {
     return span.source->text[span.start];
 }
 
+// The origin of a datum that starts with this token, inside the innermost open list.
+static Origin *begin_origin(Reader *reader, Token token) {
+    Origin *origin = ARENA_NEW(reader->lexer->arena, Origin, 1);
+    *origin = (Origin){.span = token.span,
+                       .parent = reader->open.count > 0 ? VEC_LAST(reader->open).origin : NULL,
+                       .is_written = true,
+                       .language = &scheme_language,
+                       .syntax = token.datum};
+    if (token.datum)
+        token.datum->written = origin;
+    return origin;
+}
+
+// Makes the datum for a list whose text ends at the offset `end`.
+static const Datum *end_list(Reader *reader, Open *list, uint32_t end) {
+    list->origin->span.end = end;
+    Datum at = {.span = list->origin->span, .written = list->origin};
+    const Datum *datum = datum_list_end(reader->lexer->arena, &list->elements, list->tail, &at);
+    list->origin->syntax = datum;
+    return datum;
+}
+
 // Hands a finished datum to whatever waits for one.
 static bool deliver(Reader *reader, const Datum *datum) {
     Arena *arena = reader->lexer->arena;
     while (reader->open.count > 0 && VEC_LAST(reader->open).opener.kind != TOKEN_OPEN) {
-        Token prefix = VEC_POP(reader->open).opener;
-        if (prefix.kind == TOKEN_SKIP)
+        Open prefix = VEC_POP(reader->open);
+        if (prefix.opener.kind == TOKEN_SKIP)
             return true;
-        DatumList form = {0};
-        datum_list_add(arena, &form, prefix.datum);
-        datum_list_add(arena, &form, datum);
-        prefix.span.end = datum->span.end;
-        datum = datum_list_end(arena, &form, NULL, prefix.span);
+        datum_list_add(arena, &prefix.elements, prefix.opener.datum);
+        datum_list_add(arena, &prefix.elements, datum);
+        datum = end_list(reader, &prefix, datum->span.end);
     }
     if (reader->open.count == 0) {
         datum_list_add(arena, &reader->forms, datum);
@@ -72,9 +96,7 @@ static bool close_list(Reader *reader, Token closer) {
                  first_character(closer.span), opener, position.line, position.column);
         return false;
     }
-    list.opener.span.end = closer.span.end;
-    return deliver(
-        reader, datum_list_end(reader->lexer->arena, &list.elements, list.tail, list.opener.span));
+    return deliver(reader, end_list(reader, &list, closer.span.end));
 }
 
 static bool read_dot(Reader *reader, Token dot) {
@@ -131,6 +153,7 @@ static bool read_token(Reader *reader, Token token, ReaderLimits limits) {
     uint32_t column = note_indentation(reader, token);
     switch (token.kind) {
     case TOKEN_ATOM:
+        begin_origin(reader, token);
         return deliver(reader, token.datum);
     case TOKEN_CLOSE:
         return close_list(reader, token);
@@ -143,8 +166,9 @@ static bool read_token(Reader *reader, Token token, ReaderLimits limits) {
                      limits.max_nesting);
             return false;
         }
-        VEC_PUSH(reader->open,
-                 (Open){.opener = token, .column = column, .indentation = reader->indentation});
+        Open open = {token, begin_origin(reader, token), column,
+                     .indentation = reader->indentation};
+        VEC_PUSH(reader->open, open);
         return true;
     }
 }
@@ -166,28 +190,28 @@ static bool read_all(Reader *reader, ReaderLimits limits) {
     }
 }
 
-const Datum *read_forms(Lexer *lexer, ReaderLimits limits) {
+const Datum *reader_read_forms(Lexer *lexer, ReaderLimits limits) {
     Reader reader = {.lexer = lexer};
     bool ok = read_all(&reader, limits);
     free(reader.open.items);
-    Span whole = {lexer->source, 0, lexer->source->length};
-    return ok ? datum_list_end(lexer->arena, &reader.forms, NULL, whole) : NULL;
+    Datum whole = {.span = {lexer->source, 0, lexer->source->length}};
+    return ok ? datum_list_end(lexer->arena, &reader.forms, NULL, &whole) : NULL;
 }
 
-bool source_is_unfinished(const Source *source, ReaderLimits limits) {
+bool reader_is_unfinished(const Source *source, ReaderLimits limits) {
     Arena arena = {0};
     Interner names = {0};
     Diagnostics diagnostics = {0};
     Lexer lexer = {.source = source, .arena = &arena, .names = &names, .diagnostics = &diagnostics};
-    bool unfinished =
-        !read_forms(&lexer, limits) && VEC_LAST(diagnostics.list).severity == SEVERITY_UNFINISHED;
+    bool unfinished = !reader_read_forms(&lexer, limits) &&
+                      VEC_LAST(diagnostics.list).severity == SEVERITY_UNFINISHED;
     diagnostics_free(&diagnostics);
     interner_free(&names);
     arena_free(&arena);
     return unfinished;
 }
 
-bool source_balance(const Source *source, int64_t *balance) {
+bool reader_count_brackets(const Source *source, int64_t *balance) {
     Arena arena = {0};
     Interner names = {0};
     Diagnostics diagnostics = {0};

@@ -1,38 +1,52 @@
-// Definitions and top-level expressions. All of a program's own definitions are normalised, so that
-// each mistake is reported at load; the prelude's are normalised when they are first used.
-#include "core/lang/scheme/builder.h"
+// Definitions and top-level expressions. All of a program's own definitions are translated, so that
+// each mistake is reported at load. Of the prelude's, only those that the program can reach are.
+#include "core/lang/scheme/reader.h"
+#include "core/lang/scheme/translator.h"
+
+#include <string.h>
+
+extern const char embedded_prelude_scm[];
 
 typedef struct {
     const Datum *form;
-    Definition *definition; // NULL for an expression
+    Declaration *declaration; // NULL for an expression
 } Item;
 
 typedef VEC(Item) Items;
 
-Function *definition_function(Builder *builder, Definition *definition) {
-    if (!definition->function) {
-        definition->function =
-            builder_function(builder, FUNCTION_DEFINED, definition->form, definition->parameters,
-                             definition_body(builder, definition));
-        definition->function->name = definition->name->text;
+Definition *scheme_function(Translator *t, Declaration *declaration) {
+    if (!declaration->definition) {
+        declaration->definition = scheme_new_function(t, FUNCTION_DEFINED, declaration->form);
+        declaration->definition->name = declaration->name->text;
+        VEC_PUSH(t->needed, declaration);
     }
-    return definition->function;
+    return declaration->definition;
+}
+
+static void translate_function(Translator *t, Declaration *declaration) {
+    Definition *function = scheme_function(t, declaration);
+    if (function->body)
+        return;
+    scheme_begin_function(t, function, declaration->parameters,
+                          scheme_definition_body(t, declaration));
+    scheme_run_tasks(t);
 }
 
 // (lambda (a b) (name a b)), for each number of operands from `least` to `most`.
-static const Function *make_wrappers(Builder *builder, const Datum *name, uint32_t least,
-                                     uint32_t most) {
+static const Definition *make_wrappers(Translator *t, const Datum *name, uint32_t least,
+                                       uint32_t most) {
     static const char *const shown[] = {"a", "b", "c", "d", "e", "f", "g", "h"};
-    const Function *family = NULL;
+    const Definition *family = NULL;
     for (uint32_t arity = MIN(most, MAX(least, COUNT_OF(shown))) + 1; arity-- > least;) {
         DatumList list = {0};
         for (uint32_t i = 0; i < arity; i++) {
-            const Datum *letter = builder_builtin(builder, name->span, shown[i % COUNT_OF(shown)]);
-            datum_list_add(builder->arena, &list, builder_invent(builder, letter));
+            const Datum *letter = scheme_builtin(t, name, shown[i % COUNT_OF(shown)]);
+            datum_list_add(t->arena, &list, scheme_invent(t, letter));
         }
-        const Datum *parameters = datum_list_end(builder->arena, &list, NULL, name->span);
-        const Datum *call = builder_form(builder, name, NULL, parameters, name, NULL);
-        Function *function = builder_function(builder, FUNCTION_WRAPPER, name, parameters, call);
+        const Datum *parameters = datum_list_end(t->arena, &list, NULL, name);
+        const Datum *call = scheme_form(t, name, NULL, parameters, name, NULL);
+        Definition *function = scheme_new_function(t, FUNCTION_WRAPPER, name);
+        scheme_begin_function(t, function, parameters, call);
         function->name = name->text;
         function->next_arity = family;
         family = function;
@@ -40,97 +54,99 @@ static const Function *make_wrappers(Builder *builder, const Datum *name, uint32
     return family;
 }
 
-const Function *builder_function_value(Builder *builder, const Datum *symbol, Meaning meaning) {
+const Definition *scheme_function_value(Translator *t, const Datum *symbol, Meaning meaning) {
     const Builtin *builtin = meaning.builtin;
-    Definition *definition = meaning.definition;
+    Declaration *declaration = meaning.declaration;
     bool callable = builtin && (builtin->kind == BUILTIN_NODE || builtin->kind == BUILTIN_CALL ||
                                 builtin->kind == BUILTIN_SEQ);
-    if (callable || (definition && definition->has_rest)) {
-        if (!builder_name(builder, symbol)->wrapper[!callable]) {
-            const Function *family =
-                callable ? make_wrappers(builder, symbol, builtin->least, builtin->most)
-                         : make_wrappers(builder, symbol, definition->required, ANY_NUMBER);
-            builder_name(builder, symbol)->wrapper[!callable] = family;
+    if (callable || (declaration && declaration->has_rest)) {
+        if (!scheme_name(t, symbol)->wrapper[!callable]) {
+            const Definition *family =
+                callable ? make_wrappers(t, symbol, builtin->least, builtin->most)
+                         : make_wrappers(t, symbol, declaration->required, ANY_NUMBER);
+            scheme_name(t, symbol)->wrapper[!callable] = family;
         }
-        return builder_name(builder, symbol)->wrapper[!callable];
+        return scheme_name(t, symbol)->wrapper[!callable];
     }
-    if (!definition || !definition->parameters)
+    if (!declaration || !declaration->parameters)
         return NULL;
-    for (Definition *one = definition; one->next_arity; one = one->next_arity)
-        definition_function(builder, one)->next_arity =
-            definition_function(builder, one->next_arity);
-    return definition_function(builder, definition);
+    for (Declaration *one = declaration; one->next_arity; one = one->next_arity)
+        scheme_function(t, one)->next_arity = scheme_function(t, one->next_arity);
+    return scheme_function(t, declaration);
 }
 
 // (define f (lambda (x) body)) defines a function, just as (define (f x) body) does.
-static void classify(Builder *builder, Definition *definition) {
-    const Datum *value = definition->body->car;
-    const Builtin *head = definition->parameters ? NULL : builder_head(builder, value);
+static void classify(Translator *t, Declaration *declaration) {
+    const Datum *value = declaration->body->car;
+    const Builtin *head = declaration->parameters ? NULL : scheme_head(t, value);
     if (head && head->kind == BUILTIN_LAMBDA && datum_length(value) >= 3) {
-        definition->parameters = datum_at(value, 1);
-        definition->body = datum_drop(value, 2);
+        declaration->parameters = datum_at(value, 1);
+        declaration->body = datum_drop(value, 2);
     }
-    if (!definition->parameters) {
-        definition->variable = builder_variable(builder, NULL, definition->name, true);
+    if (!declaration->parameters) {
+        declaration->definition = ARENA_NEW(t->arena, Definition, 1);
+        *declaration->definition = (Definition){.is_value = true,
+                                                .name = declaration->name->text,
+                                                .origin = scheme_origin(t, declaration->name)};
         return;
     }
-    const Datum *rest = definition->parameters;
+    const Datum *rest = declaration->parameters;
     for (; datum_is_pair(rest); rest = rest->cdr)
-        definition->required++;
-    definition->has_rest = !datum_is_nil(rest);
+        declaration->required++;
+    declaration->has_rest = !datum_is_nil(rest);
 }
 
-static const Datum *read_source(Builder *builder, const Source *source, ReaderLimits limits) {
+static const Datum *read_source(Translator *t, const Source *source, ReaderLimits limits) {
     Lexer lexer = {.source = source,
-                   .arena = builder->arena,
-                   .names = &builder->program->names,
-                   .diagnostics = builder->diagnostics};
-    const Datum *forms = read_forms(&lexer, limits);
-    builder->program->is_lang |= lexer.saw_lang;
+                   .arena = t->arena,
+                   .names = &t->module->names,
+                   .diagnostics = t->diagnostics};
+    const Datum *forms = reader_read_forms(&lexer, limits);
+    t->is_lang |= lexer.saw_lang;
     return forms;
 }
 
-static Definition *read_definition(Builder *builder, const Datum *form) {
-    Definition *definition = ARENA_NEW(builder->arena, Definition, 1);
-    return builder_parse_definition(builder, form, definition) ? definition : NULL;
+static Declaration *read_definition(Translator *t, const Datum *form) {
+    Declaration *declaration = ARENA_NEW(t->arena, Declaration, 1);
+    return scheme_parse_definition(t, form, declaration) ? declaration : NULL;
 }
 
-static void declare_prelude(Builder *builder) {
-    for (size_t i = 0; i < builtin_count; i++)
-        builder_name(builder, builder_builtin(builder, (Span){0}, builtins[i].name))->builtin =
-            &builtins[i];
-    const Datum *forms =
-        read_source(builder, builder->program->prelude, (ReaderLimits){UINT64_MAX, UINT64_MAX});
+void scheme_declare_prelude(Translator *t) {
+    t->module->library =
+        source_decode("prelude", embedded_prelude_scm, strlen(embedded_prelude_scm));
+    t->module->library->is_library = true;
+    for (size_t i = 0; i < scheme_builtin_count; i++)
+        scheme_name_spelled(t, scheme_builtins[i].name)->builtin = &scheme_builtins[i];
+    const Datum *forms = read_source(t, t->module->library, (ReaderLimits){UINT64_MAX, UINT64_MAX});
     for (; forms && datum_is_pair(forms); forms = forms->cdr) {
-        Definition *definition = read_definition(builder, forms->car);
-        if (!definition)
+        Declaration *declaration = read_definition(t, forms->car);
+        if (!declaration)
             continue;
-        classify(builder, definition);
-        Definition **last = &builder_name(builder, definition->name)->prelude;
+        classify(t, declaration);
+        Declaration **last = &scheme_name(t, declaration->name)->prelude;
         while (*last)
             last = &(*last)->next_arity;
-        *last = definition;
+        *last = declaration;
     }
-    Definition *either =
-        builder_name(builder, builder_builtin(builder, (Span){0}, "drop-either"))->prelude;
-    builder_name(builder, builder_builtin(builder, (Span){0}, "drop"))->in_lang = either;
+    Declaration *either = scheme_name_spelled(t, "drop-either")->prelude;
+    scheme_name_spelled(t, "drop")->in_lang = either;
 }
 
-static void declare(Builder *builder, const Datum *form, Items *items) {
-    Definition *definition = read_definition(builder, form);
-    if (!definition)
+static void declare(Translator *t, const Datum *form, Items *items) {
+    Declaration *declaration = read_definition(t, form);
+    if (!declaration)
         return;
-    Name *name = builder_name(builder, definition->name);
+    Name *name = scheme_name(t, declaration->name);
     if (name->own && name->own->form->span.source == form->span.source)
-        diagnose(builder->diagnostics, SEVERITY_WARNING, definition->name->span,
-                 "%s is defined again; this definition is the one used", definition->name->text);
-    name->own = definition;
-    VEC_PUSH(*items, (Item){form, definition});
+        diagnose(t->diagnostics, SEVERITY_WARNING, declaration->name->span,
+                 "%s is defined again; this definition is the one used", declaration->name->text);
+    name->own = declaration;
+    VEC_PUSH(*items, (Item){form, declaration});
 }
 
-static void declare_part(Builder *builder, ProgramPart part, Items *items) {
+static void declare_part(Translator *t, ProgramPart part, ReaderLimits limits, Items *items) {
     VEC(const Datum *) lists = {0}; // a top-level `begin` is the forms inside it
-    const Datum *forms = read_source(builder, part.source, builder->program->options.limits);
+    const Datum *forms = read_source(t, part.source, limits);
     if (forms)
         VEC_PUSH(lists, forms);
     while (lists.count > 0) {
@@ -138,56 +154,66 @@ static void declare_part(Builder *builder, ProgramPart part, Items *items) {
         if (!datum_is_pair(forms))
             continue;
         const Datum *form = forms->car;
-        const Builtin *head = builder_head(builder, form);
+        const Builtin *head = scheme_head(t, form);
         VEC_PUSH(lists, forms->cdr);
         if (head && head->expand == expand_begin && datum_length(form) > 1)
             VEC_PUSH(lists, form->cdr);
         else if (datum_starts_with(form, "define"))
-            declare(builder, form, items);
+            declare(t, form, items);
         else if (part.use == PART_WHOLE)
             VEC_PUSH(*items, (Item){form, NULL});
     }
     free(lists.items);
 }
 
-static void add_main(Builder *builder) {
-    const Definition *main =
-        builder_name(builder, builder_builtin(builder, (Span){0}, "main"))->own;
+static void add_main(Translator *t) {
+    const Declaration *main = scheme_name_spelled(t, "main")->own;
     if (!main)
         return;
-    builder_add_expression(
-        builder, main->parameters ? builder_form(builder, main->name, NULL, NULL, main->name, NULL)
-                                  : main->name);
-    for (size_t i = 0; i < builder->program->tops.count; i++)
-        builder->program->tops.items[i].origin = NULL;
+    scheme_add_expression(t, main->parameters
+                                 ? scheme_form(t, main->name, NULL, NULL, main->name, NULL)
+                                 : main->name);
+    for (size_t i = 0; i < t->module->tops.count; i++)
+        t->module->tops.items[i].source = NULL;
 }
 
-static bool is_replaced(Builder *builder, const Definition *definition) {
-    return builder_name(builder, definition->name)->own != definition;
+static bool is_replaced(Translator *t, const Declaration *declaration) {
+    return scheme_name(t, declaration->name)->own != declaration;
 }
 
-void builder_read_parts(Builder *builder, const ProgramPart *parts, size_t count) {
+static void translate_definition(Translator *t, Declaration *declaration) {
+    if (declaration->parameters) {
+        translate_function(t, declaration);
+    } else {
+        declaration->definition->position = t->module->contents.count;
+        VEC_PUSH(t->tasks,
+                 (Task){.datum = declaration->body->car, .hole = &declaration->definition->body});
+    }
+    VEC_PUSH(t->module->contents, declaration->definition);
+}
+
+void scheme_translate_parts(Translator *t, const ProgramPart *parts, size_t count,
+                            ReaderLimits limits) {
     Items items = {0};
-    declare_prelude(builder);
     for (size_t i = 0; i < count; i++)
-        declare_part(builder, parts[i], &items);
-    if (builder->diagnostics->failed)
+        declare_part(t, parts[i], limits, &items);
+    if (t->diagnostics->failed)
         items.count = 0;
     for (size_t i = 0; i < items.count; i++)
-        if (items.items[i].definition && !is_replaced(builder, items.items[i].definition))
-            classify(builder, items.items[i].definition);
+        if (items.items[i].declaration && !is_replaced(t, items.items[i].declaration))
+            classify(t, items.items[i].declaration);
     for (size_t i = 0; i < items.count; i++) {
-        Definition *definition = items.items[i].definition;
-        if (!definition)
-            builder_add_expression(builder, items.items[i].form);
-        else if (definition->variable)
-            builder_define_value(builder, definition->variable, definition->body->car);
-        else if (!is_replaced(builder, definition))
-            definition_function(builder, definition);
-        builder_run_tasks(builder);
+        Declaration *declaration = items.items[i].declaration;
+        if (!declaration)
+            scheme_add_expression(t, items.items[i].form);
+        else if (!is_replaced(t, declaration))
+            translate_definition(t, declaration);
+        scheme_run_tasks(t);
     }
-    if (builder->program->tops.count == 0 && items.count > 0)
-        add_main(builder);
-    builder_run_tasks(builder);
+    if (t->module->tops.count == 0 && items.count > 0)
+        add_main(t);
+    scheme_run_tasks(t);
+    for (size_t i = 0; i < t->needed.count; i++)
+        translate_function(t, t->needed.items[i]);
     free(items.items);
 }

@@ -1,0 +1,61 @@
+// What a language must supply: how to read its programs, and how to write its code and values.
+//
+// A language reads text into a module (module.h). From there on, one normaliser, one machine and
+// one analysis serve every language, and come back here only to show something. The languages
+// themselves are listed in core/lang/languages.h. Every function that writes appends to `out`.
+#ifndef CORE_IR_LANGUAGE_H
+#define CORE_IR_LANGUAGE_H
+
+#include "core/ir/module.h"
+
+typedef enum {
+    CONSTANT_PRINTED,   // as a result is printed: "text" and name
+    CONSTANT_DISPLAYED, // as a message shows it: text and name
+    CONSTANT_AS_CODE,   // as a program would spell it: "text" and 'name
+} ConstantStyle;
+
+// With these being "(", " ", " . " and ")", pairs are written as (1 2 3) and (1 2 . 3).
+typedef struct {
+    const char *open, *between, *before_tail, *close;
+    const char *field_names[2];
+} ListNotation;
+
+typedef struct Language {
+    const char *name;
+    const char *extension; // of its files, without the dot
+
+    // Reads the parts into a module that is empty but for its language and sources. A later
+    // definition of a name replaces an earlier one.
+    void (*read)(Module *module, const ProgramPart *parts, size_t count, ReaderLimits limits,
+                 Diagnostics *diagnostics);
+
+    // Whether the text stops in the middle of a phrase, so that a prompt should ask for more.
+    bool (*is_unfinished)(const Source *source, ReaderLimits limits);
+    // Finds by how many the opening brackets outnumber the closing ones. Returns false if the text
+    // has a token that is bad or unfinished.
+    bool (*count_brackets)(const Source *source, int64_t *balance);
+    // Calls `visit` with each name that a program may use without defining it.
+    void (*list_names)(void (*visit)(const char *name, void *context), void *context);
+    // Whether a word that the user has typed is a compound expression, as opposed to a name.
+    bool (*is_compound)(const char *word);
+
+    // The text of the comment at the top of a file, up to so many lines.
+    void (*write_opening_comment)(const Source *source, size_t lines, Text *out);
+    // A program that mentions the name and has an expression to run, which does nothing.
+    void (*write_mention)(const char *name, Text *out);
+
+    // These two write one line of at most `width` columns.
+    void (*write_code)(const Origin *origin, size_t width, Text *out);
+    void (*write_parameters)(const Origin *lambda, size_t width, Text *out);
+    // How the primitive is spelled in the call at `origin`.
+    const char *(*primitive_name)(Primitive primitive, const Origin *origin);
+
+    // `text` is the contents of a string or a symbol.
+    void (*write_constant)(Value constant, const char *text, ConstantStyle style, Text *out);
+    // A function as a value. `name` is NULL if it has none.
+    void (*write_function)(const char *name, Text *out);
+    ListNotation lists;
+    const char *false_values; // a sentence that says which values are false
+} Language;
+
+#endif

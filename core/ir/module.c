@@ -1,0 +1,35 @@
+#include "core/ir/module.h"
+
+#include "core/ir/language.h"
+
+Module *module_read(const Language *language, const ProgramPart *parts, size_t count,
+                    ReaderLimits limits, Diagnostics *diagnostics) {
+    Module *module = NEW(Module, 1);
+    *module = (Module){.language = language, .other_false = VALUE_FALSE, .references = 1};
+    for (size_t i = 0; i < count; i++)
+        VEC_PUSH(module->sources, source_retain(parts[i].source));
+    language->read(module, parts, count, limits, diagnostics);
+    if (!diagnostics->failed)
+        return module;
+    module_release(module);
+    return NULL;
+}
+
+Module *module_retain(Module *module) {
+    module->references++;
+    return module;
+}
+
+void module_release(Module *module) {
+    if (!module || --module->references > 0)
+        return;
+    for (size_t i = 0; i < module->sources.count; i++)
+        source_release(module->sources.items[i]);
+    source_release(module->library);
+    free(module->sources.items);
+    free(module->contents.items);
+    free(module->tops.items);
+    interner_free(&module->names);
+    arena_free(&module->arena);
+    free(module);
+}

@@ -1,0 +1,135 @@
+// A program as a language hands it to the engine: trees of expressions, in which every name has
+// been resolved and every derived form rewritten. Operands may still be nested; program.h flattens
+// them.
+//
+// A module holds the user's definitions and top-level expressions, and those definitions of the
+// language's library that they can reach. It does not change once it has been read.
+#ifndef CORE_IR_MODULE_H
+#define CORE_IR_MODULE_H
+
+#include "core/base/table.h"
+#include "core/ir/origin.h"
+#include "core/ir/primitive.h"
+#include "core/source/diagnostic.h"
+
+typedef struct Expression Expression;
+typedef struct Definition Definition;
+
+// A local variable, at the place where a let or a function binds it.
+typedef struct {
+    const char *name; // NULL if the language has invented it
+    const Origin *origin;
+} Binder;
+
+// What a node of the normal form does. The comments name the fields of a Node that it uses.
+typedef enum {
+    NODE_LET,    // `bindings`, then `body`
+    NODE_IF,     // one operand; `body` if it is true, else `otherwise`
+    NODE_SEQ,    // one operand, then `body`
+    NODE_RETURN, // one operand; also an `s`, when a recursive binding names another variable
+    NODE_CONST,  // one operand, the constant
+    NODE_CONS,
+    NODE_CAR,
+    NODE_CDR,
+    NODE_PRIM,   // `primitive`
+    NODE_CALL,   // `callee`, which takes exactly these operands
+    NODE_LAMBDA, // `callee`; the operands are the captured variables
+    NODE_APPLY,  // the first operand is the operator
+    NODE_ERROR,  // prints its operands one after another as a message, and fails
+    NODE_FAIL,   // an unknown name or a wrong number of operands: `message`
+} NodeKind;
+
+typedef enum {
+    EXPRESSION_CONSTANT,  // `constant`
+    EXPRESSION_LOCAL,     // the variable of `binders[0]`
+    EXPRESSION_TOP_LEVEL, // the value or function that `definition` defines
+    EXPRESSION_OPERATION, // `operation` applied to the operands; a NODE_CALL calls `definition`
+    EXPRESSION_LAMBDA,    // `definition`
+    EXPRESSION_LET,       // binds each of `binders` to the operand beside it, in `body`
+    EXPRESSION_LETREC,    // the same, but the operands may use the binders too
+    EXPRESSION_IF,        // one operand; `body` if it is true, else `otherwise`
+    EXPRESSION_SEQ,       // forces one operand, and is then `body`
+} ExpressionKind;
+
+struct Expression {
+    ExpressionKind kind;
+    NodeKind operation; // NODE_CONS or a later kind, but not NODE_LAMBDA
+    Primitive primitive;
+    uint32_t operand_count;
+    const Origin *origin;
+    const Expression **operands;
+    const Expression *body, *otherwise;
+    const Binder *binders;
+    const Definition *definition;
+    Value constant;
+    const char *message; // as in a Node
+};
+
+typedef enum {
+    FUNCTION_TOP,     // holds a top-level expression
+    FUNCTION_DEFINED, // at the top level
+    FUNCTION_LAMBDA,
+    FUNCTION_LIFTED,  // made by the normaliser; see program.h
+    FUNCTION_WRAPPER, // stands for a primitive or a variadic function that is used as a value
+} FunctionKind;
+
+// A function, or a top-level value.
+struct Definition {
+    bool is_value;
+    FunctionKind kind;    // of a function
+    size_t position;      // of a value: its index in the module's `contents`
+    const char *name;     // NULL if it has none
+    const Origin *origin; // of a function, all of it; of a value, its name
+    const Binder *parameters;
+    uint32_t arity;
+    const Expression *body;
+    const Definition *next_arity; // as in a Function
+};
+
+// A top-level expression, and how its value is printed.
+typedef struct {
+    const Definition *definition;
+    const Source *source;   // NULL if the language has supplied the expression, as Scheme's (main)
+    bool displays;          // strings are printed without quotes
+    bool newline;           // one follows the value
+    bool is_text;           // it prints only fixed text, so it is not the expression to step
+    const char *after_each; // if set, the value is a list, and each element is printed before this
+} ModuleTop;
+
+typedef struct {
+    const struct Language *language;
+    VEC(const Definition *) contents; // the user's definitions and top-level expressions, in order
+    VEC(ModuleTop) tops;
+    Value other_false; // see value_is_false
+    bool may_be_empty; // having no expression to run is not a mistake
+
+    VEC(Source *) sources; // the user's
+    Source *library;
+    Interner names; // the contents of strings and symbols, by their numbers
+    Arena arena;    // holds the expressions and their origins
+    unsigned references;
+} Module;
+
+typedef struct {
+    uint64_t max_nesting;
+    uint64_t max_tokens;
+} ReaderLimits;
+
+typedef enum {
+    PART_WHOLE,
+    PART_DEFINITIONS, // its expressions are skipped
+} PartUse;
+
+typedef struct {
+    Source *source;
+    PartUse use;
+} ProgramPart;
+
+// Returns NULL after an error. The module retains the sources, and the caller must keep them for as
+// long as it keeps the diagnostics. A module has a reference count, like a source.
+Module *module_read(const struct Language *language, const ProgramPart *parts, size_t count,
+                    ReaderLimits limits, Diagnostics *diagnostics);
+Module *module_retain(Module *module);
+void module_release(Module *module);
+
+#endif

@@ -1,0 +1,53 @@
+// machine_advance: runs one of the two loops, and finds the room that a rule has asked for.
+#include "core/machine/fast/loop.h"
+#include "core/machine/step.h"
+
+static bool reserve_stack(Machine *machine, size_t frame) {
+    size_t room = 2 * machine->code->frame_room;
+    if (frame > machine->max_stack_words)
+        return machine_stop(machine, FAULT_STACK_LIMIT);
+    if (frame + room > machine->stack_capacity) {
+        size_t capacity = MIN(2 * frame, machine->max_stack_words) + room;
+        Value *stack = realloc(machine->stack, capacity * sizeof(Value));
+        if (!stack)
+            return machine_stop(machine, FAULT_NO_MEMORY);
+        machine->stack = stack;
+        machine->stack_capacity = capacity;
+    }
+    machine->peak_frame = MAX(machine->peak_frame, frame);
+    return true;
+}
+
+static bool reserve_wide(Machine *machine, size_t words) {
+    size_t needed = machine->heap.wide_count + words;
+    if (needed > machine->max_wide_words) {
+        machine->status = MACHINE_HEAP_FULL;
+        machine->cells_needed = 0;
+        return false;
+    }
+    return heap_reserve_wide(&machine->heap, MIN(2 * needed, machine->max_wide_words)) ||
+           machine_stop(machine, FAULT_NO_MEMORY);
+}
+
+static Context context_of(Machine *machine) {
+    size_t highest = machine->stack_capacity - 2 * machine->code->frame_room;
+    return (Context){.machine = machine,
+                     .instructions = machine->code->instructions,
+                     .cells = machine->heap.cells,
+                     .heap_end = heap_reference(machine->heap.capacity),
+                     .stack_mark = machine->stack + MIN(machine->peak_frame, highest),
+                     .other_false = machine->code->program->module->other_false};
+}
+
+void machine_advance(Machine *machine, uint64_t steps) {
+    while (steps > 0 && machine->status == MACHINE_READY && machine->printed < machine->pause_at) {
+        Context context = context_of(machine);
+        uint64_t taken = (machine->tracked ? step_and_record : fast_steps)(&context, steps);
+        machine->steps += taken;
+        steps -= taken;
+        if (context.wanted_frame > 0)
+            reserve_stack(machine, context.wanted_frame);
+        if (context.wanted_wide > 0)
+            reserve_wide(machine, context.wanted_wide);
+    }
+}

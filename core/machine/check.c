@@ -1,0 +1,52 @@
+// machine_check: the invariants of a machine, as assertions.
+#include "core/machine/machine.h"
+
+#include <assert.h>
+
+static void check_value(const Machine *machine, Value value) {
+    assert(!value_is_cell(value) ||
+           (value % sizeof(Cell) == 0 && heap_index(value) < machine->heap.count));
+    assert(value != VALUE_SOME_PAIR && value != VALUE_SOME_FUNCTION);
+    assert(!value_has_tag(value, TAG_FUNCTION) ||
+           value_number(value) < machine->code->program->functions.count);
+    (void)machine, (void)value;
+}
+
+static void check_cells(const Machine *machine) {
+    const Heap *heap = &machine->heap;
+    size_t wide_fields = 0;
+    assert(heap->count <= heap->capacity && heap->wide_count <= heap->wide_capacity);
+    for (size_t i = 0; i < heap->count; i++) {
+        const Cell *cell = &heap->cells[i];
+        assert(cell_kind(cell) < CELL_MOVED);
+        assert(cell_kind(cell) != CELL_ATOM || !value_is_cell(cell->first));
+        assert(!machine->tracked || heap->info[i].id < machine->allocated);
+        uint32_t count = code_field_count(machine->code, cell);
+        assert(count <= 2 || cell->second + count - 1 <= heap->wide_count);
+        wide_fields += count > 2 ? count - 1 : 0;
+        for (uint32_t j = 0; j < count; j++)
+            check_value(machine, machine_field(machine, heap_reference(i), j));
+    }
+    assert(wide_fields <= heap->wide_count && "no two cells share wide fields");
+    (void)wide_fields;
+}
+
+static void check_frame(const Machine *machine, Frame frame) {
+    for (uint32_t i = 0; i < frame.instruction->depth + (frame.has_held ? FRAME_HELD : 0); i++)
+        check_value(machine, machine->stack[frame.base + i]);
+    Value target = frame_target(machine, frame);
+    check_value(machine, target);
+    assert(value_is_cell(target) && cell_kind(machine_cell(machine, target)) == CELL_HOLE);
+}
+
+void machine_check(const Machine *machine) {
+    check_cells(machine);
+    assert(machine->frame + 2 * machine->code->frame_room <= machine->stack_capacity);
+    for (Frame frame = {0}; machine_next_frame(machine, &frame);)
+        check_frame(machine, frame);
+    for (size_t i = 0; i < machine->code->program->globals.count; i++)
+        check_value(machine, machine->globals[i]);
+    for (size_t i = 0; i < machine->printing.count; i++)
+        check_value(machine, machine->printing.items[i].value);
+    check_value(machine, machine->answer);
+}

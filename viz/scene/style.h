@@ -1,0 +1,30 @@
+// The look that all pictures share. Each colour also differs from the others in lightness, so that
+// nothing is told by hue alone.
+#ifndef VIZ_SCENE_STYLE_H
+#define VIZ_SCENE_STYLE_H
+
+#include "core/machine/heap.h"
+
+#define FONT_PLAIN "Arial,Helvetica,sans-serif"
+#define FONT_CODE "DejaVu Sans Mono,Menlo,Consolas,monospace"
+
+#define COLOUR_INK "#222222"
+#define COLOUR_NOTE "#555555"
+#define COLOUR_FRAME "#444444"
+#define COLOUR_GREYED "#6f6f6f"
+#define COLOUR_LIVE "#0b5cad"
+#define COLOUR_LIVE_FILL "#e3eefb"
+#define COLOUR_DEAD "#8c8c8c"
+#define COLOUR_ALARM "#c62828"
+#define COLOUR_MARK "#c2410c"
+
+// What a collector would do with a cell.
+typedef enum { FATE_KEPT, FATE_RECLAIMED, FATE_UNREACHABLE } Fate;
+
+typedef struct {
+    const char *line, *fill, *ink, *note;
+} Palette;
+
+Palette style_of_cell(CellKind kind, Fate fate);
+
+#endif

@@ -1,0 +1,58 @@
+#include "viz/scene/wording.h"
+
+enum { MAX_PATHS_WIDTH = 24 };
+
+void wording_count(Text *text, size_t count, const char *one, const char *several) {
+    text_add_count(text, count);
+    text_format(text, " %s", count == 1 ? one : several);
+}
+
+void wording_keeps(const Scene *scene, Collector collector, Text *text) {
+    text_format(text, "%s keeps ", collector_name(collector));
+    text_add_count(text, scene->kept[collector]);
+    text_add(text, " of ");
+    wording_count(text, scene->reachable, "reachable cell", "reachable cells");
+    text_add(text, collector == GC_NAIVE ? ", and is unsound" : "");
+}
+
+static size_t hidden_temporaries(const Scene *scene) {
+    size_t count = 0;
+    for (size_t f = 0; f < scene->frames.count; f++) {
+        Slots slots = scene->frames.items[f].slots;
+        for (size_t i = 0; i < slots.count; i++)
+            count += slots.items[i].is_clutter && slots.items[i].role == ROLE_TEMPORARY;
+    }
+    return count;
+}
+
+void wording_census(const Scene *scene, const Collector *collector, Text *text) {
+    size_t unreachable = scene->heap_cells - scene->reachable;
+    if (collector)
+        wording_keeps(scene, *collector, text);
+    else
+        wording_count(text, scene->reachable, "cell is reachable", "cells are reachable");
+    if (unreachable > 0) {
+        text_add(text, "; ");
+        wording_count(text, unreachable, "more is unreachable", "more are unreachable");
+    }
+    if (hidden_temporaries(scene) > 0) {
+        text_add(text, " (");
+        wording_count(text, hidden_temporaries(scene), "dead temporary", "dead temporaries");
+        text_add(text, " hidden)");
+    }
+}
+
+// `ideal` decides cell by cell, so it has no paths to show.
+void wording_liveness(const Slot *slot, Collector collector, Text *text) {
+    size_t start = text->length;
+    text_add(text, !collector_in(slot->live, collector)        ? "dead"
+                   : collector_policy(collector)->needs_future ? "live"
+                                                               : slot->paths[collector]);
+    text_shorten(text, start, MAX_PATHS_WIDTH);
+}
+
+void wording_fold(const SceneFold *fold, Text *text) {
+    static const char *const adjectives[] = {"more", "other", "unreachable"};
+    text_add_count(text, fold->cells);
+    text_format(text, " %s cell%s", adjectives[fold->kind], plural(fold->cells));
+}
