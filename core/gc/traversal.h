@@ -209,16 +209,19 @@ INLINE void follow_slots(Traversal *t, Frame frame, const Demand *demands) {
     }
 }
 
-// The same for a large frame, without a table and without a walk along its pending closures.
+// The same for a large frame. Its table is made only if a good part of it will be read.
 INLINE void follow_chosen_slots(Traversal *t, Frame frame) {
     SlotsToVisit chosen = choose_slots(t, frame);
-    size_t newer = frame.instruction->depth - chosen.first_new;
+    uint32_t depth = frame.instruction->depth;
+    size_t newer = depth - chosen.first_new;
+    const Demand *demands =
+        4 * (newer + chosen.older_count) > depth ? slot_demands(t, frame) : NULL;
     for (size_t i = 0; i < newer + chosen.older_count; i++) {
-        uint32_t slot =
-            i < newer ? frame.instruction->depth - 1 - (uint32_t)i : chosen.older[i - newer];
-        follow_slot(t, frame, slot,
-                    liveness_of_slot(t->liveness, frame.instruction->id, slots_kind(t), slot),
-                    slot >= frame_first_let(frame));
+        uint32_t slot = i < newer ? depth - 1 - (uint32_t)i : chosen.older[i - newer];
+        Demand demand =
+            demands ? demands[slot]
+                    : liveness_of_slot(t->liveness, frame.instruction->id, slots_kind(t), slot);
+        follow_slot(t, frame, slot, demand, slot >= frame_first_let(frame));
     }
 }
 

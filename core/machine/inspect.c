@@ -7,7 +7,12 @@
 
 enum { CONSTANT_WIDTH = 60 };
 
+// The cells that are newer than the last collection lie in the order of their ids, at the end.
 Value machine_find_cell(const Machine *machine, uint64_t id) {
+    uint64_t age = machine->allocated - id;
+    if (id < machine->allocated && age <= machine->heap.count &&
+        machine->heap.info[machine->heap.count - age].id == id)
+        return heap_reference(machine->heap.count - age);
     for (size_t i = machine->heap.count; i-- > 0;)
         if (machine->heap.info[i].id == id)
             return heap_reference(i);

@@ -25,45 +25,60 @@ uint64_t minheap_rung_below(uint64_t rung) {
     return round_down(rung - 1);
 }
 
-typedef enum { ROOM_AMPLE, ROOM_SOME, ROOM_NONE } Room;
+// A survey that has had to enlarge its heap so often is still far from the peak.
+enum { MANY_ENLARGEMENTS = 16, SMALLER_SHARE = 8, LEAST_SPARE = 16 };
 
 typedef struct {
-    Room room;
     uint64_t needed; // the most cells that an allocation has been seen to need, its own included
+    bool is_ample;   // the run chooses the size of its heap
+    // The heap has one part in `share` more than is needed. If this is 0, it has nothing to spare.
+    uint64_t share;
+    uint64_t next_share, enlargements;
 } Survey;
 
-// 0 leaves the size to the run.
 static uint64_t survey_heap(const Survey *survey) {
-    if (survey->room == ROOM_AMPLE)
+    if (survey->is_ample)
         return 0;
-    return survey->room == ROOM_SOME ? survey->needed + survey->needed / 8 + 16
-                                     : minheap_round_up(survey->needed);
+    return survey->share > 0 ? survey->needed + survey->needed / survey->share + LEAST_SPARE
+                             : minheap_round_up(survey->needed);
 }
 
+// Climbing to the peak one cell at a time would copy the whole heap for each of them. So a survey
+// with nothing to spare that has climbed for long takes some room again, though less than the last.
 static void note_need(void *context, Run *run, size_t before) {
     (void)before;
     Survey *survey = context;
     const Machine *machine = &run->machine;
     uint64_t needed = machine->heap.count + machine->cells_needed;
-    if (machine->cells_needed > 0 && needed > survey->needed) {
-        survey->needed = needed;
-        trial_set_heap(run, survey_heap(survey));
-    }
+    if (machine->cells_needed == 0 || needed <= survey->needed)
+        return;
+    survey->needed = needed;
+    if (survey->share == 0 && ++survey->enlargements > MANY_ENLARGEMENTS &&
+        needed / survey->next_share > 0)
+        survey->share = survey->next_share;
+    trial_set_heap(run, survey_heap(survey));
+}
+
+static Outcome take_survey(Experiment *experiment, Collector collector, Survey *survey) {
+    Trial trial = {collector, survey_heap(survey), .collected = note_need, .context = survey};
+    return experiment_run(experiment, trial).outcome;
 }
 
 // Each survey has less room than the last, and starts from what that one saw, so that it is slow
-// only near the peak. The first is also the one to find that a program fails or never ends.
+// only near the peak. The first also finds out whether the program fails or never ends. The last
+// has nothing to spare from start to end.
 static Outcome guess_by_surveys(Experiment *experiment, Collector collector, uint64_t *cells) {
-    Survey survey = {.needed = 1};
-    for (int room = ROOM_AMPLE; room <= ROOM_NONE; room++) {
-        survey.room = (Room)room;
-        Trial trial = {collector, survey_heap(&survey), .collected = note_need, .context = &survey};
-        Outcome outcome = experiment_run(experiment, trial).outcome;
-        if (outcome != OUTCOME_DONE)
-            return outcome;
+    Survey survey = {.needed = 1, .is_ample = true, .share = SMALLER_SHARE};
+    Outcome outcome = take_survey(experiment, collector, &survey);
+    survey.is_ample = false;
+    if (outcome == OUTCOME_DONE)
+        outcome = take_survey(experiment, collector, &survey);
+    while (outcome == OUTCOME_DONE && survey.share > 0) {
+        survey = (Survey){.needed = survey.needed, .next_share = survey.share * SMALLER_SHARE};
+        outcome = take_survey(experiment, collector, &survey);
     }
     *cells = minheap_round_up(survey.needed);
-    return OUTCOME_DONE;
+    return outcome;
 }
 
 // Rungs that have been tried; 0 for none.
@@ -109,7 +124,8 @@ Outcome minheap_find(Experiment *experiment, Collector collector, uint64_t *cell
     uint64_t size;
     Outcome outcome = guess_by_surveys(experiment, collector, &size);
     // What is reachable at a step does not depend on when earlier collections were. So for `rgc`
-    // and `trim` the last survey is a proof: it ran in this size, and was forced up to it.
+    // and `trim` the last survey is a proof: the program ran in this size, and some allocation
+    // needed all of it.
     if (outcome == OUTCOME_DONE && by_liveness)
         outcome = bisect(experiment, collector, &size);
     if (outcome == OUTCOME_DONE)

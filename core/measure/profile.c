@@ -9,7 +9,8 @@
 enum {
     LIVE_SAMPLES = 1 << 20, // live cells are counted at every time, or at so many
     KEPT_SAMPLES = 1 << 17, // about the most collections in a run that collects all the time
-    KEPT_WORK = 1 << 24,    // and the cells that they may copy, if the run is short
+    KEPT_WORK = 1 << 22,    // and the cells that they may copy, if the run is short
+    WORDS_PER_CELL = 8,     // of stack, that take a collection as long as a cell does
     WORST_PER_COLLECTOR = 2,
 };
 
@@ -57,10 +58,12 @@ static uint64_t scheduled_before(const Census *census, uint64_t time) {
 }
 
 // In a short run, a collection comes before every allocation. In a long one the gap is at most an
-// eighth of what is reachable, or a tiny part of the run. It varies, so as not to beat with a loop.
+// eighth of what is reachable, or a tiny part of the run. The gap varies a little, or it could
+// fall in step with a loop and always see the same part of it.
 static uint64_t choose_gap(Census *census, const Machine *machine) {
     uint64_t duration = census->profile->allocated;
-    uint64_t gap = MAX(machine->heap.count / MAX(KEPT_WORK / duration, 8), duration / KEPT_SAMPLES);
+    uint64_t work = MAX(machine->heap.count, machine_stack_words(machine) / WORDS_PER_CELL);
+    uint64_t gap = MAX(work / MAX(KEPT_WORK / duration, 8), duration / KEPT_SAMPLES);
     VEC_PUSH(census->schedule, machine->allocated);
     return gap - census->schedule.count % (gap / 2 + 1);
 }
@@ -84,8 +87,8 @@ static void count_kept(void *context, Run *run, size_t before) {
     trial_set_heap(run, point.cells + MAX(MAX(gap, machine->cells_needed), 1));
 }
 
-// A cell is live at the times t with  id < t < last_use.  It drags at each later collection that
-// keeps it, and a collection stands for the time since the one before.
+// A cell is live at the times t with  id < t < last_use.  Each later collection that keeps it adds
+// to its drag the time since the collection before.
 static void count_cell(void *context, const Run *run, const Cell *cell, CellInfo info) {
     Census *census = context;
     const Profile *profile = census->profile;

@@ -196,7 +196,8 @@ static void display_globals(const Display *d, size_t most, cJSON *json) {
     cJSON *list = cJSON_AddArrayToObject(json, "globals");
     size_t shown = 0;
     for (size_t slot = 0; slot < program->globals.count && shown < most; slot++) {
-        if (!root_is_global(program, slot) || d->machine->globals[slot] == VALUE_NONE)
+        bool matters = program->globals.items[slot]->name || d->live.globals[slot] != DFA_EMPTY;
+        if (!matters || d->machine->globals[slot] == VALUE_NONE)
             continue;
         if (shown++ == 0)
             text_add(d->out, "      top-level values\n");

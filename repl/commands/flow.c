@@ -121,7 +121,7 @@ static void report_list(const Report *report, const char *key, const char *title
         text_add_char(out, '\n');
     }
     size_t count = report->reply->wants_json ? findings->count : MIN(findings->count, MOST_LINES);
-    for (size_t i = 0; i < count; i++) {
+    for (size_t i = 0; i < count && !console_interrupt; i++) {
         const FlowFinding *finding = &findings->items[i];
         cJSON *entry = json_append_object(list);
         add_expression(entry, finding->origin);
@@ -150,6 +150,11 @@ static void report_answers(const Report *report) {
                 detail_constant);
     report_list(report, "calls", "Calls of function values", &answers.calls, detail_call);
     flow_answers_free(&answers);
+    if (console_interrupt) { // a list that is cut short must not pass for the whole
+        reply_free(report->reply);
+        *report->reply = reply_new(report->reply->wants_json);
+        reply_interrupted(report->reply);
+    }
 }
 
 // Takes a number from the end of the first `*length` bytes of a word.
@@ -289,7 +294,7 @@ void command_flow(Session *session, Arguments *arguments, Reply *reply) {
                               .interrupt = &console_interrupt,
                               .chains = !grammar && !graph});
     Report report = {session, flow, reply};
-    if (interrupted(&console_interrupt))
+    if (console_interrupt)
         reply_interrupted(reply);
     else if ((grammar || graph) && flow_precision(flow) == FLOW_GAVE_UP)
         reply_fail(reply, EXIT_LIMIT, "the program is too large for the flow analysis");

@@ -4,7 +4,7 @@
 #include "core/base/memory.h"
 #include "viz/graphviz/graph.h"
 
-enum { REGEX_WIDTH = 70 };
+enum { REGEX_WIDTH = 70, LEAST_NODES = 2 };
 
 typedef struct {
     Agraph_t *graph;
@@ -123,8 +123,8 @@ static bool uses(const Automata *automata, const TitledDfa *dfas, size_t count, 
     return false;
 }
 
-static void add_key(Agraph_t *graph, const Automata *automata, const TitledDfa *dfas,
-                    size_t count) {
+static void add_key(Agraph_t *graph, const Automata *automata, const TitledDfa *dfas, size_t count,
+                    size_t left_out) {
     static const char *const meanings[LETTER_COUNT] = {"car", "cdr", "evaluate", "strip a 0",
                                                        "strip a 1"};
     Text key = {0};
@@ -132,6 +132,8 @@ static void add_key(Agraph_t *graph, const Automata *automata, const TitledDfa *
         if (uses(automata, dfas, count, letter))
             text_format(&key, "%s%s: %s", key.length > 0 ? ",  " : "", letter_name((Letter)letter),
                         meanings[letter]);
+    if (left_out > 0)
+        text_format(&key, "\n%zu more left out; see max-nodes", left_out);
     graph_set_text(graph, "label", text_string(&key));
     graph_set(graph, "labeljust", "l");
     text_free(&key);
@@ -146,8 +148,9 @@ void picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t cou
     graph_set_default(graph, AGEDGE, "penwidth", "2");
     graph_set_default(graph, AGEDGE, "arrowsize", "0.8");
     graph_set_default(graph, AGEDGE, "fontsize", "17");
-    add_key(graph, automata, dfas, count);
-    for (size_t i = count; i-- > 0;)
-        add_automaton(graph, automata, dfas[i], i, MAX(max_nodes / count, 2));
+    size_t shown = MIN(count, max_nodes / LEAST_NODES);
+    add_key(graph, automata, dfas, shown, count - shown);
+    for (size_t i = shown; i-- > 0;)
+        add_automaton(graph, automata, dfas[i], i, max_nodes / shown);
     graph_finish(graph, dot);
 }

@@ -24,9 +24,15 @@ typedef struct {
     Demand operands[]; // by position
 } ClosureTable;
 
-// What is asked of the variables of a frame. SLOTS_FREE needs no analysis: it asks for every path
-// from each variable that the remaining code mentions.
-typedef enum { SLOTS_LIVE, SLOTS_FREE, SLOTS_KINDS } SlotsKind;
+// What is asked of the variables of a frame at some point.
+typedef enum {
+    SLOTS_FREE, // every path from each that the remaining code mentions; this needs no analysis
+    SLOTS_LIVE, // the paths that their remaining uses can follow
+    // The paths of each let's value that the rest of the run can follow, by way of any variable. In
+    // (let ys <- (copy xs) in (sum ys)), xs has no use left after the let, but ys still needs it.
+    SLOTS_VALUES,
+    SLOTS_KINDS,
+} SlotsKind;
 
 // What is known of one node. It is here, and not private, so that a collector's look-ups are
 // inlined.
@@ -40,8 +46,8 @@ typedef struct {
 // What tables.c has made. It can all be made again, so it is forgotten if it grows large.
 typedef struct {
     TrieStore maps;
-    Map mapped;  // the functions whose nodes have their maps, with the kind of those
-    Map settled; // from a map of live variables, to the same with all that their lets ask for
+    Map mapped;          // the functions whose nodes have their maps, with the kind of those
+    Map followed;        // the results of follow_lets
     Map closure_numbers; // by site and point
     VEC(const ClosureTable *) closures;
     Arena arena;

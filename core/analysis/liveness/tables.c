@@ -32,11 +32,6 @@ static Trie add_demand(Liveness *liveness, Trie map, const Variable *variable, D
                  trie_of(&liveness->cache.maps, variable->slot, map_key(variable->id, demand)));
 }
 
-static Demand demand_in(const Liveness *liveness, Trie map, uint32_t slot) {
-    uint64_t entry;
-    return trie_find(&liveness->cache.maps, map, slot, &entry) ? entry_demand(entry) : DFA_EMPTY;
-}
-
 // Whether the operand is a variable in one of the frame's first `depth` slots.
 static bool is_slot_below(Operand operand, uint32_t depth) {
     return operand.variable && operand.variable->function && operand.variable->slot < depth;
@@ -47,61 +42,8 @@ static Trie add_uses(Liveness *liveness, Trie map, const Node *node, uint32_t de
     for (uint32_t j = 0; j < node->operand_count; j++)
         if (is_slot_below(node->operands[j], depth))
             map = add_demand(liveness, map, node->operands[j].variable,
-                             kind == SLOTS_LIVE ? liveness->nodes[node->id].operands[j] : DFA_ALL);
+                             kind == SLOTS_FREE ? DFA_ALL : liveness->nodes[node->id].operands[j]);
     return map;
-}
-
-// The map of a point is the union of its own uses and of the maps of the points that follow it.
-static void map_function(Liveness *liveness, const Function *function, SlotsKind kind) {
-    TableCache *cache = &liveness->cache;
-    size_t nodes_before = cache->maps.nodes.count;
-    if (kind == SLOTS_LIVE)
-        demands_prepare(liveness, function->body);
-    for (uint32_t id = function->body->last + 1; id-- > function->body->id;) {
-        const Node *node = liveness->program->nodes.items[id];
-        if (node->binds)
-            continue;
-        uint32_t depth = node_depth(node);
-        Trie map = node->body ? liveness->nodes[node->body->id].maps[kind] : TRIE_EMPTY;
-        map = trie_below(&cache->maps, map, depth);
-        if (node->otherwise)
-            map = unite(liveness, map, liveness->nodes[node->otherwise->id].maps[kind]);
-        for (uint32_t i = 0; i < node->binding_count; i++)
-            map = add_uses(liveness, map, node->bindings[i], depth, kind);
-        liveness->nodes[id].maps[kind] = add_uses(liveness, map, node, depth, kind);
-    }
-    map_put(&cache->mapped, map_key(function->id, kind), 0);
-    cache->function_nodes += cache->maps.nodes.count - nodes_before;
-}
-
-static Trie map_at(Liveness *liveness, uint32_t point, SlotsKind kind) {
-    const Function *function = liveness->program->nodes.items[point]->function;
-    if (map_get(&liveness->cache.mapped, map_key(function->id, kind)) == MAP_ABSENT)
-        map_function(liveness, function, kind);
-    return liveness->nodes[point].maps[kind];
-}
-
-Demand liveness_of_slot(Liveness *liveness, uint32_t point, SlotsKind kind, uint32_t slot) {
-    return demand_in(liveness, map_at(liveness, point, kind), slot);
-}
-
-static void *new_table(Liveness *liveness, size_t bytes) {
-    liveness->cache.table_bytes += bytes;
-    return arena_new(&liveness->cache.arena, 1, bytes);
-}
-
-const Demand *liveness_make_slots(Liveness *liveness, uint32_t point, SlotsKind kind) {
-    Demand *table =
-        new_table(liveness, node_depth(liveness->program->nodes.items[point]) * sizeof(Demand));
-    for (TrieCursor at = trie_start(map_at(liveness, point, kind));
-         trie_next(&liveness->cache.maps, &at);)
-        table[at.key] = entry_demand(at.value);
-    return liveness->nodes[point].slots[kind] = table;
-}
-
-// On entry to a lambda's body, its captures have just the liveness that any call can give them.
-const Demand *liveness_of_captures(Liveness *liveness, const Function *lambda) {
-    return liveness_of_slots(liveness, lambda->body->id, SLOTS_LIVE) + lambda->arity;
 }
 
 // The let that binds the newest variable of the map. NULL if the map has only parameters.
@@ -141,32 +83,92 @@ static Trie take_let(Liveness *liveness, Trie *map, const Node *let) {
     return own;
 }
 
-// The demand on the value of each variable at a point. That is more than its uses from there on: in
-// (let ys <- (copy xs) in (sum ys)), xs has no use left after the let, but `ys` still needs it.
+// Given the demands of some uses, finds the demand on the value of each let that they lead to.
 //
 // The lets are taken from the newest to the oldest. Each map on the way is remembered with its
-// result, since the neighbouring points soon come to the same map.
-static Trie values_at(Liveness *liveness, uint32_t point) {
+// result, since the uses at neighbouring points soon come to the same map.
+static Trie follow_lets(Liveness *liveness, Trie map) {
     typedef struct {
         Trie map, own;
     } Stage;
     VEC(Stage) stages = {0};
-    Map *settled = &liveness->cache.settled;
-    Trie map = map_at(liveness, point, SLOTS_LIVE);
+    Map *followed = &liveness->cache.followed;
     for (const Node *let;
-         map_get(settled, map) == MAP_ABSENT && (let = newest_let(liveness, map));) {
+         map_get(followed, map) == MAP_ABSENT && (let = newest_let(liveness, map));) {
         Trie before = map;
         Trie own = take_let(liveness, &map, let);
         VEC_PUSH(stages, (Stage){before, own});
     }
-    Trie values = map_get(settled, map) == MAP_ABSENT ? TRIE_EMPTY : map_get(settled, map);
+    Trie values = map_get(followed, map) == MAP_ABSENT ? TRIE_EMPTY : map_get(followed, map);
     while (stages.count > 0) {
         Stage stage = VEC_POP(stages);
         values = unite(liveness, values, stage.own);
-        map_put(settled, stage.map, values);
+        map_put(followed, stage.map, values);
     }
     free(stages.items);
     return values;
+}
+
+// What the node itself asks for, apart from the points that follow it.
+static Trie own_demands(Liveness *liveness, const Node *node, SlotsKind kind) {
+    Trie map = add_uses(liveness, TRIE_EMPTY, node, node_depth(node), kind);
+    if (kind == SLOTS_VALUES)
+        return follow_lets(liveness, map);
+    for (uint32_t i = 0; i < node->binding_count; i++)
+        map = add_uses(liveness, map, node->bindings[i], node_depth(node), kind);
+    return map;
+}
+
+// The map of a point is the union of its own uses and of the maps of the points that follow it.
+static void map_function(Liveness *liveness, const Function *function, SlotsKind kind) {
+    TableCache *cache = &liveness->cache;
+    size_t nodes_before = cache->maps.nodes.count;
+    if (kind != SLOTS_FREE)
+        demands_prepare(liveness, function->body);
+    for (uint32_t id = function->body->last + 1; id-- > function->body->id;) {
+        const Node *node = liveness->program->nodes.items[id];
+        if (node->binds)
+            continue;
+        Trie map = node->body ? liveness->nodes[node->body->id].maps[kind] : TRIE_EMPTY;
+        map = trie_below(&cache->maps, map, node_depth(node));
+        if (node->otherwise)
+            map = unite(liveness, map, liveness->nodes[node->otherwise->id].maps[kind]);
+        liveness->nodes[id].maps[kind] = unite(liveness, map, own_demands(liveness, node, kind));
+    }
+    map_put(&cache->mapped, map_key(function->id, kind), 0);
+    cache->function_nodes += cache->maps.nodes.count - nodes_before;
+}
+
+static Trie map_at(Liveness *liveness, uint32_t point, SlotsKind kind) {
+    const Function *function = liveness->program->nodes.items[point]->function;
+    if (map_get(&liveness->cache.mapped, map_key(function->id, kind)) == MAP_ABSENT)
+        map_function(liveness, function, kind);
+    return liveness->nodes[point].maps[kind];
+}
+
+Demand liveness_of_slot(Liveness *liveness, uint32_t point, SlotsKind kind, uint32_t slot) {
+    Trie map = map_at(liveness, point, kind);
+    uint64_t entry;
+    return trie_find(&liveness->cache.maps, map, slot, &entry) ? entry_demand(entry) : DFA_EMPTY;
+}
+
+static void *new_table(Liveness *liveness, size_t bytes) {
+    liveness->cache.table_bytes += bytes;
+    return arena_new(&liveness->cache.arena, 1, bytes);
+}
+
+const Demand *liveness_make_slots(Liveness *liveness, uint32_t point, SlotsKind kind) {
+    Demand *table =
+        new_table(liveness, node_depth(liveness->program->nodes.items[point]) * sizeof(Demand));
+    for (TrieCursor at = trie_start(map_at(liveness, point, kind));
+         trie_next(&liveness->cache.maps, &at);)
+        table[at.key] = entry_demand(at.value);
+    return liveness->nodes[point].slots[kind] = table;
+}
+
+// On entry to a lambda's body, its captures have just the liveness that any call can give them.
+const Demand *liveness_of_captures(Liveness *liveness, const Function *lambda) {
+    return liveness_of_slots(liveness, lambda->body->id, SLOTS_LIVE) + lambda->arity;
 }
 
 static const ClosureTable *make_closure_table(Liveness *liveness, uint32_t site, uint32_t point) {
@@ -177,7 +179,7 @@ static const ClosureTable *make_closure_table(Liveness *liveness, uint32_t site,
     table->point = point;
     table->demand = point == site
                         ? liveness->bound[binding->binds->id]
-                        : demand_in(liveness, values_at(liveness, point), binding->binds->slot);
+                        : liveness_of_slot(liveness, point, SLOTS_VALUES, binding->binds->slot);
     for (uint32_t j = 0; j < binding->operand_count; j++)
         table->operands[j] = demands_ask(liveness, binding, j, table->demand);
     return table;
@@ -198,16 +200,15 @@ const ClosureTable *liveness_find_closure(Liveness *liveness, uint32_t site, uin
 void tables_free(TableCache *cache) {
     trie_store_free(&cache->maps);
     map_free(&cache->mapped);
-    map_free(&cache->settled);
+    map_free(&cache->followed);
     map_free(&cache->closure_numbers);
     free(cache->closures.items);
     arena_free(&cache->arena);
     *cache = (TableCache){0};
 }
 
-// The maps of whole functions would have to be made again at once. So they do not count, and the
-// limit grows with them, which keeps the cost of that in proportion to the work that was done
-// since.
+// The maps of whole functions have to be made again as soon as they are forgotten. So the limit
+// grows with them, and making them again never takes longer than filling the rest of the cache did.
 void liveness_tidy(Liveness *liveness) {
     TableCache *cache = &liveness->cache;
     size_t entries = cache->maps.nodes.count - cache->function_nodes + cache->closures.count;
@@ -219,18 +220,31 @@ void liveness_tidy(Liveness *liveness) {
         liveness->nodes[id] = (NodeTables){.operands = liveness->nodes[id].operands};
 }
 
+// Following the lets is the slow part, so it is done first, a node at a time, where it can be
+// stopped. Only a function with branches has closures that are refined.
+static void find_all_demands(Liveness *liveness, const Function *function,
+                             const Interrupt *interrupt) {
+    Node *const *nodes = liveness->program->nodes.items;
+    bool has_branches = false;
+    map_at(liveness, function->body->id, SLOTS_LIVE);
+    for (uint32_t id = function->body->id; id <= function->body->last; id++)
+        has_branches |= nodes[id]->kind == NODE_IF;
+    for (uint32_t id = function->body->id;
+         has_branches && id <= function->body->last && !interrupted(interrupt); id++)
+        if (!nodes[id]->binds)
+            own_demands(liveness, nodes[id], SLOTS_VALUES);
+    if (has_branches && !interrupted(interrupt))
+        map_at(liveness, function->body->id, SLOTS_VALUES);
+}
+
 bool liveness_measure(Liveness *liveness, const Interrupt *interrupt, AnalysisStats *stats) {
     liveness_solve(liveness, interrupt);
     double began = clock_seconds();
     automata_set_interrupt(liveness->automata, interrupt);
-    for (uint32_t id = 0; id < liveness->program->nodes.count && !interrupted(interrupt); id++) {
-        const Node *node = liveness->program->nodes.items[id];
-        if (!liveness->reached[id] || node->binds)
-            continue;
+    for (size_t i = 0; i < liveness->program->functions.count && !interrupted(interrupt); i++) {
         liveness_tidy(liveness);
-        map_at(liveness, id, SLOTS_LIVE);
-        if (node->parent && node->parent->kind == NODE_IF)
-            values_at(liveness, id);
+        if (liveness->reached[liveness->program->functions.items[i]->body->id])
+            find_all_demands(liveness, liveness->program->functions.items[i], interrupt);
     }
     automata_set_interrupt(liveness->automata, NULL);
     liveness->seconds += clock_seconds() - began;

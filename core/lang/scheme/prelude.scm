@@ -59,11 +59,8 @@
 (define (drop-either a b) (if (number? a) (drop a b) (drop b a)))
 (define (take-right xs n) (list-tail xs (- (length xs) n)))
 (define (drop-right xs n) (take (- (length xs) n) xs))
-; A long way is gone four cells at a time, and seq keeps the cdrs from piling up as closures.
-(define (list-tail xs n)
-  (cond ((= n 0) xs)
-        ((< n 4) (list-tail (cdr xs) (- n 1)))
-        (else (let ((rest (cddddr xs))) (seq rest (list-tail rest (- n 4)))))))
+; Without the seq, the n calls of cdr would pile up as closures before any of them ran.
+(define (list-tail xs n) (if (= n 0) xs (seq xs (list-tail (cdr xs) (- n 1)))))
 (define (list-ref xs n) (car (list-tail xs n)))
 (define (list-update xs n f)
   (if (= n 0) (cons (f (car xs)) (cdr xs)) (cons (car xs) (list-update (cdr xs) (- n 1) f))))

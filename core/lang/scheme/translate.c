@@ -240,11 +240,19 @@ static void translate_form(Translator *t, Expression *expression, const Datum *f
         translate_application(t, expression, form);
 }
 
+// A constant that rewriting has made, such as the () that ends a quoted list, only borrows its
+// place. Evaluating it is not evaluating the text there.
+static void mark_expression(const Datum *datum, const Datum *core) {
+    if (datum->written->syntax == datum || datum_is_pair(core))
+        datum->written->is_expression = true;
+}
+
 static const Expression *translate(Translator *t, Task task) {
     const Datum *core = scheme_expand(t, task.datum);
     // When control has come to (cond (else a)), all that is left to show is `a`.
     bool shows_core = task.is_tail && core->span.start != task.datum->span.start;
-    task.datum->written->is_expression = core->written->is_expression = true;
+    mark_expression(task.datum, core);
+    mark_expression(core, core);
     Expression *expression = ARENA_NEW(t->arena, Expression, 1);
     *expression = (Expression){.kind = EXPRESSION_CONSTANT,
                                .origin = origin_for(t, shows_core ? core : task.datum, core),
