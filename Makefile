@@ -6,19 +6,28 @@ CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 600
 
+# macOS hides some of POSIX 2008 and all else once _XOPEN_SOURCE is set, and has iconv in a library of
+# its own. Homebrew keeps its readline out of pkg-config's sight.
+ifeq ($(shell uname -s),Darwin)
+SYSTEM_FLAGS := -D_DARWIN_C_SOURCE
+SYSTEM_LIBRARIES := -liconv
+export PKG_CONFIG_PATH := $(PKG_CONFIG_PATH):$(shell brew --prefix readline 2>/dev/null)/lib/pkgconfig
+endif
+PKG_CONFIG = PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' pkg-config
+
 # pkg-config is asked once, and not before a recipe runs, so that `make deps run` sees what `deps`
 # has just installed.
 once = $(eval $(1) := $(2))$($(1))
 PACKAGES := libgvc libcgraph libcjson readline
-INCLUDES = $(call once,INCLUDES,$(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(PACKAGES))))
-LIBRARIES = $(call once,LIBRARIES,$(shell pkg-config --libs $(PACKAGES)) -lm)
+INCLUDES = $(call once,INCLUDES,$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(PACKAGES))))
+LIBRARIES = $(call once,LIBRARIES,$(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm $(SYSTEM_LIBRARIES))
 
-LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 -DLAZYHEAP_VERSION='"$(VERSION)"' -I. $(INCLUDES)
+LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -DLAZYHEAP_VERSION='"$(VERSION)"' -I. $(INCLUDES)
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DLAZYHEAP_CHECKS=true
 # Tracing each comparison would slow the fuzzers down, and their dictionary has the words already.
 COVERAGE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
-JOBS = $(shell nproc 2>/dev/null || echo 2)
+JOBS = $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
 
 sources = $(sort $(shell find $(1) -name '$(2)'))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
@@ -32,8 +41,8 @@ FUZZERS := $(patsubst %.c,%,$(call sources,tests/fuzz,*$(ONLY)*_fuzz.c))
 C_FILES := $(call sources,core viz repl tests,*.[ch])
 SAMPLES := $(filter-out %.out,$(call sources,samples,*.*))
 
-.PHONY: all deps have-build have-test have-fuzz run test sanitize fuzz lint format tidy docs bench results \
-        install uninstall dist deb clean help
+.PHONY: all deps have-build have-test have-fuzz have-lint have-graphviz have-musl run test sanitize fuzz lint format tidy graphviz musl \
+        docs bench results install uninstall dist deb clean help
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -42,7 +51,7 @@ all: $(BUILD)/lazyheap ## build build/lazyheap; installs nothing
 deps: ## install the Debian packages that the other goals on the command line need
 	@sh .ci/packages install build test $(MAKECMDGOALS)
 
-have-build have-test have-fuzz: have-%: $(filter deps,$(MAKECMDGOALS))
+have-build have-test have-fuzz have-lint have-graphviz have-musl: have-%: $(filter deps,$(MAKECMDGOALS))
 	@CC='$(CC)' sh .ci/packages check $*
 
 run: all ## open the REPL with the append sample loaded
@@ -68,13 +77,17 @@ $(call objects,$(EMBEDDED)): $(BUILD)/obj/%.o: % core/base/embed.sh | have-build
 	@mkdir -p $(@D)
 	@sh core/base/embed.sh $< | $(CC) $(CFLAGS) -x c -c -o $@ -
 
-$(call objects,$(call sources,tests,*.c)): | have-test
+$(call objects,$(filter-out tests/layout/%,$(call sources,tests,*.c))): | have-test
+$(call objects,$(call sources,tests,*.c)): TUNING = $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
+
+$(BUILD)/core-alone: $(call objects,tests/layout/core_alone.c $(filter core/%,$(PRODUCT) $(EMBEDDED)))
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SYSTEM_LIBRARIES)
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.c.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS) -lcmocka
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(LIBRARIES) $(LDLIBS) $(shell $(PKG_CONFIG) --libs cmocka)
 
-test: all $(C_TESTS) ## run all the tests; ONLY=WORD runs those whose file has WORD in its path
+test: all $(C_TESTS) $(BUILD)/core-alone ## run all the tests; ONLY=WORD runs those whose file has WORD in its path
 	@python3 tests/run.py --build $(BUILD) --only '$(ONLY)' $(C_TESTS)
 
 sanitize: $(filter deps,$(MAKECMDGOALS)) ## run the tests under ASan and UBSan
@@ -90,7 +103,24 @@ fuzz: have-fuzz ## fuzz the reader, normaliser, analysis and commands (or ONLY=o
 	    CFLAGS='$(SANITIZE) $(COVERAGE)' $(FUZZERS:%=$(BUILD)/fuzz/%)
 	@python3 tests/fuzz/run.py --seconds $(FUZZ_SECONDS) $(FUZZERS:%=$(BUILD)/fuzz/%)
 
-lint: tidy ## check the format, run clang-tidy, and compile with gcc and clang with -Werror
+NODE := $(BUILD)/node
+
+$(NODE)/node_modules/.package-lock.json: $(wildcard .ci/node/*) | have-graphviz
+	@mkdir -p $(NODE)
+	@cp .ci/node/* $(NODE)
+	@cd $(NODE) && npm ci --silent --no-audit --no-fund --ignore-scripts
+	@touch $@
+
+graphviz: all $(NODE)/node_modules/.package-lock.json ## put our DOT through newer versions of Graphviz, from npm
+	@cd tests/graphviz && LAZYHEAP='$(abspath $(BUILD))/lazyheap' NODE_FOLDER='$(abspath $(NODE))' \
+	    PYTHONPATH=../support python3 -B -m unittest other_versions.py
+
+musl: have-build have-musl ## check that the program builds with another C library
+	@MAKE='$(MAKE)' sh .ci/check-musl $(BUILD)/musl
+
+lint: have-lint tidy $(NODE)/node_modules/.package-lock.json ## check the layout, the format and the types, and run the linters
+	@python3 .ci/check_layout.py
+	@sh .ci/lint-scripts $(NODE)
 	@echo clang-format; clang-format --dry-run -Werror $(C_FILES)
 	@for compiler in gcc clang; do echo "$$compiler -Werror"; printf '%s\n' $(PRODUCT) | \
 	    xargs -P $(JOBS) -n 16 $$compiler $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only || exit; done
@@ -98,7 +128,7 @@ lint: tidy ## check the format, run clang-tidy, and compile with gcc and clang w
 # The static analyser's default budget for each function would take most of ten minutes.
 TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=10000
 
-tidy: have-build have-test
+tidy: have-build have-test have-lint
 	@echo clang-tidy
 	@printf '%s\n' $(or $(FILES),$(filter %.c,$(C_FILES))) | \
 	    xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) $(TIDY_FLAGS)
@@ -118,11 +148,17 @@ results: all ## rerun the papers' experiments into doc/results.md
 # Not every shell expands the ~ of PREFIX=~/.local.
 ROOT = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))
 
+# $(call put,MODE,FILE,PLACE) installs one file. A program that is running can be removed, but not
+# written to.
+put = (umask 022 && mkdir -p "$$(dirname "$(ROOT)/$(3)")" && rm -f "$(ROOT)/$(3)" && \
+       cp $(2) "$(ROOT)/$(3)" && chmod $(1) "$(ROOT)/$(3)")
+
 install: all ## install under PREFIX (/usr/local), and DESTDIR if that is set
-	install -D -m 755 $(BUILD)/lazyheap "$(ROOT)/bin/lazyheap"
-	install -D -m 644 doc/lazyheap.1 "$(ROOT)/share/man/man1/lazyheap.1"
-	install -D -m 644 repl/terminal/lazyheap.bash "$(ROOT)/share/bash-completion/completions/lazyheap"
-	@for sample in $(SAMPLES); do install -D -m 644 $$sample "$(ROOT)/share/lazyheap/$$sample" || exit; done
+	@$(call put,755,$(BUILD)/lazyheap,bin/lazyheap)
+	@$(call put,644,doc/lazyheap.1,share/man/man1/lazyheap.1)
+	@$(call put,644,repl/terminal/lazyheap.bash,share/bash-completion/completions/lazyheap)
+	@for sample in $(SAMPLES); do $(call put,644,$$sample,share/lazyheap/$$sample) || exit; done
+	@echo "Installed $(ROOT)/bin/lazyheap, with its manual page and samples."
 
 uninstall: ## remove what install put there
 	rm -f "$(ROOT)/bin/lazyheap" "$(ROOT)/share/man/man1/lazyheap.1" \
@@ -130,10 +166,11 @@ uninstall: ## remove what install put there
 	rm -rf "$(ROOT)/share/lazyheap"
 
 dist: ## make build/lazyheap-VERSION.tar.gz
-	@mkdir -p $(BUILD)
-	tar -czf $(BUILD)/lazyheap-$(VERSION).tar.gz --transform 's,^,lazyheap-$(VERSION)/,' \
-	    --sort=name --owner=0 --group=0 --exclude=__pycache__ \
-	    Makefile $(wildcard *.md) .ci .clang-format .clang-tidy .gitignore core doc repl samples tests viz
+	@rm -rf $(BUILD)/dist && mkdir -p $(BUILD)/dist/lazyheap-$(VERSION)
+	@cp -R Makefile $(wildcard *.md) .ci .clang-format .clang-tidy .flake8 .gitignore \
+	    core doc repl samples tests viz $(BUILD)/dist/lazyheap-$(VERSION)
+	@find $(BUILD)/dist -name __pycache__ -prune -exec rm -r {} +
+	cd $(BUILD)/dist && tar -czf ../lazyheap-$(VERSION).tar.gz lazyheap-$(VERSION)
 
 deb: all ## make a Debian package in build/
 	rm -rf $(BUILD)/deb

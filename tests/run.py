@@ -11,6 +11,7 @@ import os
 import re
 import subprocess
 import sys
+import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -49,8 +50,8 @@ def run_file(path: Path, build: Path) -> Outcome:
         "PYTHONDONTWRITEBYTECODE": "1",
     }
     began = time.monotonic()
-    process = subprocess.run(
-        ["timeout", str(TIMEOUT_SECONDS), *command],
+    process = subprocess.Popen(
+        command,
         cwd=path.parent if path.suffix == ".py" else ROOT,
         env=environment,
         stdin=subprocess.DEVNULL,
@@ -59,10 +60,14 @@ def run_file(path: Path, build: Path) -> Outcome:
         encoding="utf-8",
         errors="replace",
     )
-    outcome = count(process.stdout, process.returncode == 0)
+    timer = threading.Timer(TIMEOUT_SECONDS, process.kill)
+    timer.start()
+    output, _ = process.communicate()
+    timer.cancel()
+    outcome = count(output, process.returncode == 0)
     note = f", {outcome.skipped} skipped" if outcome.skipped else ""
     line = f"{os.path.relpath(path, ROOT)} ({outcome.passed} tests{note}, {time.monotonic() - began:.1f} s)"
-    print(f"{process.stdout}\nFAIL {line}" if outcome.failed else f"ok   {line}", flush=True)
+    print(f"{output}\nFAIL {line}" if outcome.failed else f"ok   {line}", flush=True)
     return outcome
 
 

@@ -74,8 +74,8 @@ const DfaState *dfa_states(const Automata *automata, Dfa dfa, uint32_t *count);
 // The language whose only string is this letter.
 Transformer dfa_letter(Automata *automata, Letter letter);
 
-// The operations that tables and collectors use. All remember their answers, but for one that an
-// interrupt has widened.
+// The operations that tables and collectors use. Each remembers its answer, unless an interrupt has
+// made that wider than it should be.
 Transformer transformer_concat(Automata *automata, Transformer first, Transformer second);
 Transformer transformer_union(Automata *automata, Transformer a, Transformer b);
 Demand demand_apply(Automata *automata, Transformer transformer, Demand demand);

@@ -160,7 +160,7 @@ static Language states_of(const Definition *member) {
 }
 
 // A use of a member jumps to that member's start and carries on from its end. The NFA forgets which
-// use it came from, and that is the whole of the approximation.
+// use it came from, so it may return to another. Nothing else here is approximate.
 static bool add_rule_edges(Grammar *grammar, uint32_t component, Language left, GrammarRule rule) {
     Nfa *nfa = &grammar->automata->nfa;
     uint32_t at = left.start;
@@ -207,14 +207,15 @@ static bool build_nfa(Grammar *grammar, const Component *component) {
     return true;
 }
 
-// Minimising the shared DFA once leaves little for each member to do.
+// The shared DFA is minimised once, so that extracting each member's language from it is quick.
 static void keep_recursion(Grammar *grammar, const Component *component, Yield yield) {
     Automata *automata = grammar->automata;
     SharedDfa *shared = &automata->determiniser.dfa;
     Recursion recursion = {.dfa.colours = shared->colours, .symbols = component->symbols};
     shared->colours = (StateSets){0};
     map_free(&recursion.dfa.colours.by_hash);
-    // Demands that all end alike, as right-linear ones do, can have their prefixes added together.
+    // If all the demands have one final state, as right-linear ones do, their prefixes are added at
+    // once.
     bool add_prefixes = yield == YIELDS_DEMAND && recursion.dfa.colours.sets.count == 1;
     if (add_prefixes)
         drop_guards(&shared->states);
@@ -256,7 +257,8 @@ static void widen_members(Grammar *grammar, const Component *component, Yield yi
 }
 
 static void solve_recursive(Grammar *grammar, const Component *component) {
-    // Demands first: theirs is the smaller construction, so the likelier to fit the budget.
+    // The demands are solved first. Their construction is the smaller, so it is more likely to fit
+    // the budget.
     static const Yield yields[] = {YIELDS_DEMAND, YIELDS_TRANSFORMER};
     size_t first = grammar->recursions.count;
     store_begin_task(grammar->automata, component->symbols, 0);

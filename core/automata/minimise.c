@@ -64,8 +64,8 @@ static void mark(Minimiser *minimiser, uint32_t state) {
     order[block->marked_end++] = state;
 }
 
-// Parts the marked states of each block from the rest. The smaller part becomes the new block, so
-// a state is in a new block only log n times.
+// Separates the marked states of each block from the rest. The smaller part becomes the new block,
+// so a state is in a new block only log n times.
 static void split_marked(Minimiser *minimiser) {
     while (minimiser->touched.count > 0) {
         Block *block = &minimiser->blocks.items[VEC_POP(minimiser->touched)];
@@ -99,7 +99,7 @@ static void split_by_colour(Minimiser *minimiser, const DfaStates *dfa) {
     }
 }
 
-// For each letter, tells the states that it takes into `block` from those that it does not.
+// For each letter, separates the states that it leads into `block` from those that it does not.
 static void split_by_edges_into(Minimiser *minimiser, Block block) {
     for (uint32_t i = block.begin; i < block.end; i++)
         for (uint32_t edge = minimiser->first_incoming.items[minimiser->order.items[i]];

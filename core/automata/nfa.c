@@ -44,8 +44,8 @@ static void copy_edges(Nfa *nfa, const DfaState *state, uint32_t from, uint32_t 
             nfa_add_edge(nfa, from, letter, nfa->copies.items[state->next[letter]]);
 }
 
-// `from` does the work of the first state and `to` that of a last one, so the many small terminals
-// such as 2|0 add edges but no states.
+// Where it can, `from` stands in for the DFA's first state and `to` for a final one. So the many
+// small terminals, such as 2|0, add edges but no states.
 void nfa_embed(Nfa *nfa, const DfaState *states, uint32_t count, uint32_t from, uint32_t to) {
     uint32_t *copies = numbers_fill(&nfa->copies, count, NO_NUMBER);
     for (uint32_t i = 0; i < count; i++)

@@ -1,4 +1,4 @@
-// Nondeterministic automata: the workbench on which languages are joined and reduced.
+// Nondeterministic automata, in which languages are joined and their strings reduced.
 //
 // An NFA has no start or final state of its own: a language is what can be read between two of its
 // states. `{0}` is an empty one, and clearing one keeps its memory.

@@ -132,7 +132,8 @@ static void find_hubs(Determiniser *determiniser, Nfa *nfa) {
     }
 }
 
-// Drops the targets of a 2 that a hub among them absorbs anyway, so that such subsets are equal.
+// Drops the targets of a 2 that a hub among them absorbs anyway, so that subsets which differ only
+// in those become equal.
 static void drop_below_hubs(const SubsetNote *notes, Numbers *targets) {
     uint32_t hubs = 0;
     for (size_t i = 0; i < targets->count; i++)

@@ -12,7 +12,7 @@
 #include <stdint.h>
 
 enum {
-    // What takes memory costs more than a visit, which bounds the memory too.
+    // Work that takes memory is charged more than a visit, so the meter bounds the memory too.
     WORK_PER_STATE = 16,
     WORK_PER_FACT = 8,
 
@@ -32,7 +32,7 @@ typedef struct {
     const Interrupt *interrupt;
 } Work;
 
-// Returns whether the task may go on. Once it may not, it never may again.
+// Returns whether the task may go on. After the first false, every answer for this task is false.
 static inline bool work_spend(Work *work, uint64_t units) {
     work->spent += units;
     if (interrupted(work->interrupt))

@@ -6,5 +6,5 @@ set -eu
 name=embedded_$(basename "$1" | tr '.-' '__')
 echo "extern const char ${name}[];"
 echo "const char ${name}[] = {"
-od -An -v -to1 "$1" | sed "s/ \([0-7]*\)/'\\\\\1',/g"
+od -An -v -to1 "$1" | sed "s/\([0-7][0-7]*\)/'\\\\\1',/g"
 echo "0};"

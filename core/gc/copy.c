@@ -100,7 +100,7 @@ INLINE void *open_root(Traversal *t, Root root) {
 
 INLINE bool keep_weakly(Traversal *t, Root root) {
     Value *slot = address_of(copier_of(t)->machine, root);
-    if (!value_is_cell(*slot) || cell_kind(cell_now(t, *slot)) != CELL_CLOSURE)
+    if (cell_kind(cell_now(t, *slot)) != CELL_CLOSURE)
         return false;
     VEC_PUSH(t->tracer->weak, slot);
     return true;

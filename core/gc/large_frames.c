@@ -1,5 +1,11 @@
 #include "core/gc/large_frames.h"
 
+// The slots before this one hold the parameters and captures.
+static uint32_t frame_first_let(Frame frame) {
+    const Function *function = frame.instruction->node->function;
+    return function->arity + function->capture_count;
+}
+
 static bool is_record_of(const FrameRecord *record, const Machine *machine, Frame frame) {
     return record->frame.base == frame.base &&
            record->frame.instruction->depth <= frame.instruction->depth &&

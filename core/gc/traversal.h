@@ -44,8 +44,8 @@ INLINE void meet_constant(Traversal *t, Value value, Demand demand, void *place)
 
 // Called once for each root that is followed, after its value has been read.
 INLINE void *open_root(Traversal *t, Root root);
-// A dead slot that may hold a closure of its own call. Returns true if the slot has been dealt
-// with.
+// A dead slot whose cell may still be a closure of its own call. Returns true if the slot has been
+// dealt with.
 INLINE bool keep_weakly(Traversal *t, Root root);
 INLINE SlotsToVisit choose_slots(Traversal *t, Frame large);
 
@@ -176,11 +176,18 @@ INLINE void follow_root(Traversal *t, Root root, Demand demand) {
     follow(t, value, demand, open_root(t, root));
 }
 
+// `*pending` is what is left of the frame's list of pending closures. That list goes from the
+// highest slot down, and so must the calls of this function.
 INLINE void follow_slot(Traversal *t, Frame frame, uint32_t slot, Demand demand,
-                        bool may_be_own_closure) {
+                        const Instruction **pending) {
     Root root = {ROOT_IN_STACK, frame.base + slot};
-    if (!(demand == DFA_EMPTY && may_be_own_closure && keep_weakly(t, root)))
-        follow_root(t, root, demand);
+    if (demand == DFA_EMPTY && value_is_cell(root_value(t->machine, root))) {
+        while (*pending && (*pending)->slot > slot)
+            *pending = (*pending)->pending;
+        if (*pending && (*pending)->slot == slot && keep_weakly(t, root))
+            return;
+    }
+    follow_root(t, root, demand);
 }
 
 INLINE SlotsKind slots_kind(const Traversal *t) {
@@ -201,17 +208,14 @@ INLINE const Demand *slot_demands(const Traversal *t, Frame frame) {
 
 INLINE void follow_slots(Traversal *t, Frame frame, const Demand *demands) {
     const Instruction *pending = frame_is_closure(frame) ? NULL : frame.instruction->pending;
-    for (uint32_t slot = frame.instruction->depth; slot-- > 0;) {
-        bool is_pending = pending && pending->slot == slot;
-        if (is_pending)
-            pending = pending->pending;
-        follow_slot(t, frame, slot, demands ? demands[slot] : DFA_ALL, is_pending);
-    }
+    for (uint32_t slot = frame.instruction->depth; slot-- > 0;)
+        follow_slot(t, frame, slot, demands ? demands[slot] : DFA_ALL, &pending);
 }
 
 // The same for a large frame. Its table is made only if a good part of it will be read.
 INLINE void follow_chosen_slots(Traversal *t, Frame frame) {
     SlotsToVisit chosen = choose_slots(t, frame);
+    const Instruction *pending = frame.instruction->pending;
     uint32_t depth = frame.instruction->depth;
     size_t newer = depth - chosen.first_new;
     const Demand *demands =
@@ -221,7 +225,7 @@ INLINE void follow_chosen_slots(Traversal *t, Frame frame) {
         Demand demand =
             demands ? demands[slot]
                     : liveness_of_slot(t->liveness, frame.instruction->id, slots_kind(t), slot);
-        follow_slot(t, frame, slot, demand, slot >= frame_first_let(frame));
+        follow_slot(t, frame, slot, demand, &pending);
     }
 }
 

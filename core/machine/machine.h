@@ -169,12 +169,6 @@ static inline bool frame_is_closure(Frame frame) {
     return frame.instruction->is_closure;
 }
 
-// In the frame of a function, the slots before this one hold its parameters and captures.
-static inline uint32_t frame_first_let(Frame frame) {
-    const Function *function = frame.instruction->node->function;
-    return function->arity + function->capture_count;
-}
-
 // The number of words of the stack that are in use.
 static inline size_t machine_stack_words(const Machine *machine) {
     return machine->frame + machine->instruction->frame_words - FRAME_HEADER;

@@ -2,7 +2,8 @@
 
 #include "core/measure/minheap.h"
 
-// Tracking slows a run, so the drag comes from a second one, which collects at the same steps.
+// Drag is known only in a tracked run, which is slower. So the times come from an untracked run,
+// and the rest from a tracked one that collects at the same steps.
 static Figures measure(Experiment *experiment, Collector collector, uint64_t heap) {
     Trial trial = {.collector = collector, .heap = heap};
     Figures timed = experiment_run(experiment, trial);

@@ -1,9 +1,10 @@
 // The minimum heap: a size in which the program runs to its end, where the next smaller does not.
+// Only certain sizes are tried, which are called *rungs*: every size up to MINHEAP_EXACT, and above
+// that round numbers at most 1% apart. All collectors use the same rungs, so rounding cannot change
+// their order.
 //
-// The sizes that count are the rungs of one fixed ladder: every size up to MINHEAP_EXACT, and above
-// that round numbers at most 1% apart. Since all collectors climb the same ladder, rounding cannot
-// change their order. Nor can the fact that success under `lgc` and `mixed` is not quite monotone:
-// they run in every size that `trim` runs in, so a rung on which they fail is below its minimum.
+// Under `lgc` and `mixed`, a program may fail in one size and run in a smaller. Still, they run in
+// every size that `trim` runs in, so their minimum is never reported above that of `trim`.
 #ifndef CORE_MEASURE_MINHEAP_H
 #define CORE_MEASURE_MINHEAP_H
 

@@ -24,8 +24,9 @@ typedef struct {
 // The highest point that was seen in each column.
 typedef VEC(ProfilePoint) Curve;
 
-// A stretch of a saw-tooth. The heap rises steadily from `low` to `high`; or, if the stretch is
-// crowded with collections, it goes up and down between them.
+// A part of the plot of the heap's size, which looks like the teeth of a saw. The heap rises
+// steadily from `low` to `high`; or, if the stretch is crowded with collections, it goes up and
+// down between them.
 typedef struct {
     uint64_t start, end;
     uint64_t low, high;

@@ -38,8 +38,11 @@ static void say_found(const Teller *t) {
 }
 
 // A template is text in which these stand for parts of the step:
-//     %e its expression    %0 %1 its operands    %c the cell that it changed    %v that cell's
-//     value %f what it found     %m the first cell that it made
+// clang-format off
+//     %e  its expression              %0, %1  its operands
+//     %c  the cell that it changed    %v      that cell's value
+//     %f  what it found               %m      the first cell that it made
+// clang-format on
 static void say(const Teller *t, const char *template) {
     for (const char *at = template; *at; at++) {
         if (*at != '%') {

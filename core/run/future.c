@@ -24,7 +24,8 @@ static bool renumber(Machine *machine) {
 }
 
 static TraceStatus look_ahead(Run *copy, Notes *notes) {
-    // `trim` is sound without the analysis, which `ideal` is there to be compared with.
+    // `ideal` is used to check the analysis, so the copy collects by `trim`, which does not rely on
+    // that.
     RunOptions options = copy->options;
     options.collector = GC_TRIM;
     options.heap = 0;

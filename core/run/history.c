@@ -4,9 +4,9 @@
 
 enum {
     MAX_CHECKPOINTS = 48,
-    CHECKPOINT_WORK = 1 << 20, // between two of them, at least; some milliseconds' worth
+    CHECKPOINT_WORK = 1 << 20, // the least between two of them: a few milliseconds
     BYTES_PER_WORK = 16,       // so that copying takes no longer than the steps between copies
-    NEAR = 2000,               // steps; one who has gone back is likely to go back a little more
+    NEAR = 2000, // steps before a long jump's end at which to save, for the next :back
 };
 
 static Moment moment_of(const Replay *replay) {
@@ -36,7 +36,8 @@ static void remove_checkpoint(History *history, size_t index) {
         history->checkpoints.items[i] = history->checkpoints.items[i + 1];
 }
 
-// The checkpoint whose loss leaves the least gap for its distance from the present.
+// The checkpoint to give up. Removing one leaves a gap between its neighbours, and a gap matters
+// less the farther it is from the present. This finds the least ratio of gap to distance.
 static size_t least_useful(const History *history, uint64_t present) {
     const Replay *saved = history->checkpoints.items;
     size_t count = history->checkpoints.count;

@@ -1,6 +1,6 @@
 // The one table of commands. Dispatch, help, completion and doc/commands.md all come from it.
 //
-// To add a command, write a Handler in the commands_*.c file of its group, declare it below, and
+// To add a command, write a Handler in the file of its group, declare it below, and
 // give it a row in commands.c.
 #ifndef REPL_COMMANDS_COMMANDS_H
 #define REPL_COMMANDS_COMMANDS_H
@@ -60,32 +60,32 @@ bool argument_collector(const char *word, Collector *collector, Reply *reply);
 // Definitions and expressions typed at the prompt.
 void command_evaluate(Session *session, const char *text, Reply *reply);
 
-// commands_program.c
+// program.c
 Handler command_load, command_reload, command_samples, command_start, command_reset, command_set;
-// commands_step.c
+// step.c
 Handler command_step, command_next, command_finish, command_continue, command_run, command_trace,
     command_back, command_goto;
-// commands_break.c
+// break.c
 Handler command_break, command_delete;
-// commands_inspect.c
+// inspect.c
 Handler command_state, command_stack, command_heap, command_print, command_force, command_rule;
-// commands_analysis.c
+// analysis.c
 Handler command_live, command_summary, command_grammar, command_anf;
-// commands_flow.c
+// flow.c
 Handler command_flow;
-// commands_why.c
+// why.c
 Handler command_why;
-// commands_gc.c
+// gc.c
 Handler command_gc, command_compare;
-// commands_picture.c
+// picture.c
 Handler command_dot, command_svg, command_export, command_dfa;
-// commands_page.c
+// page.c
 Handler command_watch, command_view;
 // The part of `:export` that writes a page or a folder. Returns false if neither is asked for.
 bool command_export_steps(Session *session, Arguments *arguments, Reply *reply);
-// commands_measure.c
+// measure.c
 Handler command_stats, command_minheap, command_bench, command_profile;
-// commands_help.c
+// help.c
 Handler command_help;
 // input.c
 Handler command_save, command_source, command_quit;

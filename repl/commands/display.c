@@ -234,8 +234,8 @@ static int by_falling_rank(const void *a, const void *b) {
     return (left < right) - (left > right);
 }
 
-// The `most` cells to show, newest first. Each time the buffer fills, its lesser half is thrown
-// out.
+// The `most` cells to show, newest first. They are found in one pass, with a buffer of twice that
+// many. Each time it fills, the half with the lower ranks is thrown out.
 static Ranked *choose_cells(const Machine *machine, size_t most) {
     Ranked *chosen = NEW(Ranked, 2 * most);
     size_t count = 0;

@@ -173,8 +173,8 @@ static bool parse_place(const char *word, size_t *prefix, Position *position) {
            take_number(word, prefix, &position->line) && (*prefix == 0 || word[--*prefix] == ':');
 }
 
-// With no name a place is in the loaded file. Of the typed sources, which share a name, the newest
-// that has something there is meant.
+// A place that names no source is in the loaded file. All typed text has the name <prompt>, so for
+// that, the newest text with an expression at the place is used.
 static bool find_place(const Report *report, const char *word, size_t prefix, Position position,
                        FlowSubject *subject) {
     const Program *program = report->session->program;

@@ -115,7 +115,8 @@ void command_gc(Session *session, Arguments *arguments, Reply *reply) {
     if ((arguments->count > 0 && !argument_collector(arguments->words[0], &collector, reply)) ||
         !compare(run, &comparison, reply))
         return;
-    // The cells must be named while they are there, but nothing is said unless they do go.
+    // The reply names the cells that are reclaimed, so it is written before the collection. It is
+    // thrown away if the collection fails.
     Reply said = reply_new(reply->wants_json);
     TraceStatus status = TRACE_FUTURE_UNKNOWN;
     if (comparison.views[collector].cells) {

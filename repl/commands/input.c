@@ -40,7 +40,8 @@ static const Command *dispatch(Session *session, const char *text, Reply *reply)
     return command;
 }
 
-// The log must lead to the state that the session is in, even after Ctrl-C.
+// Replaying the log must lead to the present state. So a command that Ctrl-C or a limit has stopped
+// halfway is logged as a :goto.
 static void log_command(Session *session, const char *text, const Reply *reply,
                         uint64_t step_before) {
     if (reply->status == EXIT_DONE || reply->run_failed)

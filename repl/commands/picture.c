@@ -79,8 +79,9 @@ static bool has_known_extension(const char *path) {
     return format_of_path(path, &format) || path_has_extension(path, "json");
 }
 
-// The collector may come last or first. A file's name may have blanks in it, but what follows a
-// whole name is taken for a collector, so that a mistyped one does not become part of the name.
+// The collector may come last or first. A file's name may have blanks in it. But a word after a
+// known extension is always taken for a collector, so that `a.svg lcg` is an error and not a file's
+// name.
 static bool read_request(Arguments *arguments, Request *request, Reply *reply) {
     const char **words = arguments->words;
     size_t first = 0;

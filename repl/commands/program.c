@@ -170,8 +170,8 @@ static void note_definition(const char *name, cJSON *list, Text *out) {
     cJSON_AddItemToArray(list, cJSON_CreateString(name));
 }
 
-// Typed text whose definitions have all been replaced is let go, or each redefinition would make
-// every later one slower.
+// Typed text is dropped once all its definitions have been replaced. Otherwise it would be read
+// again after every later definition.
 static Recipe recipe_in_use(const Session *session, const Program *program) {
     Recipe recipe = recipe_copy(&session->recipe);
     Map used = {0};

@@ -93,8 +93,8 @@ static void go(Session *session, Move *move, Reply *reply) {
     machine->pause_at = UINT64_MAX;
     if (machine->status != MACHINE_FAILED)
         return;
-    // Memory may be there another time, so that failure is not one to repeat. Looking at the
-    // machine takes some too.
+    // A replay may well have enough memory, so running out of it is not logged as an event. Some is
+    // given back now, because showing the machine needs memory too.
     if (machine->fault.kind == FAULT_NO_MEMORY) {
         run_shrink(run);
         history_shrink(&session->history);
@@ -220,7 +220,7 @@ void command_trace(Session *session, Arguments *arguments, Reply *reply) {
 
 static bool travel(Session *session, Moment moment, Reply *reply) {
     Replay replay;
-    tracer_free(&session->run.tracer); // its spare semispace, while there are two runs
+    tracer_free(&session->run.tracer); // there will be two runs for a while, so this saves memory
     TraceStatus status = history_replay(&session->history, moment, &console_interrupt, &replay);
     if (!reply_check_trace(reply, &session->run, status))
         return false;
@@ -269,7 +269,8 @@ void command_goto(Session *session, Arguments *arguments, Reply *reply) {
     uint64_t step;
     if (!argument_count(arguments->words[0], &step, reply))
         return;
-    // As far as the history knows the way, it is followed; from there on the run is new.
+    // Up to the last event that was gone back over, the history is replayed. After that the machine
+    // runs.
     uint64_t known = session->run.machine.steps;
     bool has_future = history->applied < history->events.count;
     if (has_future)

@@ -1,6 +1,5 @@
 // The words that follow a command's name. No shell ever sees them.
-//
-// Blanks part the words, except inside "quotes", 'quotes' or (parentheses) that open a word, or
+// Blanks separate the words, except inside "quotes", 'quotes' or (parentheses) that open a word, or
 // after a backslash. A word that starts with `;` starts a comment, and a leading `~/` is the home
 // folder.
 #ifndef REPL_SESSION_ARGUMENTS_H

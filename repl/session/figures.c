@@ -65,7 +65,7 @@ static RunRow run_row(const Report *report, size_t run) {
         {"collection_seconds", UNIT_SECONDS, stats->collection_seconds, {"GC", "time"}},
         {"seconds", UNIT_SECONDS, stats->seconds, {"total", "time"}},
     }};
-    // The first three still say where a run came to grief.
+    // For a run that did not finish, only the first three columns mean anything.
     for (size_t i = 3; i < RUN_COLUMNS && is_blank(report, run); i++)
         row.columns[i].value = NAN;
     return row;

@@ -10,7 +10,7 @@
 typedef struct {
     const Figures *runs;
     size_t run_count;              // at most GC_PRACTICAL_COUNT
-    bool whole_runs;               // so one that ran out of heap has no figures to compare
+    bool whole_runs;               // if so, one that did not finish is shown without figures
     const AnalysisStats *analysis; // NULL if it is not known
 } Report;
 

@@ -30,8 +30,9 @@ typedef struct {
     bool is_collection;
 } Recorder;
 
-// Settings that have changed since the last move are not in the history yet. They apply from the
-// present on, and cut off the events that were gone back over, as they will at the next move.
+// Settings that have changed since the last move are not in the history yet. They are added
+// here as an event at the present step, in place of any later events, just as the next move will
+// add them.
 static Recorder recorder_new(Session *session, RecordingRange range, bool ends_events_here,
                              Reply *reply) {
     Recorder recorder = {.session = session, .range = range, .reply = reply};
@@ -96,8 +97,8 @@ static void draw(Recorder *recorder, const Run *run, const Scene *scene, const F
     text_free(&failure);
 }
 
-// A scene's shape does not depend on `ideal`, since `rgc` keeps all that it does. So the survey
-// does without it, and a future that is once out of sight is not looked for again.
+// `ideal` is costly, and a scene has the same shape without it. So it is left out while the layout
+// is chosen. It is also left out of all later frames once it has failed to see the end of the run.
 static bool take_shot(Recorder *recorder, Run *run) {
     size_t max_nodes = recorder->session->settings.values[SETTING_MAX_NODES];
     SceneOptions options = scene_options(recorder->range.collectors | collector_set(GC_RGC));

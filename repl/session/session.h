@@ -44,7 +44,7 @@ typedef struct {
 
     Text log;                  // the commands so far, for `:save`
     VEC(const char *) scripts; // those that `:source` is in the middle of
-    void *reserve;             // given back when memory has run out, so that the session can go on
+    void *reserve; // freed when memory has run out, so that there is enough to recover with
 } Session;
 
 void session_init(Session *session, Settings settings, bool json);

@@ -23,6 +23,10 @@ import peers
 from peers import BENCHMARKS, ROOT, BenchmarkError, interleave, markdown_table
 from results import COLLECTORS, ask, hardware
 
+sys.path.insert(0, str(ROOT / "tests" / "support"))
+
+from shapes import SHAPES  # noqa: E402
+
 PAGE = ROOT / "doc" / "performance.md"
 PROGRAMS = sorted(BENCHMARKS.glob("*.scm"))
 APPEND = ROOT / "samples" / "append.scm"
@@ -59,10 +63,12 @@ def against_peers(bench: Bench) -> Finding:
     results = peers.measure_all(PROGRAMS, bench.lazyheap, bench.runs)
     ratios = {result.name: result.seconds[peers.RACKET] / result.seconds[peers.LAZYHEAP] for result in results}
     mean, worst = statistics.geometric_mean(ratios.values()), min(ratios, key=ratios.__getitem__)
+    ghc = [result.seconds[peers.LAZYHEAP] / result.seconds[peers.GHC] for result in results]
     return Finding(
         "speed against Lazy Racket",
         "at least 5×, and 2× on each",
-        f"{mean:.1f}×; least {ratios[worst]:.1f}× ({worst})",
+        f"{mean:.1f}× (median {statistics.median(ratios.values()):.1f}×); least {ratios[worst]:.1f}× ({worst}). "
+        f"`ghc -O1` is {statistics.geometric_mean(ghc):.1f}× as fast as lazyheap (median {statistics.median(ghc):.1f}×)",
         mean >= 5 and ratios[worst] >= 2,
         peers.report(results),
     )
@@ -81,7 +87,7 @@ def lgc_against_rgc(bench: Bench) -> Finding:
     return Finding(
         "total time of `lgc` over `rgc`",
         "at most 1.0, and 1.5 on each",
-        f"{mean:.2f}; most {ratios[worst]:.2f} ({worst})",
+        f"{mean:.2f} (median {statistics.median(ratios.values()):.2f}); most {ratios[worst]:.2f} ({worst})",
         mean <= 1 and ratios[worst] <= 1.5,
         markdown_table(["program", "heap (cells)", "rgc (s)", "lgc (s)", "lgc / rgc"], rows),
     )
@@ -163,6 +169,22 @@ def run_growth(bench: Bench) -> Finding:
                    max(ratios) <= 12, markdown_table(["", "300,000 (s)", "3,000,000 (s)", "ratio"], rows))  # fmt: skip
 
 
+def program_growth(bench: Bench) -> Finding:
+    commands = (":stats", ":flow", ":minheap", ":profile")
+    rows, ratios = [], []
+    for name, shape in SHAPES.items():
+        paths = [bench.write(f"{n}.scm", shape(n)[0]) for n in (2_000, 20_000)]
+        rows.append([name])
+        for command in ("run", *commands):
+            words = {path.name: [bench.lazyheap, *(["run"] if command == "run" else ["-c", command]), path] for path in paths}
+            small, large = interleave(words, bench.runs)[0].values()
+            ratios.append(large / small)
+            rows[-1].append(f"{large:.2f} s, {ratios[-1]:.1f}×")
+    return Finding("ten times one function or file", "at most 15× the time",
+                   f"most {max(ratios):.1f}×; median {statistics.median(ratios):.1f}×", max(ratios) <= 15,
+                   markdown_table(["shape", "`run`", *(f"`{command}`" for command in commands)], rows))  # fmt: skip
+
+
 def peak_bytes(command: Sequence[str | Path]) -> int:
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
@@ -229,6 +251,7 @@ PARTS: dict[str, tuple[Callable[[Bench], Finding], tuple[str, ...]]] = {
     "analysis": (analysis_cost, ("valgrind",)),
     "functions": (analysis_growth, ("valgrind",)),
     "growth": (run_growth, ()),
+    "shapes": (program_growth, ()),
     "memory": (cell_size, ()),
     "picture": (large_picture, ()),
     "start-up": (start_up, ()),

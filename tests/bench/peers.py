@@ -168,8 +168,8 @@ def report(results: Sequence[Result]) -> str:
         if over in ran and under in ran:
             ratios = [result.seconds[over] / result.seconds[under] for result in results]
             columns.append((f"{over} / {under}", ".2f", ratios))
-    cells = [[format(x, style) for x in (*xs, statistics.geometric_mean(xs))] for _, style, xs in columns]
-    names = [result.name for result in results] + ["geometric mean"]
+    cells = [[format(x, style) for x in (*xs, statistics.geometric_mean(xs), statistics.median(xs))] for _, style, xs in columns]
+    names = [result.name for result in results] + ["geometric mean", "median"]
     return markdown_table(["program", *(title for title, _, _ in columns)], list(zip(names, *cells)))
 
 

@@ -143,6 +143,9 @@ def findings(results: Sequence[Measured]) -> str:
     def mean(ratio: Callable[[Measured], float]) -> str:
         return times(statistics.geometric_mean(map(ratio, results)))
 
+    def median(ratio: Callable[[Measured], float]) -> str:
+        return times(statistics.median(map(ratio, results)))
+
     def ranked(ratio: Callable[[Measured], float], holds: Callable[[Measured], bool]) -> str:
         chosen = sorted(filter(holds, results), key=ratio, reverse=True)
         return listing(f"{each.name} ({times(ratio(each))}×)" for each in chosen)
@@ -159,12 +162,14 @@ def findings(results: Sequence[Measured]) -> str:
 
     def duration(benches: Iterable[Mapping[str, Json]]) -> str:
         ratios = [runs["lgc"]["seconds"] / runs["trim"]["seconds"] for runs in benches]
-        return f"{times(statistics.geometric_mean(ratios))} ({times(min(ratios))} to {times(max(ratios))})"
+        spread = f"median {times(statistics.median(ratios))}, from {times(min(ratios))} to {times(max(ratios))}"
+        return f"{times(statistics.geometric_mean(ratios))} ({spread})"
 
     statements = [
         f"""**`lgc` needs no more heap than `trim` or `rgc` on any of the {len(results)} benchmarks.** In the
         geometric mean, `rgc` needs {mean(lambda each: each.gain("rgc", "lgc"))} times its heap, and `trim`
-        {mean(over_trim)} times.""",
+        {mean(over_trim)} times. A few large gains pull those means up: the medians are
+        {median(lambda each: each.gain("rgc", "lgc"))} and {median(over_trim)}.""",
         f"""**`trim` alone gives most or all of the gain** on
         {ranked(lambda each: each.gain("rgc", "trim"), mostly_trim)}. The ratios are `rgc` / `trim`. That
         saving comes from forgetting variables that the remaining code does not mention, and needs no
@@ -179,7 +184,7 @@ def findings(results: Sequence[Measured]) -> str:
         {listing(each.name for each in results if to_live(each) < MARKED)}, where the heap of `lgc` is within 10%
         of the most cells that are ever live. It is more than twice that on
         {ranked(to_live, lambda each: to_live(each) > 2)}.""",
-        f"""**Time.** The geometric mean (and range) of a whole run's time under `lgc` over that under `trim` is
+        f"""**Time.** The geometric mean of a whole run's time under `lgc` over that under `trim` is
         {duration(each.runs for each in results)} in the minimum heap of `rgc`, where reachability has the least room,
         and {duration(each.roomy_runs for each in results)} in a heap twice as large.""",
     ]

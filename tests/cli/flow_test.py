@@ -32,6 +32,11 @@ class Flow(ProductTest):
         replies = self.replies(file, ":flow independent c b", ":flow independent c a")
         self.assertEqual([reply["independent"] for reply in replies], [True, False])
 
+    def test_an_expression_depends_on_its_function_even_inside_a_form_that_only_wraps_it(self):
+        for form in ("(begin {})", "(and {})", "`,{}"):
+            file = self.write("(define (g x) x) (define (h) 1)\n(list " + form.format("\n(g (h))") + ")")
+            self.assertFalse(self.reply(file, ":flow independent 3:1 g")["independent"], form)
+
     def test_the_graph_is_printed_or_written(self):
         printed, written, refused = self.replies(SAMPLES / "church.scm", ":flow graph", ":flow graph g.dot", ":flow graph g.txt", status=1)
         self.assertIn("->", printed["dot"])

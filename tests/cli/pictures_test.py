@@ -57,6 +57,13 @@ class PicturesTest(ProductTest):
         self.assertIn("∅", self.text("x.svg"))
         self.assertLessEqual({"state-0-0", "state-1-0"}, self.ids("f.svg"))
 
+    def test_by_value_the_temporary_of_a_top_level_value_is_a_root(self):
+        file = self.write("(define x (car (cons 1 (+ 2 3)))) x")
+        why, stack, dot = self.replies(file, ":why @1", ":stack", ":dot", options=["--set", "strategy=value"])
+        self.assertEqual([(hop["from"], hop["to"]) for hop in why["path"]], [("the top-level value (+ 2 3)", 1)])
+        self.assertEqual([variable["name"] for variable in stack["globals"]], ["(+ 2 3)", "x"])
+        self.assertRegex(dot["dot"], r'stack\S* -> "cell-1"')
+
     def test_max_nodes_bounds_the_picture(self):
         self.replies(APPEND, ":step 24", ":set max-nodes 8", ":svg a.svg")
         nodes = [name for name in self.ids("a.svg") if name and name.startswith(("cell-", "fold-"))]

@@ -5,6 +5,7 @@ import os
 import pty
 import re
 import select
+import signal
 import struct
 import subprocess
 import termios
@@ -17,7 +18,7 @@ ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|\r")
 
 
 class Terminal:
-    def __init__(self, test, *arguments, **environment):
+    def __init__(self, test, *arguments, stdout=None, stderr=None, **environment):
         self.test = test
         self.master, self.slave = pty.openpty()
         fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", 50, 160, 0, 0))
@@ -25,8 +26,8 @@ class Terminal:
         self.process = subprocess.Popen(
             [LAZYHEAP, *map(str, arguments)],
             stdin=self.slave,
-            stdout=self.slave,
-            stderr=self.slave,
+            stdout=stdout or self.slave,
+            stderr=stderr or self.slave,
             cwd=test.folder,
             env=test.environment | {"TERM": "xterm", "LC_ALL": "C.UTF-8"} | environment,
             start_new_session=True,
@@ -99,6 +100,31 @@ class Repl(ProductTest):
             first.leave("\x04")
             self.assertEqual((self.folder / path / "lazyheap" / "history").read_text(), "(* 6 7)\n")
             Terminal(self, **environment).enter("\x1b[A", "\n42")
+
+    def test_an_entry_of_several_lines_comes_back_whole(self):
+        for number, keys in enumerate(("\x1b[200~(+ {} ; a comment\r2)\x1b[201~", "(+ {} ; a comment\r2)")):
+            first = Terminal(self)
+            first.enter(keys.format(number), f"\n{number + 2}")
+            first.enter("\x1b[A", f"\n{number + 2}")
+            first.leave("\x04")
+            Terminal(self).enter("\x1b[A", f"\n{number + 2}")
+
+    def test_the_prompt_stays_on_the_terminal_when_the_output_is_redirected(self):
+        for streams in (["stdout"], ["stdout", "stderr"]):
+            with open(self.folder / "out", "wb") as out:
+                terminal = Terminal(self, **dict.fromkeys(streams, out))
+                terminal.enter("(* 6 7)", r"\(\* 6 7\)")
+                terminal.type("(oops", "oops")
+                terminal.type("\x03", r"\n> $")
+                terminal.leave("\x04")
+            self.assertEqual((self.folder / "out").read_text(), "42\n")
+
+    def test_a_fatal_signal_leaves_the_terminal_as_it_was(self):
+        for number in (signal.SIGHUP, signal.SIGTERM, signal.SIGALRM, signal.SIGUSR1):
+            terminal = Terminal(self)
+            terminal.process.send_signal(number)
+            self.assertEqual(terminal.process.wait(PATIENCE_SECONDS), -number)
+            self.assertEqual(termios.tcgetattr(terminal.slave), terminal.modes)
 
     def test_ctrl_c_stops_a_run_and_leaves_the_machine_where_it_was(self):
         terminal = Terminal(self, self.write("(define (spin n) (seq n (spin (+ n 1)))) (spin 0)"))

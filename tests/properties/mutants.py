@@ -21,7 +21,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 TESTS = ["build/tests/properties/soundness_test", "build/tests/properties/views_test"]
-EQUATIONS, LIVENESS, TRACER = "core/analysis/liveness/equations.c", "core/analysis/liveness/liveness.c", "core/gc/tracer.c"
+EQUATIONS, LIVENESS, TRACER = "core/analysis/liveness/equations.c", "core/analysis/liveness/liveness.c", "core/gc/traversal.h"
+TABLES, ROOTS, LARGE = "core/analysis/liveness/tables.c", "core/gc/roots.c", "core/gc/large_frames.c"
 
 
 @dataclass(frozen=True)
@@ -43,15 +44,16 @@ MUTANTS = [
            "for (size_t i = count > 1; i < count; i++) { add_call("),
     Mutant("capture-needs-a-pair", EQUATIONS, "demand_on(writer, lambda), grammar_terminal(DFA_GUARD)",
            "demand_on(writer, lambda), grammar_terminal(DFA_UNCAR)"),
-    Mutant("captures-misplaced", LIVENESS, "lambda->body->id) + lambda->arity;", "lambda->body->id);"),
-    Mutant("group-unsolved", LIVENESS, "if (let->recursive) solve_group(liveness, let, demands);", ""),
-    Mutant("group-unsolved-at-branch", LIVENESS, "if (let->recursive) solve_group(liveness, let, table + first);", ""),
-    Mutant("lets-between-ignored", LIVENESS, "if (used && used->function && used->slot < first)", "if (false)"),
-    Mutant("wrong-branch-refined", "core/machine/rules.h", "refine(r, code->pending, r->code->id);",
-           "refine(r, code->pending, code->node->body->id);"),
-    Mutant("frame-takes-forcers-demand", TRACER, "if (frame_is_closure(frame)) return by_liveness ?",
+    Mutant("captures-misplaced", TABLES, "SLOTS_LIVE) + lambda->arity;", "SLOTS_LIVE);"),
+    Mutant("group-unsolved", LIVENESS, "if (let->recursive) demands_solve_group(liveness, &members);", ""),
+    Mutant("group-unsolved-at-branch", TABLES, "if (let->recursive) demands_solve_group(liveness, &members);", ""),
+    Mutant("lets-between-ignored", TABLES, "if (is_slot_below(member.binding->operands[j], node_depth(let)))", "if (false)"),
+    Mutant("second-branch-ignored", TABLES, "if (node->otherwise) map =", "if (false) map ="),
+    Mutant("wrong-branch-refined", "core/machine/rules.h", "refine(s, pending_closures(s), branch);",
+           "refine(s, pending_closures(s), s->code + 1);"),
+    Mutant("frame-takes-forcers-demand", TRACER, "if (!frame_is_closure(frame)) return liveness_of_slots(",
            """Frame forcer = frame;
-           if (by_liveness && frame_is_closure(frame) && frame.instruction->count <= 2 &&
+           if (t->policy.roots == ROOTS_LIVE && frame_is_closure(frame) && frame.instruction->count <= 2 &&
                machine_next_frame(t->machine, &forcer) &&
                (forcer.instruction->node->kind == NODE_IF || forcer.instruction->node->kind == NODE_PRIM)) {
                static Demand asked[2];
@@ -63,15 +65,16 @@ MUTANTS = [
                }
                return asked;
            }
-           if (frame_is_closure(frame)) return by_liveness ?"""),
+           if (!frame_is_closure(frame)) return liveness_of_slots("""),
     Mutant("pair-not-revisited", TRACER, "if (wider == covered)", "if (true)"),
     Mutant("globals-of-closures", TRACER, "if (callee) reach_code(", "if (callee && is_function) reach_code("),
     Mutant("globals-of-lambdas", TRACER, "if (callee) reach_code(", "if (callee && !is_function) reach_code("),
     Mutant("globals-of-function-values", TRACER, "if (t->reach && value_has_tag(value, TAG_FUNCTION))", "if (false)"),
     Mutant("globals-of-entered-closures", TRACER, "else if (t->reach && instruction->node->callee)", "else if (false)"),
-    Mutant("held-copy-only-forced", TRACER, "return which == 0 ? operand", "return which == 0 ? DFA_EPSILON"),
-    Mutant("held-field-swapped", TRACER, "field[node->kind == NODE_CDR]", "field[node->kind == NODE_CAR]"),
-    Mutant("no-weak-references", TRACER, "if (frame_is_closure(frame) || !t->copying || !demands)", "if (true)"),
+    Mutant("held-copy-only-forced", ROOTS, "return position == 0 ? first", "return position == 0 ? DFA_EPSILON"),
+    Mutant("held-field-swapped", ROOTS, "field[node->kind == NODE_CDR]", "field[node->kind == NODE_CAR]"),
+    Mutant("no-weak-references", "core/gc/copy.c", "if (cell_kind(cell_now(t, *slot)) != CELL_CLOSURE)", "if (true)"),
+    Mutant("record-without-witness", LARGE, "machine->stack[frame.base + record->witness] == record->witnessed", "machine"),
 ]
 
 

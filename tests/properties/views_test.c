@@ -2,6 +2,7 @@
 #include "tests/properties/trial.h"
 
 #include "core/machine/inspect.h"
+#include "core/run/why.h"
 
 static View view_of(Run *run, Collector collector) {
     View view;
@@ -194,6 +195,48 @@ static void programs_are_not_trivial(void **state) {
     assert_true(census.widened > 0);
 }
 
+PROPERTY(each_kept_cell_has_a_path_from_a_root, 48) {
+    Run run = test_run(trial->program, trial->options);
+    do {
+        sometimes_collect(trial, &run);
+        if (run.machine.steps > 3 && !one_in(trial, 40))
+            continue;
+        View view = view_of(&run, any_collector(trial, GC_PRACTICAL_COUNT));
+        for (size_t i = 0; i < run.machine.heap.count; i++) {
+            References path = {0};
+            if (view_keeps(&view, heap_reference(i))) {
+                why_live(trial->program->executable.liveness, &run.machine, &view,
+                         heap_reference(i), &path);
+                assert_int_not_equal(path.items[0].kind, REFERENCE_FIELD);
+                assert_int_equal(VEC_LAST(path).to, heap_reference(i));
+            }
+            free(path.items);
+        }
+        view_free(&view);
+    } while (take_step(&run));
+    run_free(&run);
+}
+
+PROPERTY(skipping_dropped_slots_changes_no_collection, 60) {
+    Run runs[] = {test_run(trial->program, trial->options),
+                  test_run(trial->program, trial->options)};
+    runs[1].large_frame = 0;
+    const Machine *plain = &runs[0].machine, *skipping = &runs[1].machine;
+    do {
+        Collector collector = any_collector(trial, GC_PRACTICAL_COUNT);
+        for (size_t i = one_in(trial, 3) ? 0 : COUNT_OF(runs); i < COUNT_OF(runs); i++)
+            assert_int_equal(run_collect(&runs[i], collector), TRACE_OK);
+        assert_int_equal(skipping->heap.count, plain->heap.count);
+        assert_int_equal(machine_stack_words(skipping), machine_stack_words(plain));
+        for (Frame frame = {0}; machine_next_frame(plain, &frame);)
+            for (size_t i = frame.base; i < frame.base + frame.instruction->depth; i++)
+                assert_int_equal(skipping->stack[i], plain->stack[i]);
+        take_step(&runs[1]);
+    } while (take_step(&runs[0]));
+    finish_like_plain(trial, &runs[0]);
+    finish_like_plain(trial, &runs[1]);
+}
+
 int main(int count, char **operands) {
     const struct CMUnitTest tests[] = {
         PROPERTY_TEST(each_collector_keeps_no_more_than_the_next),
@@ -201,6 +244,8 @@ int main(int count, char **operands) {
         PROPERTY_TEST(a_view_is_what_the_collection_keeps),
         PROPERTY_TEST(collecting_loses_no_refinement),
         PROPERTY_TEST(programs_are_not_trivial),
+        PROPERTY_TEST(each_kept_cell_has_a_path_from_a_root),
+        PROPERTY_TEST(skipping_dropped_slots_changes_no_collection),
     };
     if (count > 1)
         cmocka_set_test_filter(operands[1]);

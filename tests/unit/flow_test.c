@@ -362,6 +362,33 @@ TEST(the_command_answers_in_json) {
     session_free(&session);
 }
 
+TEST(an_expression_that_is_shown_as_the_form_around_it_is_evaluated) {
+    static const char *const forms[] = {"`(,%s)",
+                                        "`(1 . ,%s)",
+                                        "`(,@%s)",
+                                        "(list (begin %s))",
+                                        "(list (and %s))",
+                                        "(list (or %s))",
+                                        "(list (let () %s))",
+                                        "(list (return %s))",
+                                        "(list (cond (else %s)))",
+                                        "(list (append %s))",
+                                        "(list (list* %s))"};
+    static const char *const calls[] = {"(f 2 3)", "(pair? (list 2 3))", "(null? (cddr '(2 3)))"};
+    for (size_t i = 0; i < COUNT_OF(forms); i++) {
+        for (size_t j = 0; j < COUNT_OF(calls); j++) {
+            Text text = {0};
+            text_add(&text, j == 0 ? "(define (f . r) nil) " : "");
+            text_format(&text, forms[i], calls[j]);
+            expect_by_need(text.bytes, UNEVALUATED, "");
+            text_free(&text);
+        }
+    }
+    expect_by_need("(define (f . r) 1) (car `(1 ,(f 2 3)))", UNEVALUATED,
+                   "(define (f . r) 1); ,(f 2 3)");
+    expect_by_need("(car '(1 (2)))", UNEVALUATED, "(2)");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(runs_are_classified),
@@ -376,6 +403,7 @@ int main(void) {
         cmocka_unit_test(too_much_work_gives_up),
         cmocka_unit_test(an_interrupt_gives_up),
         cmocka_unit_test(the_command_answers_in_json),
+        cmocka_unit_test(an_expression_that_is_shown_as_the_form_around_it_is_evaluated),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

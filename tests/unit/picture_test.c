@@ -329,6 +329,20 @@ TEST(a_snapshot_has_a_limit) {
 
 #define PICTURE_TEST(name) cmocka_unit_test_teardown(name, forget)
 
+TEST(a_label_has_no_empty_line_and_a_graph_no_list_of_fonts) {
+    Agraph_t *graph = graph_new("test");
+    graph_set_text(graph, "label", "\na\n\nb\n");
+    assert_string_equal(agget(graph, "label"), " \\na\\n \\nb");
+    graph_free(graph);
+    start(NULL, 24);
+    draw(view(GC_LGC), FORMAT_DOT);
+    assert_shows("face=\"Courier\"");
+    assert_int_equal(count("monospace") + count("sans-serif"), 0);
+    draw(view(GC_LGC), FORMAT_SVG);
+    assert_shows("font-family=\"" FONT_CODE "\"");
+    assert_shows("font-family=\"" FONT_PLAIN "\"");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         PICTURE_TEST(only_the_spine_of_z_is_live_after_step_24),
@@ -347,6 +361,7 @@ int main(void) {
         PICTURE_TEST(a_snapshot_has_the_whole_state),
         PICTURE_TEST(a_snapshot_keeps_every_digit_and_character),
         PICTURE_TEST(a_snapshot_has_a_limit),
+        PICTURE_TEST(a_label_has_no_empty_line_and_a_graph_no_list_of_fonts),
     };
     int failed = cmocka_run_group_tests(tests, NULL, NULL);
     renderer_free(&renderer);

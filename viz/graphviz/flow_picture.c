@@ -24,7 +24,8 @@ typedef struct {
     Map joined;
 } Drawing;
 
-// Lets and parameters only lead on to something else, and a value that a let allocates never runs.
+// Lets and parameters are not drawn, since control only passes through them. Nor is a constant,
+// pair or lambda that a let allocates, since that is never run.
 static bool is_shown(const FlowModel *model, uint32_t number) {
     const FlowPoint *point = &model->points.items[number];
     if (point->kind != POINT_CODE)

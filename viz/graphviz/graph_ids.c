@@ -6,8 +6,8 @@
 #include <stdbool.h>
 #include <string.h>
 
-// The names are kept here because libcgraph forgets those that it keeps when any subgraph is
-// closed, as happens in packing. All but named graphs are left to its own discipline.
+// The names of graphs are kept here, because libcgraph forgets its own copies whenever a subgraph
+// is closed, as happens in packing. Nodes, edges and unnamed graphs get their ids in the usual way.
 typedef struct {
     void *standard;
     Interner names;

@@ -122,7 +122,7 @@ static Agedge_t *add_edge(Panel *panel, Agnode_t *tail, Fate fate, const Slot *s
     return edge;
 }
 
-// An unseen edge only places its head. It is no reference, and has no class.
+// An invisible edge only places its head. It is no reference, and has no class.
 static void place_after(Panel *panel, Agnode_t *tail, size_t head) {
     Agedge_t *edge = graph_edge(panel->graph, tail, node_for(panel, head));
     graph_set(edge, "style", "invis");
@@ -132,8 +132,8 @@ static void place_after(Panel *panel, Agnode_t *tail, size_t head) {
     }
 }
 
-// The edge to a new row follows an unseen one the other way, which is ordered to lie above that
-// row.
+// A long chain goes on in a new row. An invisible edge from the stack moves that row's first cell
+// to the left, and one from there back to the end of the old row keeps the two rows in order.
 static void start_row(Panel *panel, Agedge_t *edge, size_t tail, size_t head) {
     graph_set(edge, "constraint", "false");
     graph_set(edge, "headport", "box:nw");
@@ -294,7 +294,7 @@ static void add_cluster(Agraph_t *graph, const Scene *scene, Collector collector
 }
 
 // With `pack`, Graphviz lays each cluster out by itself and then sets them in a grid, two to a row.
-// That fills from the bottom up, so an odd panel out is the first, alone at the top.
+// It fills the grid from the bottom up, so the panels are added from the last row to the first.
 void picture_of_views(const Scene *scene, Text *dot) {
     Agraph_t *graph = new_picture(scene, NULL);
     graph_set(graph, "pack", "16");

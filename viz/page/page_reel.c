@@ -1,6 +1,6 @@
 #include "viz/page/page_reel.h"
 
-#include "viz/graphviz/heap_labels.h"
+#include "viz/scene/scene.h"
 
 #include <inttypes.h>
 #include <string.h>

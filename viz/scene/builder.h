@@ -1,4 +1,4 @@
-// What the parts of scene_build share: scene_roots.c lists the frames, scene_folds.c chooses the
+// What the parts of scene_build share: roots.c lists the frames, folds.c chooses the
 // cells and counts the others, and scene.c describes what was chosen.
 #ifndef VIZ_SCENE_BUILDER_H
 #define VIZ_SCENE_BUILDER_H

@@ -3,7 +3,8 @@
 // Cells get their places breadth first, from what has just changed and from the roots in stack
 // order. A cell is shown only if all that it refers to can have a place too; a place that is not
 // shown becomes a fold. One pass over the hidden cells then gives each to the first fold that
-// reaches it. That pass, and a glance at the ids, is all the work that grows with the heap.
+// reaches it. Only that pass, and the search for the cells that have just changed, grow with the
+// heap.
 #include "viz/scene/builder.h"
 
 #include <string.h>
@@ -64,7 +65,8 @@ static void start_from_roots(SceneBuilder *b, bool live) {
     }
 }
 
-// A cell that brings no new place with it costs no more to show than to fold.
+// A cell is shown if there is room for all that it refers to. If those have their places already,
+// it is always shown, since a fold in its stead would take a node too.
 static void try_to_show(SceneBuilder *b, size_t index, size_t farthest) {
     Place place = b->places.items[index];
     uint32_t fields = (uint32_t)MIN(builder_field_count(b, place.cell), b->max_slots);

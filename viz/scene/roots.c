@@ -4,12 +4,14 @@
 #include "core/ir/show.h"
 #include "core/machine/inspect.h"
 
-// A folded scene gives these shares of its nodes to the top frames, and to the slots of one node.
+// A folded scene shows one top frame for every 15 of its nodes, and in one frame or cell, one slot
+// for every 5.
 enum { NODES_PER_FRAME = 15, NODES_PER_SLOT = 5, MIN_SLOTS = 4 };
 
-// A stack that is larger than this for each node has too many rows to be drawn whole.
+// The stack is folded if it has more words than this for each node, because it would have too many
+// rows.
 enum { WORDS_PER_NODE = 6 };
-// One with more frames than this allows is too tall for a slide.
+// It is also folded if it has more than one frame for so many nodes, which is too tall for a slide.
 enum { NODES_PER_WHOLE_FRAME = 6 };
 
 typedef VEC(Slot) SlotList;
@@ -124,7 +126,8 @@ static void add_stack(SceneBuilder *b, Frame bottom) {
     }
 }
 
-// While the printer only waits for `answer`, the bottom frame's target says all there is to say.
+// As long as the printer is only waiting for `answer`, it is hidden. The bottom frame's target
+// already points to that cell.
 static void add_printer(SceneBuilder *b, Frame bottom) {
     static const char *const names[] = {"to print", "then the rest", "message"};
     const Machine *machine = b->machine;

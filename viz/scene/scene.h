@@ -55,7 +55,7 @@ typedef struct {
     CollectorSet live;
     Demand demands[GC_COUNT];    // in the run's automata; not set for ROLE_FOLDED
     const char *paths[GC_COUNT]; // the demand as a regular expression; NULL for ROLE_FOLDED
-    bool is_clutter;             // a picture loses no cell, and nothing live, by leaving it out
+    bool is_clutter;             // a picture may hide it: it is dead, and its cell is shown anyway
 } Slot;
 
 typedef struct {

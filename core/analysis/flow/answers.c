@@ -78,8 +78,8 @@ static Atoms held_by(const FlowPoint *point) {
     return atoms_of(is_constant ? point->node->operands[0].constant : VALUE_SOME_PAIR);
 }
 
-// What each point holds, forced or not: the model has values only for those that are forced. A
-// parameter holds what its sources do. The result is by component of `graph`.
+// Finds what each point holds, even if it is never forced, which the model does not record. A
+// parameter holds whatever its sources hold. The result is by component of `graph`.
 static Atoms *find_holdings(const FlowModel *model, Graph *graph) {
     for (size_t i = 0; i < model->points.count; i++) {
         graph_add_node(graph);

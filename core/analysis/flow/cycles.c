@@ -62,8 +62,8 @@ static bool can_enter(const Search *search, const FlowPoint *point, const FlowEd
     return search->strategy != STRATEGY_VALUE || !let || let->recursive || point->node == let->body;
 }
 
-// The stack is a path in this graph. With `repeatable`, it leaves out what cannot be on that path
-// twice.
+// Builds the graph of control, in which the stack of any state is a path. With `repeatable`, it
+// leaves out the points that run only once, since those cannot be on the path twice.
 static bool *find_control_cycles(Search *search, bool repeatable) {
     const FlowModel *model = search->model;
     graph_clear(&search->graph);
@@ -121,7 +121,8 @@ static void add_references(Search *search, uint32_t number) {
     }
 }
 
-// Single cells are few, so it is enough that no path between them can be long.
+// There are only so many points that stand for a single cell. So the heap is bounded if the other
+// points have no cycle of references, along which a chain of cells could grow.
 static bool heap_is_bounded(Search *search) {
     const FlowModel *model = search->model;
     graph_clear(&search->graph);
@@ -234,8 +235,8 @@ static bool *find_loops(Search *search) {
 }
 
 // A run that makes finitely many closures evaluates each once, and if none is a knot it has a
-// finite value to print. By name it only repeats some of that work. This proves what merged
-// bindings hide from the graph of control, where `(f (f x))` seems to wait for itself.
+// finite value to print. By name it only repeats some of that work. This also works where merged
+// bindings give the graph of control a false cycle, as when `(f (f x))` seems to wait for itself.
 static bool makes_finitely_much(Search *search) {
     build_creations(search);
     return search->knots.count == 0 &&

@@ -1,5 +1,5 @@
-// What the cycles of a flow model say. The points are finite, so whatever goes on for ever in the
-// run, or grows without bound, goes round a cycle of them.
+// Proving termination and finiteness from the cycles of a flow model. The points are finite, so
+// whatever goes on for ever in the run, or grows without bound, goes round a cycle of them.
 #ifndef CORE_ANALYSIS_FLOW_CYCLES_H
 #define CORE_ANALYSIS_FLOW_CYCLES_H
 

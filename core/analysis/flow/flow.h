@@ -1,8 +1,9 @@
 // Flow analysis, after Jones (1981): which functions can reach each call.
 //
-// The machine is run on descriptions of states instead of states (flow_model.h), until no new one
-// turns up. Every state of the real run is then described, so what no description does, the run
-// does not do. flow_answers.h draws the paper's safe answers from that.
+// The machine is run on descriptions of states instead of states (model.h), until no new one
+// turns up. Every state of the real run then has a description. So if something happens in none
+// of the descriptions, it cannot happen in the run. answers.h draws the paper's safe answers from
+// that.
 #ifndef CORE_ANALYSIS_FLOW_FLOW_H
 #define CORE_ANALYSIS_FLOW_FLOW_H
 

@@ -126,7 +126,7 @@ static void add_subject(Contents *contents, FlowSubject subject) {
     free(is_free);
 }
 
-// A value is made only of what its closure held, so values need no search of their own.
+// A value can only be made of what its closure held. So searching the closure covers its value too.
 static void add_parts(Contents *contents, const FlowPoint *point) {
     const FlowModel *model = contents->model;
     if (point->kind == POINT_CODE) {

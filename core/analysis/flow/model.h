@@ -35,7 +35,7 @@ typedef enum {
 typedef struct {
     FlowPointKind kind;
     bool demanded;   // control can come here
-    bool changed;    // its watchers have yet to hear of its value
+    bool changed;    // its value has grown since its watchers were last resumed
     uint16_t faults; // the ways in which the step here can fail, besides FLOW_LOOP
     uint32_t activation, subject;
     const Node *node;

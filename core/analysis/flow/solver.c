@@ -1,7 +1,8 @@
 #include "core/analysis/flow/solver.h"
 
-// By chain, how often a function that does not plainly recur may be within its own call before it
-// is folded all the same. `(twice twice)` needs more than one.
+// A function that calls itself by name is treated as recursive at once. One that is called again
+// through a function value may be entered this many times before it is treated so. `(twice twice)`
+// needs more than one.
 enum { MAX_REENTRIES = 4 };
 
 static uint32_t add_point(Solver *solver, FlowPoint point) {
@@ -199,7 +200,7 @@ static void load(Solver *solver) {
 bool flow_model_solve(FlowModel *model, FlowBudget budget) {
     Solver solver = {.model = model,
                      .max_work = budget.max_work ? budget.max_work : FLOW_DEFAULT_WORK};
-    // Merged, the points are no more than the program is long.
+    // With bindings merged there is about one point for each node, so no limit is needed.
     uint64_t max_points = model->precision == FLOW_MERGED ? UINT64_MAX : budget.max_states;
     load(&solver);
     bool within_budget = true;

@@ -1,4 +1,4 @@
-// The bookkeeping under the abstract rules of flow_rules.c: making points, and passing values on.
+// The bookkeeping under the abstract rules of rules.c: making points, and passing values on.
 //
 // A rule that needs a value *watches* the point that will have it, and is resumed each time that
 // value grows. It is handed each maker only once, so the work is the size of the result.

@@ -84,7 +84,8 @@ static void add_application(Writer *writer, const Node *node) {
     size_t count = 0;
     bool flows = writer->reached && writer->flow;
     const Function *const *callees = flows ? flow_callees(writer->flow, node, &count) : NULL;
-    // Where the run never comes no callee is known either, and a summary must hold for any.
+    // If the run never comes to this call, nothing is known of its callees. Its function's summary
+    // can still be asked for, and must then hold for any callee.
     if (!flows || flow_precision(writer->flow) == FLOW_GAVE_UP) {
         for (uint32_t j = 1; j < node->operand_count; j++)
             add_rule(writer, first + j, &any, 1);

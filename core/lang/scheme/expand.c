@@ -25,7 +25,8 @@ static const Datum *constant(Translator *t, const Datum *at, Value value) {
     return datum_constant(t->arena, at, value);
 }
 
-// The same kind of form over what is left of its operands, placed at the first of them.
+// The rest of a form, such as the (cond ...) that is left after its first clause. Its span starts
+// at the first operand that is left.
 static const Datum *remainder_of(Translator *t, const Datum *form, const char *head,
                                  const Datum *rest) {
     Datum place = *form;

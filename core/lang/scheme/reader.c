@@ -121,8 +121,9 @@ static bool may_hang(const Open *list, uint32_t column) {
     return false;
 }
 
-// A line that starts no further right than an open parenthesis was meant to be outside that list.
-// This matters only if the form turns out to be unclosed. Returns the token's column.
+// If a line starts no further right than an open parenthesis, its author probably meant that list
+// to have ended. That is noted, to be reported if a parenthesis turns out to be missing. Returns
+// the token's column.
 static uint32_t note_indentation(Reader *reader, Token token) {
     const Source *source = token.span.source;
     bool starts_line = false;
