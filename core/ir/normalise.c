@@ -42,7 +42,7 @@ static void remember(Normaliser *n, const void *binder, const Variable *variable
     map_put(&n->variables, (uintptr_t)binder, variable->id);
 }
 
-static Variable *bind(Normaliser *n, Function *function, const Binder *binder) {
+static Variable *bind_variable(Normaliser *n, Function *function, const Binder *binder) {
     Variable *variable = program_add_variable(n->program, function, binder->name, binder->origin);
     remember(n, binder, variable);
     return variable;
@@ -75,7 +75,7 @@ static Function *add_function(Normaliser *n, const Definition *definition) {
     function->outermost = function;
     VEC_PUSH(program->functions, function);
     for (uint32_t i = 0; i < definition->arity; i++)
-        function->variables[i] = bind(n, function, &definition->parameters[i]);
+        function->variables[i] = bind_variable(n, function, &definition->parameters[i]);
     VEC_PUSH(n->tasks, (Task){definition->body, &function->body, function});
     return function;
 }
@@ -255,7 +255,8 @@ static void normalise_let(Emitter *emitter, const Expression *let) {
             rename_variable(emitter->normaliser, &let->binders[i], let->operands[i]);
         } else {
             Node *binding = simplify(emitter, let->operands[i]);
-            emit(emitter, bind(emitter->normaliser, emitter->function, &let->binders[i]), binding);
+            emit(emitter, bind_variable(emitter->normaliser, emitter->function, &let->binders[i]),
+                 binding);
         }
     }
 }
@@ -263,7 +264,7 @@ static void normalise_let(Emitter *emitter, const Expression *let) {
 // The temporaries of a recursive binding join its group.
 static void normalise_letrec(Emitter *emitter, const Expression *let) {
     for (uint32_t i = 0; i < let->operand_count; i++)
-        bind(emitter->normaliser, emitter->function, &let->binders[i]);
+        bind_variable(emitter->normaliser, emitter->function, &let->binders[i]);
     emitter->grouping = true;
     for (uint32_t i = 0; i < let->operand_count; i++)
         emit(emitter, variable_of(emitter->normaliser, &let->binders[i]),

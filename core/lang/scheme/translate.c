@@ -22,7 +22,7 @@ static void add_task(Translator *t, const Datum *datum, const Expression **hole,
 }
 
 // Binds a name in the current scope. `siblings` are the binders of the same form, up to this one.
-static void bind(Translator *t, const Datum *name, const Binder *siblings, Binder *binder) {
+static void bind_name(Translator *t, const Datum *name, const Binder *siblings, Binder *binder) {
     uintptr_t shadowed = (uintptr_t)scheme_name(t, name)->local;
     if (shadowed >= (uintptr_t)siblings && shadowed < (uintptr_t)binder)
         diagnose(t->diagnostics, SEVERITY_ERROR, name->span, "%s is bound twice here", name->text);
@@ -45,7 +45,7 @@ static void bind_parameters(Translator *t, Definition *function, const Datum *pa
             diagnose(t->diagnostics, SEVERITY_ERROR, name->span,
                      "a rest parameter is unsupported here; a top-level function may have one");
         else
-            bind(t, name, binders, &binders[function->arity++]);
+            bind_name(t, name, binders, &binders[function->arity++]);
         if (name == rest)
             break;
     }
@@ -202,7 +202,7 @@ static void translate_let(Translator *t, Expression *let, const Datum *form, boo
     let->binders = binders;
     size_t i = 0;
     for (const Datum *rest = bindings; datum_is_pair(rest); rest = rest->cdr)
-        bind(t, rest->car->car, binders, &binders[i++]);
+        bind_name(t, rest->car->car, binders, &binders[i++]);
     for (i = 0; i < let->operand_count; i++, bindings = bindings->cdr)
         VEC_PUSH(t->tasks, (Task){datum_at(bindings->car, 1), &let->operands[i],
                                   recursive ? t->scope : outer, false});
