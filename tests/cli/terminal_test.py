@@ -17,6 +17,12 @@ PATIENCE_SECONDS = 30
 ESCAPE = re.compile(r"\x1b\[[0-9;?]*[A-Za-z]|\r")
 
 
+def take_terminal():
+    fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+    for number in (signal.SIGHUP, signal.SIGINT, signal.SIGQUIT):  # which nohup or a shell may have ignored
+        signal.signal(number, signal.SIG_DFL)
+
+
 class Terminal:
     def __init__(self, test, *arguments, stdout=None, stderr=None, **environment):
         self.test = test
@@ -31,7 +37,7 @@ class Terminal:
             cwd=test.folder,
             env=test.environment | {"TERM": "xterm", "LC_ALL": "C.UTF-8"} | environment,
             start_new_session=True,
-            preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0),
+            preexec_fn=take_terminal,
         )
         test.addCleanup(self.close)
         self.raw = b""
