@@ -67,9 +67,9 @@ class OtherVersions(ProductTest):
                 found = {name: list(overflowing_code(self.folder / f"{name}.{package}.svg")) for name in files}
                 self.assertEqual({name: texts for name, texts in found.items() if texts}, {})
 
-    def test_both_faults_would_be_noticed(self):
-        self.write('digraph { label="\\nkey\\nmore"; a }', "empty-line.dot")
+    def test_a_failure_and_an_overflow_would_be_noticed(self):
+        self.write("digraph { a [label=<<table></table>>] }", "bad.dot")
         self.write('digraph { a [shape=box, fontname="Menlo,monospace", label="(list (list (list 1)))"] }', "list.dot")
-        self.assertNotEqual(self.draw(PACKAGES[0], ["empty-line.dot"]).returncode, 0)
+        self.assertNotEqual(self.draw(PACKAGES[0], ["bad.dot"]).returncode, 0)
         self.assertEqual(self.draw(PACKAGES[0], ["list.dot"]).returncode, 0)
         self.assertEqual(len(list(overflowing_code(self.folder / f"list.dot.{PACKAGES[0]}.svg"))), 1)
