@@ -8,6 +8,7 @@
 
 #include <stddef.h>
 #include <stdlib.h>
+#include <string.h>
 
 // Only the host knows what can be given up when memory has run out, so it may set a handler, which
 // must not return. Without one, the process is aborted.
@@ -52,6 +53,16 @@ void *memory_try_reserve(void *items, size_t *capacity, size_t needed, size_t si
     ((vec).items =                                                                                 \
          memory_try_reserve((vec).items, &(vec).capacity, (needed), sizeof *(vec).items),          \
      (vec).capacity >= (needed))
+
+// The same for `extra` more elements. The room doubles, so that many calls take little time.
+#define VEC_TRY_GROW(vec, extra)                                                                   \
+    ((vec).count + (extra) <= (vec).capacity || VEC_TRY_RESERVE(vec, 2 * ((vec).count + (extra))))
+
+// Fills an empty array with the elements of another. Gives false if there is no memory.
+#define VEC_TRY_COPY(copy, vec)                                                                    \
+    ((vec).count == 0 ||                                                                           \
+     (VEC_TRY_RESERVE(copy, (vec).count) &&                                                        \
+      (memcpy((copy).items, (vec).items, ((copy).count = (vec).count) * sizeof *(vec).items), 1)))
 
 // The value is variadic so that it may be a compound literal. It must not read or change `vec`.
 #define VEC_PUSH(vec, ...)                                                                         \

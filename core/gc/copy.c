@@ -159,6 +159,11 @@ bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceO
     return true;
 }
 
+Value tracer_forward(const Tracer *tracer, Value reference) {
+    const Cell *cell = cell_at(tracer->spare.cells, reference);
+    return cell_kind(cell) == CELL_MOVED ? moved_to(cell) : VALUE_NONE;
+}
+
 void tracer_free(Tracer *tracer) {
     free(tracer->todo.items);
     free(tracer->weak.items);

@@ -66,6 +66,9 @@ void tracer_free(Tracer *tracer);
 bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceOptions options,
                     size_t *touched);
 
+// Straight after tracer_collect: where a cell of the old heap has gone, or VALUE_NONE.
+Value tracer_forward(const Tracer *tracer, Value reference);
+
 // Returns false if there is no memory.
 bool tracer_view(Tracer *tracer, const Machine *machine, Liveness *liveness, TraceOptions options,
                  View *view);

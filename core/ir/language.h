@@ -20,6 +20,10 @@ typedef struct {
     const char *field_names[2];
 } ListNotation;
 
+struct Node;
+struct Term;
+struct TermWriter;
+
 typedef struct Language {
     const char *name;
     const char *extension; // of its files, without the dot
@@ -49,6 +53,11 @@ typedef struct Language {
     void (*write_parameters)(const Origin *lambda, size_t width, Text *out);
     // How the primitive is spelled in the call at `origin`.
     const char *(*primitive_name)(Primitive primitive, const Origin *origin);
+    // Likewise for a node that is a test, a `seq`, a selection or a primitive.
+    const char *(*operator_name)(const struct Node *node);
+    // Writes the outside of a term that is not a name: see term_text.h. `style` is 0, or what the
+    // language itself has given for this part.
+    void (*write_term)(struct TermWriter *writer, const struct Term *term, int style);
 
     // `text` is the contents of a string or a symbol.
     void (*write_constant)(Value constant, const char *text, ConstantStyle style, Text *out);

@@ -97,6 +97,7 @@ static void force_globals(Program *program) {
                 continue;
             Node *seq = program_add_node(program, NODE_SEQ, top, global->binding->origin, 1);
             seq->operands[0].variable = global;
+            seq->is_implied = true;
             seq->body = top->body;
             top->body = seq;
         }

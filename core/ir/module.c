@@ -2,6 +2,8 @@
 
 #include "core/ir/language.h"
 
+#include <string.h>
+
 Module *module_read(const Language *language, const ProgramPart *parts, size_t count,
                     ReaderLimits limits, Diagnostics *diagnostics) {
     Module *module = NEW(Module, 1);
@@ -9,6 +11,11 @@ Module *module_read(const Language *language, const ProgramPart *parts, size_t c
     for (size_t i = 0; i < count; i++)
         VEC_PUSH(module->sources, source_retain(parts[i].source));
     language->read(module, parts, count, limits, diagnostics);
+    for (size_t i = 0; i < module->contents.count; i++) {
+        const char *name = module->contents.items[i]->name;
+        if (name)
+            interner_add(&module->defined, name, strlen(name));
+    }
     if (!diagnostics->failed)
         return module;
     module_release(module);
@@ -30,6 +37,11 @@ void module_release(Module *module) {
     free(module->contents.items);
     free(module->tops.items);
     interner_free(&module->names);
+    interner_free(&module->defined);
     arena_free(&module->arena);
     free(module);
+}
+
+bool module_defines(const Module *module, const char *name) {
+    return interner_find(&module->defined, name, strlen(name)) != MAP_ABSENT;
 }

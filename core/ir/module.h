@@ -82,6 +82,7 @@ struct Definition {
     const Origin *origin; // of a function, all of it; of a value, its name
     const Binder *parameters;
     uint32_t arity;
+    bool has_rest; // its last parameter is a list of all further operands, which each call makes
     const Expression *body;
     const Definition *next_arity; // as in a Function
 };
@@ -105,8 +106,9 @@ typedef struct {
 
     VEC(Source *) sources; // the user's
     Source *library;
-    Interner names; // the contents of strings and symbols, by their numbers
-    Arena arena;    // holds the expressions and their origins
+    Interner names;   // the contents of strings and symbols, by their numbers
+    Interner defined; // the names that the user has defined at the top level
+    Arena arena;      // holds the expressions and their origins
     unsigned references;
 } Module;
 
@@ -131,5 +133,7 @@ Module *module_read(const struct Language *language, const ProgramPart *parts, s
                     ReaderLimits limits, Diagnostics *diagnostics);
 Module *module_retain(Module *module);
 void module_release(Module *module);
+
+bool module_defines(const Module *module, const char *name);
 
 #endif

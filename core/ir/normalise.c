@@ -71,6 +71,7 @@ static Function *add_function(Normaliser *n, const Definition *definition) {
                            .name = definition->name,
                            .origin = definition->origin,
                            .arity = definition->arity,
+                           .has_rest = definition->has_rest,
                            .variables = ARENA_NEW(&program->arena, Variable *, definition->arity)};
     function->outermost = function;
     VEC_PUSH(program->functions, function);
@@ -145,7 +146,8 @@ static void append_let(Emitter *emitter, Node *const *bindings, size_t count, bo
     for (size_t i = 0; program->options.strategy == STRATEGY_VALUE && i < count; i++)
         if (bindings[i]->delayed)
             append_forcing(emitter, NODE_SEQ, bindings[i]->origin,
-                           (Operand){.variable = bindings[i]->binds});
+                           (Operand){.variable = bindings[i]->binds})
+                ->is_implied = true;
 }
 
 static Variable *emit(Emitter *emitter, Variable *variable, Node *binding) {

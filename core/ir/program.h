@@ -70,7 +70,8 @@ struct Node {
     Node *body, *otherwise;
     Node **bindings;
     uint32_t binding_count;
-    bool recursive; // the right-hand sides may use the let's own variables
+    bool recursive;  // the right-hand sides may use the let's own variables
+    bool is_implied; // a `seq` that call by value has added, and that the text does not have
 
     Variable *binds; // set on a right-hand side
     bool delayed;    // a right-hand side that is allocated as a closure, not as a value
@@ -90,6 +91,7 @@ struct Function {
     const Origin *origin;
     Variable **variables; // the first slots of its frame: parameters, then captures
     uint32_t arity, capture_count;
+    bool has_rest; // as in a Definition
     Node *body;
     Node *creator;             // of a lambda or lifted function: the node that makes or calls it
     const Function *outermost; // see function_outermost
@@ -163,6 +165,14 @@ static inline const Function *program_function(const Program *program, Value con
 // The number of slots that are filled when control is at this node of a function's body.
 static inline uint32_t node_depth(const Node *node) {
     return node->scope ? node->scope->slot + 1 : 0;
+}
+
+// Whether the node is an `if` whose first branch only returns the value that it has tested, and
+// the text mentions that value only once.
+static inline bool node_returns_its_test(const Node *node) {
+    return node->kind == NODE_IF && node->body->kind == NODE_RETURN &&
+           node->body->operands[0].variable == node->operands[0].variable &&
+           !node->body->operands[0].origin;
 }
 
 static inline const Language *program_language(const Program *program) {

@@ -29,22 +29,26 @@ static bool reserve_wide(Machine *machine, size_t words) {
            machine_stop(machine, FAULT_NO_MEMORY);
 }
 
-static Context context_of(Machine *machine) {
+static Context context_of(Machine *machine, StepObserver observer) {
     size_t highest = machine->stack_capacity - 2 * machine->code->frame_room;
     return (Context){.machine = machine,
                      .instructions = machine->code->instructions,
                      .cells = machine->heap.cells,
                      .heap_end = heap_reference(machine->heap.capacity),
                      .stack_mark = machine->stack + MIN(machine->peak_frame, highest),
-                     .other_false = machine->code->program->module->other_false};
+                     .other_false = machine->code->program->module->other_false,
+                     .observer = observer};
 }
 
-void machine_advance(Machine *machine, uint64_t steps) {
+void machine_advance(Machine *machine, uint64_t steps, StepObserver observer) {
     while (steps > 0 && machine->status == MACHINE_READY && machine->printed < machine->pause_at) {
-        Context context = context_of(machine);
-        uint64_t taken = (machine->tracked ? step_and_record : fast_steps)(&context, steps);
-        machine->steps += taken;
-        steps -= taken;
+        Context context = context_of(machine, observer);
+        uint64_t before = machine->steps;
+        if (machine->tracked)
+            step_and_record(&context, steps);
+        else
+            machine->steps += fast_steps(&context, steps);
+        steps -= machine->steps - before;
         if (context.wanted_frame > 0)
             reserve_stack(machine, context.wanted_frame);
         if (context.wanted_wide > 0)

@@ -105,8 +105,14 @@ void machine_free(Machine *machine);
 // The memory that a copy takes.
 size_t machine_bytes(const Machine *machine);
 
+// A function to call after each step of a tracked machine.
+typedef struct {
+    void (*stepped)(void *context, const Machine *machine); // or NULL
+    void *context;
+} StepObserver;
+
 // Takes steps while the machine is ready, at most `steps` of them.
-void machine_advance(Machine *machine, uint64_t steps);
+void machine_advance(Machine *machine, uint64_t steps, StepObserver observer);
 
 // Sets the machine to print this value next and then stop, whatever it was doing.
 void machine_divert(Machine *machine, Value value);
@@ -142,12 +148,18 @@ static inline const Instruction *instruction_of_word(Value word) {
     return (const Instruction *)(uintptr_t)word; // NOLINT(performance-no-int-to-ptr)
 }
 
+// It may be the printer's.
+static inline Frame machine_top_frame(const Machine *machine) {
+    return (Frame){machine->instruction, machine->frame,
+                   machine->code->by_name && machine->resumed};
+}
+
 // for (Frame frame = {0}; machine_next_frame(machine, &frame);) visits them from the top down.
 static inline bool machine_next_frame(const Machine *machine, Frame *frame) {
     bool by_name = machine->code->by_name;
     do {
         if (!frame->instruction) {
-            *frame = (Frame){machine->instruction, machine->frame, by_name && machine->resumed};
+            *frame = machine_top_frame(machine);
         } else if (frame->base == FRAME_HEADER) {
             return false;
         } else {
@@ -161,6 +173,23 @@ static inline bool machine_next_frame(const Machine *machine, Frame *frame) {
 
 static inline Value frame_target(const Machine *machine, Frame frame) {
     return (machine->stack + frame.base)[FRAME_TARGET];
+}
+
+// By name, the evaluated copy that the frame holds in place of its first operand (position 0), or
+// of its second operand or the field that it selects (position 1). Otherwise VALUE_NONE.
+static inline Value frame_held_copy(const Machine *machine, Frame frame, uint32_t position) {
+    return frame.has_held ? machine->stack[frame.base + frame.instruction->depth + position]
+                          : VALUE_NONE;
+}
+
+// The value that the frame's instruction would use as its first or second operand.
+static inline Value frame_operand(const Machine *machine, Frame frame, uint32_t position) {
+    Locator locator = position == 0 ? frame.instruction->first : frame.instruction->second;
+    if (frame_held_copy(machine, frame, position) != VALUE_NONE)
+        return frame_held_copy(machine, frame, position);
+    return locator_is_slot(locator)     ? machine->stack[frame.base + locator / sizeof(Value)]
+           : locator_is_global(locator) ? machine->globals[locator / sizeof(Value)]
+                                        : locator;
 }
 
 // Whether the frame is still at the closure that it entered, so that its slots are that closure's

@@ -121,11 +121,10 @@ Rule step_once(State *s) {
     return step(s);
 }
 
-uint64_t step_and_record(Context *context, uint64_t steps) {
+void step_and_record(Context *context, uint64_t steps) {
     Machine *machine = context->machine;
     State s = state_load(context);
-    uint64_t taken = 0;
-    for (Rule rule = RULE_NONE; taken < steps && !must_pause_after(&s, rule); taken++) {
+    for (Rule rule = RULE_NONE; steps > 0 && !must_pause_after(&s, rule); steps--) {
         StepRecord before = machine->last;
         machine->last =
             (StepRecord){RULE_NONE, s.code->node, machine->allocated, NO_CELL, VALUE_NONE};
@@ -135,7 +134,11 @@ uint64_t step_and_record(Context *context, uint64_t steps) {
             break;
         }
         machine->resumed = rule_updates(rule);
+        machine->steps++;
+        if (context->observer.stepped) {
+            state_store(&s);
+            context->observer.stepped(context->observer.context, machine);
+        }
     }
     state_store(&s);
-    return taken;
 }

@@ -13,6 +13,7 @@ typedef struct Context {
     Value heap_end;
     Value *stack_mark; // a frame above this is higher than any before, or needs a larger stack
     Value other_false;
+    StepObserver observer;
     // A rule that needs more stack or more wide fields says so here. Then machine_advance finds the
     // room, and tries the rule again.
     size_t wanted_frame, wanted_wide;
@@ -29,7 +30,7 @@ typedef struct {
 Rule step_once(State *s);
 
 // Takes up to so many steps of a tracked machine, and keeps a record of the last. It stops early if
-// no rule applies or the printer pauses. Returns how many steps it took.
-uint64_t step_and_record(Context *context, uint64_t steps);
+// no rule applies or the printer pauses.
+void step_and_record(Context *context, uint64_t steps);
 
 #endif

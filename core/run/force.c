@@ -8,7 +8,7 @@ static bool copy_with_rgc(const Run *run, Run *copy) {
     options.collector = GC_RGC;
     options.heap = 0;
     options.minefield = false;
-    if (!run_copy(copy, run))
+    if (!run_copy_machine(copy, run))
         return false;
     run_set_options(copy, options);
     return true;

@@ -53,7 +53,7 @@ TraceStatus future_find(const Run *run, bool **touched) {
     Notes notes = {calloc(machine->heap.count + 1, sizeof(bool)), machine->heap.count};
     Run copy;
     TraceStatus status = TRACE_NO_MEMORY;
-    if (notes.touched && run_copy(&copy, run)) {
+    if (notes.touched && run_copy_machine(&copy, run)) {
         status = look_ahead(&copy, &notes);
         run_free(&copy);
     }

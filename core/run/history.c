@@ -59,14 +59,16 @@ static size_t least_useful(const History *history, uint64_t present) {
 static size_t saved_bytes(const History *history) {
     size_t bytes = 0;
     for (size_t i = 1; i < history->checkpoints.count; i++)
-        bytes += machine_bytes(&history->checkpoints.items[i].run.machine);
+        bytes += run_bytes(&history->checkpoints.items[i].run);
     return bytes;
 }
 
 // A checkpoint is only a short cut, so one that does not fit is simply not taken.
 static void save(History *history, const Run *run, size_t events) {
-    size_t bytes = machine_bytes(&run->machine);
-    if (bytes > history->budget)
+    size_t bytes = run_bytes(run);
+    // After history_follow_reductions, the present may be a run that is not followed yet.
+    if (bytes > history->budget ||
+        (history->checkpoints.items[0].run.reductions && !run->reductions))
         return;
     while (history->checkpoints.count >= MAX_CHECKPOINTS ||
            saved_bytes(history) + bytes > history->budget)
@@ -131,7 +133,7 @@ void history_observe(History *history, Run *run) {
     text_truncate(&machine->output, 0);
     size_t before = checkpoint_before(history, (Moment){machine->steps, history->applied});
     uint64_t work = work_of(run) - work_of(&history->checkpoints.items[before].run);
-    if (run_is_ready(run) && work >= MAX(CHECKPOINT_WORK, machine_bytes(machine) / BYTES_PER_WORK))
+    if (run_is_ready(run) && work >= MAX(CHECKPOINT_WORK, run_bytes(run) / BYTES_PER_WORK))
         save(history, run, history->applied);
 }
 
@@ -199,6 +201,34 @@ Run history_adopt(History *history, Replay *replay) {
     history->applied = replay->events;
     history->options = replay->run.options;
     return replay->run;
+}
+
+bool history_follow_reductions(History *history, Detail detail) {
+    history_shrink(history);
+    return run_follow_reductions(&history->checkpoints.items[0].run, detail);
+}
+
+// A step ends at most one reduction, so the replay cannot go past the one that is wanted.
+TraceStatus history_find_reduction(History *history, const Run *present, uint64_t number,
+                                   uint64_t *step) {
+    size_t from = checkpoint_before(history, (Moment){present->machine.steps, history->applied});
+    while (from > 0 && history->checkpoints.items[from].run.reductions->count > number)
+        from--;
+    Replay replay;
+    if (!start_replay(&history->checkpoints.items[from], present->interrupt, &replay))
+        return TRACE_NO_MEMORY;
+    const Run *run = &replay.run;
+    TraceStatus status = TRACE_OK;
+    while (status == TRACE_OK && run->reductions->count < number) {
+        Moment next = history_moment(history, run->machine.steps + number - run->reductions->count);
+        next.events = MIN(next.events, history->applied);
+        status = run->reductions->has_failed || next.step > present->machine.steps
+                     ? TRACE_NO_MEMORY
+                     : replay_advance(history, &replay, next);
+    }
+    *step = run->reductions->step;
+    run_free(&replay.run);
+    return status;
 }
 
 typedef struct {

@@ -68,6 +68,13 @@ TraceStatus replay_advance(const History *history, Replay *replay, Moment moment
 // Makes a replay the present, and hands over its run.
 Run history_adopt(History *history, Replay *replay);
 
+// Makes every later replay follow the reductions in this detail. Returns false if there is no
+// memory.
+bool history_follow_reductions(History *history, Detail detail);
+// Finds the step at which an earlier reduction ended. Number 0 is the start of the run.
+TraceStatus history_find_reduction(History *history, const Run *present, uint64_t number,
+                                   uint64_t *step);
+
 // Finds the collection that reclaimed a cell which is no longer in the present's heap, and gives it
 // as a ⊥ would. Returns false if that cannot be found out.
 bool history_find_loss(History *history, const Run *present, uint64_t id, Value *dropped);

@@ -10,11 +10,12 @@
 
 Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits) {
     return (Executable){program, top, code_new(program),
-                        liveness_new(program, top->function, limits)};
+                        liveness_new(program, top->function, limits), code_facts_new(program)};
 }
 
 void executable_free(Executable *executable) {
     code_free(executable->code);
+    code_facts_free(executable->facts);
     liveness_free(executable->liveness);
     *executable = (Executable){0};
 }
@@ -53,16 +54,41 @@ bool run_init(Run *run, const Executable *executable, RunOptions options, bool t
     return true;
 }
 
-bool run_copy(Run *copy, const Run *run) {
+bool run_follow_reductions(Run *run, Detail detail) {
+    Reductions *reductions = reductions_new(&run->machine, run->executable->facts, detail);
+    if (!reductions)
+        return false;
+    reductions_free(run->reductions);
+    run->reductions = reductions;
+    return true;
+}
+
+bool run_copy_machine(Run *copy, const Run *run) {
     *copy = *run;
     copy->tracer = (Tracer){0};
     copy->listener = (RunListener){0};
+    copy->reductions = NULL;
     return machine_copy(&copy->machine, &run->machine);
+}
+
+bool run_copy(Run *copy, const Run *run) {
+    if (!run_copy_machine(copy, run))
+        return false;
+    if (!run->reductions || (copy->reductions = reductions_copy(run->reductions)))
+        return true;
+    run_free(copy);
+    return false;
+}
+
+size_t run_bytes(const Run *run) {
+    return machine_bytes(&run->machine) + reductions_bytes(run->reductions);
 }
 
 void run_free(Run *run) {
     machine_free(&run->machine);
     tracer_free(&run->tracer);
+    reductions_free(run->reductions);
+    run->reductions = NULL;
 }
 
 void run_shrink(Run *run) {
@@ -112,6 +138,8 @@ TraceStatus run_collect(Run *run, Collector collector) {
     if (machine->tracked) { // this counting is left out of the collection's time
         double paused = clock_seconds();
         count_reclaimed(run, &run->tracer.spare);
+        if (run->reductions)
+            reductions_collected(run->reductions, machine, &run->tracer);
         began += clock_seconds() - paused;
     }
     // If few cells survive, they are moved back to the semispace that they came from. That memory
@@ -182,7 +210,7 @@ static bool make_room(Run *run) {
 
 static void take_steps(Run *run, uint64_t steps) {
     if (fit_heap(run))
-        machine_advance(&run->machine, steps);
+        machine_advance(&run->machine, steps, reductions_observer(run->reductions));
     else
         machine_stop(&run->machine, FAULT_NO_MEMORY);
 }

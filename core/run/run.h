@@ -3,7 +3,7 @@
 #ifndef CORE_RUN_RUN_H
 #define CORE_RUN_RUN_H
 
-#include "core/gc/tracer.h"
+#include "core/run/terms/reductions.h"
 
 // One top-level expression, ready to be run any number of times.
 typedef struct {
@@ -11,6 +11,7 @@ typedef struct {
     const Top *top;
     Code *code;
     Liveness *liveness;
+    CodeFacts *facts;
 } Executable;
 
 // The program must outlive the executable, and that its runs.
@@ -73,11 +74,18 @@ struct Run {
     uint32_t large_frame;       // as in TraceOptions; it changes only the speed
     bool checks;                // call machine_check after each collection
     Tracer tracer;
+    Reductions *reductions; // NULL unless the run is followed by reductions
 };
 
-// These two return false if there is no memory. A copy has no listener.
+// These return false if there is no memory. A copy has no listener.
 bool run_init(Run *run, const Executable *executable, RunOptions options, bool tracked);
+// For a tracked run at step 0. It replaces any earlier following.
+bool run_follow_reductions(Run *run, Detail detail);
 bool run_copy(Run *copy, const Run *run);
+// A copy that is not followed by reductions.
+bool run_copy_machine(Run *copy, const Run *run);
+// The memory that a copy takes.
+size_t run_bytes(const Run *run);
 void run_free(Run *run);
 // Gives back the memory that the run can do without until its next step.
 void run_shrink(Run *run);

@@ -4,6 +4,7 @@
 #include "core/automata/describe.h"
 #include "core/ir/show.h"
 #include "repl/commands/display.h"
+#include "repl/commands/terms.h"
 
 #include <string.h>
 
@@ -11,7 +12,10 @@ enum { NAME_WIDTH = 40 };
 
 void command_live(Session *session, Arguments *arguments, Reply *reply) {
     if (arguments->count == 0) {
-        display_machine(session, (Extent){.frames = 20, .variables = 100}, reply);
+        if (session_shows_source(session))
+            display_boxes(session, reply);
+        if (!session_shows_source(session) || reply->wants_json)
+            display_machine(session, (Extent){.frames = 20, .variables = 100}, reply);
         return;
     }
     Subject subject;
@@ -20,7 +24,7 @@ void command_live(Session *session, Arguments *arguments, Reply *reply) {
         !reply_check_trace(reply, &session->run, run_view(&session->run, GC_LGC, &view)))
         return;
     Automata *automata = session->executable->liveness->automata;
-    Demand demand = subject_demand(&subject, &view);
+    Demand demand = subject_demand(session, &subject, &view);
     view_free(&view);
     cJSON_AddStringToObject(reply->json, "variable", arguments->words[0]);
     display_demand_json(automata, demand, reply->json);

@@ -26,6 +26,18 @@ const Command commands[] = {
      "show the normal form of the program, or of one definition",
      "A temporary has no name, so it appears as the expression that it stands for, between ‹ and ›."},
 
+    {"Reducing", "reduce", NULL, "[N]", 0, 1, command_reduce, MOVES, 0,
+     "make N reductions, and print each as a line of a derivation",
+     "A reduction is a call choosing its branch, or a primitive giving its result. Each line marks "
+     "the part that is reduced next, and says what led to it. Enter on an empty line repeats the "
+     "command, and breakpoints stop it. Of more than 1,000 reductions only the last ten are listed."},
+    {NULL, "unreduce", "u", "[N]", 0, 1, command_unreduce, MOVES, 0,
+     "go back N reductions", NULL},
+    {NULL, "term", "t", "[all]", 0, 1, command_term, LOOKS, 0,
+     "show the state as one term",
+     "What is shared has a name, and is listed after the word where. ⊥ is a dropped reference, and … "
+     "a part that is left out. With all, it prints the whole term as one expression that can be run."},
+
     {"Moving", "step", "s", "[N]", 0, 1, command_step, MOVES, 0,
      "take N steps, then show the state",
      "Each step names its rule and says what it did. Of more than 1,000 steps only the last ten are "
@@ -52,7 +64,7 @@ const Command commands[] = {
     {NULL, "break", "breakpoints", "[FUNCTION | LINE | RULE | @CELL | gc]", 0, 2, command_break, 0,
      OFFER_FUNCTIONS | OFFER_RULES,
      "set a breakpoint, or list them",
-     ":continue, :next, :finish and :trace stop after a call of the function, on coming to the "
+     ":reduce, :continue, :next, :finish and :trace stop after a call of the function, on coming to the "
      "line, after the rule, after the update of the cell, or after a step that needed a collection. "
      "Where a word could be either, say which: :break function gc, :break rule cons."},
     {NULL, "delete", NULL, "[N]", 0, 1, command_delete, 0, 0,
@@ -71,7 +83,8 @@ const Command commands[] = {
      "show the value of a variable or cell without evaluating it",
      "_ is a closure, ● a black hole and ⊥ a dropped reference. A pair that is shared or in a cycle "
      "is labelled, as in #0=(1 . #0#). Here and below, X is a variable of the nearest frame that has "
-     "one of that name, a top-level value, a temporary such as (cdr l), or a cell such as @5."},
+     "one of that name, a top-level value, a temporary such as (cdr l), a cell such as @5, or a name "
+     "that :term shows."},
     {NULL, "force", NULL, "X", 1, 1, command_force, LOOKS, OFFER_VARIABLES,
      "evaluate a variable or cell on a copy of the machine",
      "This is out of the program's order, so it may need what a collector has rightly dropped. It "
@@ -198,6 +211,11 @@ bool command_usage(const char *name, Reply *reply) {
 bool argument_count(const char *word, uint64_t *count, Reply *reply) {
     return parse_count(word, count) ||
            reply_fail(reply, EXIT_FAILED, "expected a whole number, 0 or more, not %s", word);
+}
+
+bool argument_count_or_one(const Arguments *arguments, uint64_t *count, Reply *reply) {
+    *count = 1;
+    return arguments->count == 0 || argument_count(arguments->words[0], count, reply);
 }
 
 bool argument_collector(const char *word, Collector *collector, Reply *reply) {

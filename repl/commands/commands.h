@@ -6,7 +6,7 @@
 #define REPL_COMMANDS_COMMANDS_H
 
 #include "repl/session/arguments.h"
-#include "repl/session/session.h"
+#include "repl/session/subject.h"
 
 // The number of words has been checked against the row, and so has COMMAND_NEEDS_MACHINE.
 typedef void Handler(Session *session, Arguments *arguments, Reply *reply);
@@ -55,6 +55,7 @@ const Command *command_find(const char *name, Text *error);
 bool command_usage(const char *name, Reply *reply);
 // These read one word, and fail the reply if it is not what is wanted.
 bool argument_count(const char *word, uint64_t *count, Reply *reply);
+bool argument_count_or_one(const Arguments *arguments, uint64_t *count, Reply *reply);
 bool argument_collector(const char *word, Collector *collector, Reply *reply);
 
 // Definitions and expressions typed at the prompt.
@@ -65,6 +66,8 @@ Handler command_load, command_reload, command_samples, command_start, command_re
 // step.c
 Handler command_step, command_next, command_finish, command_continue, command_run, command_trace,
     command_back, command_goto;
+// terms.c
+Handler command_reduce, command_unreduce, command_term;
 // break.c
 Handler command_break, command_delete;
 // inspect.c

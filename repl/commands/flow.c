@@ -65,7 +65,7 @@ static void report_precision(const Report *report, FlowPrecision wanted) {
 }
 
 // Adds what a finding says besides its place and its expression.
-typedef void Detail(const Report *report, const FlowFinding *finding, cJSON *json, Text *out);
+typedef void DetailWriter(const Report *report, const FlowFinding *finding, cJSON *json, Text *out);
 
 static void detail_error(const Report *report, const FlowFinding *error, cJSON *json, Text *out) {
     (void)report;
@@ -112,7 +112,7 @@ static void detail_call(const Report *report, const FlowFinding *call, cJSON *js
 }
 
 static void report_list(const Report *report, const char *key, const char *title,
-                        const FlowFindings *findings, Detail *detail) {
+                        const FlowFindings *findings, DetailWriter *detail) {
     cJSON *list = cJSON_AddArrayToObject(report->reply->json, key);
     Text *out = &report->reply->text;
     if (findings->count > 0) {

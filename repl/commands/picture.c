@@ -186,7 +186,7 @@ static bool draw_demand(Session *session, Arguments *arguments, Text *dot, Reply
         return false;
     TitledDfa demand = {arena_format(&arguments->arena, "%s at step %" PRIu64, arguments->words[0],
                                      run->machine.steps),
-                        subject_demand(&subject, &view)};
+                        subject_demand(session, &subject, &view)};
     view_free(&view);
     picture_of_dfas(session->executable->liveness->automata, &demand, 1, max_nodes(session), dot);
     return true;

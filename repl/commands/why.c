@@ -199,7 +199,7 @@ void command_why(Session *session, Arguments *arguments, Reply *reply) {
         return;
     Asker asker = {&session->run.machine, session->executable->liveness, &view, reply->json,
                    &reply->text};
-    Demand demand = subject_demand(&subject, &view);
+    Demand demand = subject_demand(session, &subject, &view);
     cJSON_AddBoolToObject(reply->json, "live", demand != DFA_EMPTY);
     display_demand_json(asker.liveness->automata, demand, reply->json);
     if (subject.is_variable)

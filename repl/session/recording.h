@@ -10,8 +10,6 @@
 #include "repl/session/session.h"
 #include "viz/page/page.h"
 
-#define ALL_COLLECTORS (collector_set(GC_NAIVE) * 2 - 1)
-
 typedef struct {
     uint64_t first, last; // steps; the run may end sooner
     CollectorSet collectors;

@@ -5,7 +5,6 @@
 #include "repl/host/samples.h"
 #include "repl/session/watch.h"
 
-#include <inttypes.h>
 #include <string.h>
 
 enum { RESERVE_BYTES = 6 << 20 };
@@ -105,6 +104,7 @@ static bool start_machine(Session *session, const Executable *executable, const 
     session->run = run;
     session->run.interrupt = &console_interrupt;
     session->history = history;
+    session->is_reducing = false;
     return true;
 }
 
@@ -200,6 +200,38 @@ void session_apply_settings(Session *session) {
         run_set_options(&session->run, options);
 }
 
+bool session_travel(Session *session, Moment moment, Reply *reply) {
+    Replay replay;
+    tracer_free(&session->run.tracer); // there will be two runs for a while, so this saves memory
+    TraceStatus status = history_replay(&session->history, moment, &console_interrupt, &replay);
+    if (!reply_check_trace(reply, &session->run, status))
+        return false;
+    run_free(&session->run);
+    session->run = history_adopt(&session->history, &replay);
+    session_apply_settings(session);
+    return true;
+}
+
+static bool follows_in_detail(const Run *run, Detail detail) {
+    const Reductions *reductions = run->reductions;
+    return reductions && !reductions->has_failed &&
+           reductions->detail.shows_all == detail.shows_all &&
+           reductions->detail.shows_library == detail.shows_library;
+}
+
+bool session_follow_reductions(Session *session, Reply *reply) {
+    History *history = &session->history;
+    Run *run = &session->run;
+    Detail detail = settings_detail(&session->settings);
+    if (follows_in_detail(run, detail))
+        return true;
+    reductions_free(run->reductions);
+    run->reductions = NULL;
+    return (history_follow_reductions(history, detail) || reply_out_of_memory(reply)) &&
+           session_travel(session, (Moment){run->machine.steps, history->applied}, reply) &&
+           (follows_in_detail(run, detail) || reply_out_of_memory(reply));
+}
+
 bool session_need_machine(const Session *session, Reply *reply) {
     return session->executable ||
            reply_fail(reply, EXIT_FAILED,
@@ -228,42 +260,4 @@ bool session_write_file(const Session *session, const char *path, const char *by
     if (!reply->output_is_file)
         text_format(&reply->text, "Wrote %s.\n", path);
     return true;
-}
-
-static bool find_cell(Session *session, const char *word, Subject *subject, Reply *reply) {
-    const Machine *machine = &session->run.machine;
-    uint64_t id;
-    if (!parse_count(word + 1, &id))
-        return reply_fail(reply, EXIT_FAILED, "%s is not a cell; a cell is written like @5", word);
-    if (id >= machine->allocated)
-        return reply_fail(reply, EXIT_FAILED, "there is no cell %s yet; the newest is @%" PRIu64,
-                          word, machine->allocated - 1);
-    subject->value = machine_find_cell(machine, id);
-    return subject->value != VALUE_NONE ||
-           history_find_loss(&session->history, &session->run, id, &subject->value) ||
-           reply_fail(reply, EXIT_FAILED, "%s has been reclaimed", word);
-}
-
-bool session_find_subject(Session *session, const char *word, Subject *subject, Reply *reply) {
-    *subject = (Subject){0};
-    if (!session_need_machine(session, reply))
-        return false;
-    if (machine_find_variable(&session->run.machine, word, &subject->binding)) {
-        subject->is_variable = true;
-        subject->value = subject->binding.value;
-        return true;
-    }
-    if (word[0] == '@' || strcmp(word, "answer") == 0)
-        return find_cell(session, word[0] == '@' ? word : "@0", subject, reply);
-    return reply_fail(reply, EXIT_FAILED,
-                      "no frame has a variable %s at this step; :stack shows those that there are",
-                      word);
-}
-
-Demand subject_demand(const Subject *subject, const View *view) {
-    const Binding *binding = &subject->binding;
-    if (subject->is_variable)
-        return binding->is_global ? view->globals[binding->slot]
-                                  : view->stack[binding->frame.base + binding->slot];
-    return value_is_cell(subject->value) ? view->cells[heap_index(subject->value)] : DFA_EMPTY;
 }

@@ -37,6 +37,7 @@ typedef struct {
     Program *program;       // never NULL
     Executable *executable; // NULL if the program has no expression; then there is no `run`
     Run run;                // tracked
+    bool is_reducing;       // the latest move was by reductions
     History history;
     Breakpoints breakpoints;
     Evaluator evaluator;
@@ -66,6 +67,18 @@ Program *session_build_with(const Session *session, Source *extra, Reply *reply)
 // Gives the machine the settings that it can take in mid-run.
 void session_apply_settings(Session *session);
 
+// Puts the machine at a moment of its history.
+bool session_travel(Session *session, Moment moment, Reply *reply);
+// Makes sure that the run is followed by reductions, in the detail that the settings ask for. That
+// slows each step, so it begins only when a command first needs it, with a replay from step 0.
+bool session_follow_reductions(Session *session, Reply *reply);
+
+// Whether pictures and names are those of the source view.
+static inline bool session_shows_source(const Session *session) {
+    ViewSetting view = (ViewSetting)session->settings.values[SETTING_VIEW];
+    return view == VIEW_SOURCE || (view == VIEW_AUTO && session->is_reducing);
+}
+
 // These fail the reply, with advice, when they return false.
 bool session_need_machine(const Session *session, Reply *reply);
 // Refuses a path that is the loaded program, or a script that is being read.
@@ -73,16 +86,5 @@ bool session_may_write(const Session *session, const char *path, Reply *reply);
 // Writes a file whole or not at all, says so, and adds the key "file".
 bool session_write_file(const Session *session, const char *path, const char *bytes, size_t length,
                         Reply *reply);
-
-// Something that a user can point at: a variable, or a cell such as `@5`.
-typedef struct {
-    bool is_variable;
-    Binding binding; // if it is one
-    Value value;     // ⊥ for a cell that has been reclaimed
-} Subject;
-
-bool session_find_subject(Session *session, const char *word, Subject *subject, Reply *reply);
-// What the view asks of it.
-Demand subject_demand(const Subject *subject, const View *view);
 
 #endif

@@ -25,6 +25,12 @@ static const SettingInfo table[SETTING_COUNT] = {
     [SETTING_REFINE] = {"refine", "whether each branch narrows the liveness that closures carry",
         .choices = CHOICES("off", "on")},
     [SETTING_MINEFIELD] = {"minefield", "collect before every step", .choices = CHOICES("off", "on")},
+    [SETTING_VIEW] = {"view", "what pictures show; auto is the source view after :reduce",
+        .choices = CHOICES("auto", "machine", "source")},
+    [SETTING_DETAIL] = {"detail", "with all, each call, test and selection is a reduction",
+        .choices = CHOICES("calls", "all")},
+    [SETTING_LIBRARY] = {"library", "with show, reductions go into the prelude's functions",
+        .choices = CHOICES("hide", "show")},
     [SETTING_MAX_FILE] = {"max-file", "megabytes in a program or a script", .least = 1, .most = 1000},
     [SETTING_MAX_TOKENS] = {"max-tokens", "tokens in a program", .least = 1, .most = BILLION},
     [SETTING_MAX_NESTING] = {"max-nesting", "depth of parentheses", .least = 1, .most = BILLION},
@@ -179,6 +185,10 @@ RunOptions settings_run(const Settings *settings) {
                         .max_heap = values[SETTING_MAX_HEAP],
                         .max_stack = values[SETTING_MAX_STACK],
                         .max_lookahead = values[SETTING_MAX_LOOKAHEAD]};
+}
+
+Detail settings_detail(const Settings *settings) {
+    return (Detail){settings->values[SETTING_DETAIL], settings->values[SETTING_LIBRARY]};
 }
 
 uint64_t settings_last_step(const Settings *settings, uint64_t step) {

@@ -12,6 +12,9 @@ typedef enum {
     SETTING_BLACKHOLE,
     SETTING_REFINE,
     SETTING_MINEFIELD,
+    SETTING_VIEW,
+    SETTING_DETAIL,
+    SETTING_LIBRARY,
     // The limits.
     SETTING_MAX_FILE,
     SETTING_MAX_TOKENS,
@@ -29,6 +32,8 @@ typedef enum {
     SETTING_MAX_FRAMES,
     SETTING_COUNT,
 } Setting;
+
+typedef enum { VIEW_AUTO, VIEW_MACHINE, VIEW_SOURCE } ViewSetting;
 
 typedef struct {
     const char *name;
@@ -59,6 +64,7 @@ ReaderLimits settings_reader(const Settings *settings);
 ProgramOptions settings_program(const Settings *settings);
 AnalysisLimits settings_analysis(const Settings *settings);
 RunOptions settings_run(const Settings *settings);
+Detail settings_detail(const Settings *settings);
 // The step at which max-steps stops a run that starts at `step`.
 uint64_t settings_last_step(const Settings *settings, uint64_t step);
 

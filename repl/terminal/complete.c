@@ -60,6 +60,8 @@ static void offer_all(const Session *session, unsigned offers, const Arguments *
         offer_settings(before, wanted);
     if (offers & OFFER_VARIABLES)
         offer_variables(session, wanted);
+    if (offers & OFFER_VARIABLES && session_shows_source(session))
+        session_list_boxes(session, offer, wanted);
     if (offers & OFFER_NAMES)
         program_language(program)->list_names(offer, wanted);
     for (size_t i = 0; offers & (OFFER_NAMES | OFFER_VARIABLES) && i < program->globals.count; i++)

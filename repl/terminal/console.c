@@ -23,9 +23,9 @@ static struct {
 } console;
 
 static const char *const escapes[] = {
-    [INK_PLAIN] = "\033[0m",   [INK_BOLD] = "\033[1m",  [INK_FAINT] = "\033[2m",
-    [INK_LIVE] = "\033[1;34m", [INK_DEAD] = "\033[31m", [INK_MARK] = "\033[1;32m",
-    [INK_CODE] = "\033[33m"};
+    [INK_PLAIN] = "\033[0m",   [INK_BOLD] = "\033[1m",       [INK_FAINT] = "\033[2m",
+    [INK_LIVE] = "\033[1;34m", [INK_DEAD] = "\033[31m",      [INK_MARK] = "\033[1;32m",
+    [INK_CODE] = "\033[33m",   [INK_REDEX] = "\033[1;4;33m", [INK_DEAD_TEXT] = "\033[2;9m"};
 
 static bool is_capable(int descriptor) {
     const char *term = getenv("TERM");
@@ -210,9 +210,12 @@ void console_report(const char *text) {
     text_free(&out);
 }
 
+const char *ink_escape(Ink colour) {
+    return console.colour ? escapes[colour] : "";
+}
+
 void ink(Text *text, Ink colour) {
-    if (console.colour)
-        text_add(text, escapes[colour]);
+    text_add(text, ink_escape(colour));
 }
 
 void ink_format(Text *text, Ink colour, const char *format, ...) {

@@ -13,7 +13,17 @@ typedef enum {
     EXIT_BANG,
 } ExitStatus;
 
-typedef enum { INK_PLAIN, INK_BOLD, INK_FAINT, INK_LIVE, INK_DEAD, INK_MARK, INK_CODE } Ink;
+typedef enum {
+    INK_PLAIN,
+    INK_BOLD,
+    INK_FAINT,
+    INK_LIVE,
+    INK_DEAD,
+    INK_MARK,
+    INK_CODE,
+    INK_REDEX,
+    INK_DEAD_TEXT
+} Ink;
 
 // Set by Ctrl-C, and cleared before each command.
 extern Interrupt console_interrupt;
@@ -52,6 +62,8 @@ void console_report(const char *text);
 __attribute__((format(printf, 1, 2))) void console_progress(const char *format, ...);
 void console_end_progress(void);
 
+// What switches to an ink. Without colour it is empty.
+const char *ink_escape(Ink colour);
 // Switches the ink of what is appended next. Without colour it appends nothing.
 void ink(Text *text, Ink colour);
 __attribute__((format(printf, 3, 4))) void ink_format(Text *text, Ink colour, const char *format,

@@ -12,26 +12,8 @@
 #define VIZ_SCENE_SCENE_H
 
 #include "core/run/run.h"
+#include "viz/scene/collector_set.h"
 #include "viz/scene/style.h"
-
-typedef unsigned CollectorSet;
-
-static inline CollectorSet collector_set(Collector collector) {
-    return 1U << collector;
-}
-
-static inline bool collector_in(CollectorSet set, Collector collector) {
-    return set & collector_set(collector);
-}
-
-// for (Collector c = 0; collector_next(set, &c); c++) visits the members in order.
-static inline bool collector_next(CollectorSet set, Collector *collector) {
-    while (set >> *collector && !collector_in(set, *collector))
-        ++*collector;
-    return set >> *collector;
-}
-
-#define SOUND_COLLECTORS ((CollectorSet)(1U << GC_SOUND_COUNT) - 1)
 
 typedef enum {
     ROLE_VARIABLE,

@@ -12,6 +12,13 @@ Name *scheme_name(Translator *t, const Datum *symbol) {
     return &t->names.items[number];
 }
 
+// `prelude:map` is the built-in `map`, whatever the program has defined under that name.
+static const Name *without_prefix(Translator *t, const Datum *symbol) {
+    size_t length = strlen(SCHEME_PRELUDE_PREFIX);
+    bool has_prefix = strncmp(symbol->text, SCHEME_PRELUDE_PREFIX, length) == 0;
+    return has_prefix ? scheme_name_spelled(t, symbol->text + length) : scheme_name(t, symbol);
+}
+
 // The program's own definition of a name wins, except in the prelude, which goes on using its own.
 Meaning scheme_resolve(Translator *t, const Datum *symbol) {
     const Name *name = scheme_name(t, symbol);
@@ -20,6 +27,7 @@ Meaning scheme_resolve(Translator *t, const Datum *symbol) {
     Declaration *replacement = name->own || !t->is_lang ? name->own : name->in_lang;
     if (!symbol->builtin && replacement && !symbol->span.source->is_library)
         return (Meaning){.declaration = replacement};
+    name = without_prefix(t, symbol);
     return (Meaning){.declaration = name->prelude, .builtin = name->builtin};
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/lang/scheme/printing.h"
 #include "core/lang/scheme/reader.h"
+#include "core/lang/scheme/terms.h"
 #include "core/lang/scheme/translator.h"
 
 #include <string.h>
@@ -79,6 +80,8 @@ const Language scheme_language = {
     .write_code = scheme_write_code,
     .write_parameters = scheme_write_parameters,
     .primitive_name = scheme_primitive_name,
+    .operator_name = scheme_operator_name,
+    .write_term = scheme_write_term,
     .write_constant = scheme_write_constant,
     .write_function = scheme_write_function,
     .lists = {"(", " ", " . ", ")", {"car", "cdr"}},

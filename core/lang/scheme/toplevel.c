@@ -18,6 +18,7 @@ Definition *scheme_function(Translator *t, Declaration *declaration) {
     if (!declaration->definition) {
         declaration->definition = scheme_new_function(t, FUNCTION_DEFINED, declaration->form);
         declaration->definition->name = declaration->name->text;
+        declaration->definition->has_rest = declaration->has_rest;
         VEC_PUSH(t->needed, declaration);
     }
     return declaration->definition;
@@ -33,8 +34,8 @@ static void translate_function(Translator *t, Declaration *declaration) {
 }
 
 // (lambda (a b) (name a b)), for each number of operands from `least` to `most`.
-static const Definition *make_wrappers(Translator *t, const Datum *name, uint32_t least,
-                                       uint32_t most) {
+static const Definition *make_wrappers(Translator *t, const Datum *name, const char *own_name,
+                                       uint32_t least, uint32_t most) {
     static const char *const shown[] = {"a", "b", "c", "d", "e", "f", "g", "h"};
     const Definition *family = NULL;
     for (uint32_t arity = MIN(most, MAX(least, COUNT_OF(shown))) + 1; arity-- > least;) {
@@ -47,7 +48,7 @@ static const Definition *make_wrappers(Translator *t, const Datum *name, uint32_
         const Datum *call = scheme_form(t, name, NULL, parameters, name, NULL);
         Definition *function = scheme_new_function(t, FUNCTION_WRAPPER, name);
         scheme_begin_function(t, function, parameters, call);
-        function->name = name->text;
+        function->name = own_name;
         function->next_arity = family;
         family = function;
     }
@@ -62,8 +63,9 @@ const Definition *scheme_function_value(Translator *t, const Datum *symbol, Mean
     if (callable || (declaration && declaration->has_rest)) {
         if (!scheme_name(t, symbol)->wrapper[!callable]) {
             const Definition *family =
-                callable ? make_wrappers(t, symbol, builtin->least, builtin->most)
-                         : make_wrappers(t, symbol, declaration->required, ANY_NUMBER);
+                callable ? make_wrappers(t, symbol, builtin->name, builtin->least, builtin->most)
+                         : make_wrappers(t, symbol, declaration->name->text, declaration->required,
+                                         ANY_NUMBER);
             scheme_name(t, symbol)->wrapper[!callable] = family;
         }
         return scheme_name(t, symbol)->wrapper[!callable];

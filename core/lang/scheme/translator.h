@@ -36,6 +36,7 @@ typedef enum {
 typedef const Datum *Expander(Translator *t, const Builtin *builtin, const Datum *form);
 
 #define ANY_NUMBER UINT32_MAX
+#define SCHEME_PRELUDE_PREFIX "prelude:"
 
 struct Builtin {
     const char *name;

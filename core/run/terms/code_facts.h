@@ -1,0 +1,23 @@
+// What can be told from a program's code about how its calls are shown. It is worked out once for
+// a program, and reductions.h uses it at each step.
+#ifndef CORE_RUN_TERMS_CODE_FACTS_H
+#define CORE_RUN_TERMS_CODE_FACTS_H
+
+#include "core/ir/program.h"
+
+// What a cell is called if the first thing to hold it is a field of a pair.
+enum { NAME_OF_CAR, NAME_OF_CDR };
+
+typedef struct {
+    bool *is_choosing; // by node: its function has still to choose a branch
+    bool *has_result;  // by node: all that is left is to make a value or to hand one on
+
+    Interner names;        // that cells can be given, starting with the two below
+    uint32_t *name_number; // by variable, for those that have a name
+    bool *is_let_name;     // by name: the user binds it with a let somewhere
+} CodeFacts;
+
+CodeFacts *code_facts_new(const Program *program);
+void code_facts_free(CodeFacts *facts);
+
+#endif

@@ -1,0 +1,132 @@
+#include "viz/scene/equation.h"
+
+#include "core/ir/term_text.h"
+#include "core/run/terms/redex.h"
+
+typedef struct {
+    Equation *equation;
+    const ReadBack *read;
+    CollectorSet collectors;
+    TermDemands demands[GC_COUNT];
+    EquationPiece piece; // the marks of `text`
+    Text text;
+} Writer;
+
+static void end_piece(Writer *w) {
+    if (w->text.length == 0)
+        return;
+    w->piece.text = arena_string(&w->equation->arena, w->text.bytes, w->text.length);
+    VEC_PUSH(w->equation->pieces, w->piece);
+    text_truncate(&w->text, 0);
+}
+
+static void add(Writer *w, EquationPiece piece) {
+    if (piece.starts_line || piece.starts_binding || piece.in_redex != w->piece.in_redex ||
+        piece.dead != w->piece.dead || w->text.length == 0) {
+        end_piece(w);
+        w->piece = piece;
+    }
+    text_add(&w->text, piece.text);
+}
+
+// A part is dead if the reference that leads to it is, or else if the box that it is in is.
+static CollectorSet dead_for(const Writer *w, uint32_t reference, const TermBinding *box) {
+    CollectorSet dead = 0;
+    for (Collector c = 0; (reference || box) && collector_next(w->collectors, &c); c++) {
+        Demand demand =
+            reference ? w->demands[c].references[reference] : w->demands[c].boxes[box->box];
+        dead |= demand == DFA_EMPTY ? collector_set(c) : 0;
+    }
+    return dead;
+}
+
+// Returns the column at which the term ends, or SIZE_MAX if it takes several lines.
+static size_t add_term(Writer *w, const Term *term, const TermBinding *box, size_t column,
+                       size_t width) {
+    TermText text = {0};
+    term_lay_out(&w->read->whole, term, column, width, &text);
+    for (size_t i = 0; i < text.pieces.count; i++) {
+        const TermPiece *piece = &text.pieces.items[i];
+        if (piece->is_line_break)
+            add(w, (EquationPiece){piece->text + 1, .starts_line = true});
+        else
+            add(w, (EquationPiece){piece->text, piece->in_redex,
+                                   .dead = dead_for(w, piece->reference, box)});
+        bool is_one_line = !piece->is_line_break && column != SIZE_MAX;
+        column = is_one_line ? column + utf8_width(piece->text, strlen(piece->text)) : SIZE_MAX;
+    }
+    term_text_free(&text);
+    return column;
+}
+
+static size_t add_binding(Writer *w, const TermBinding *box, size_t column, size_t width) {
+    CollectorSet dead = dead_for(w, 0, box);
+    add(w, (EquationPiece){box->name, .starts_binding = true, .dead = dead});
+    add(w, (EquationPiece){" = ", .dead = dead});
+    column += utf8_width(box->name, strlen(box->name)) + strlen(" = ");
+    return add_term(w, box->value, box, column, width);
+}
+
+// Puts the bindings after the term on its own line. Returns false if they do not fit there.
+static bool add_bindings_beside(Writer *w, size_t column, size_t width) {
+    const WholeTerm *whole = &w->read->whole;
+    for (size_t i = 0; i < whole->where.count && column <= width; i++) {
+        const char *before = i == 0 ? "   where " : ", ";
+        add(w, (EquationPiece){.text = before});
+        column = add_binding(w, whole->where.items[i], column + strlen(before), EQUATION_ONE_LINE);
+    }
+    return column <= width || whole->where.count == 0;
+}
+
+// Each binding has a line of its own. If there are many, those that fit share one.
+static void add_bindings_below(Writer *w, size_t width) {
+    enum { MOST_ON_OWN_LINES = 5 };
+    const WholeTerm *whole = &w->read->whole;
+    size_t column = SIZE_MAX;
+    for (size_t i = 0; i < whole->where.count; i++) {
+        if (whole->where.count > MOST_ON_OWN_LINES && column < width) {
+            end_piece(w);
+            size_t before = w->equation->pieces.count;
+            add(w, (EquationPiece){.text = ", "});
+            column = add_binding(w, whole->where.items[i], column + 2, EQUATION_ONE_LINE);
+            if (column <= width)
+                continue;
+            end_piece(w);
+            w->equation->pieces.count = before;
+        }
+        const char *before = i == 0 ? "  where " : "        ";
+        add(w, (EquationPiece){before, .starts_line = true});
+        column = add_binding(w, whole->where.items[i], strlen(before), width);
+    }
+}
+
+Equation equation_new(const Run *run, EquationOptions options) {
+    ReadBack read;
+    read_back(run, options.read, &read);
+    const Term *redex = redex_mark(&read, redex_find(run));
+    Equation equation = {.is_all_redex = redex == term_seen(read.whole.body),
+                         .is_cut = read.is_cut};
+    Writer w = {&equation, &read, .collectors = options.collectors};
+    for (Collector c = 0; collector_next(w.collectors, &c); c++)
+        w.demands[c] = term_demands(&read, run, &options.views[c]);
+    size_t column = add_term(&w, read.whole.body, NULL, 0, options.width);
+    end_piece(&w);
+    size_t body_pieces = equation.pieces.count;
+    if (!add_bindings_beside(&w, column, options.width)) {
+        end_piece(&w);
+        equation.pieces.count = body_pieces;
+        add_bindings_below(&w, options.width);
+    }
+    end_piece(&w);
+    for (size_t c = 0; c < GC_COUNT; c++)
+        term_demands_free(&w.demands[c]);
+    text_free(&w.text);
+    read_back_free(&read);
+    return equation;
+}
+
+void equation_free(Equation *equation) {
+    free(equation->pieces.items);
+    arena_free(&equation->arena);
+    *equation = (Equation){0};
+}

@@ -1,0 +1,42 @@
+// One line of a derivation: a term and the boxes that it names, as text with marks.
+//
+//     (+ x x)   where x = (* 6 7)
+#ifndef VIZ_SCENE_EQUATION_H
+#define VIZ_SCENE_EQUATION_H
+
+#include "core/run/terms/demands.h"
+#include "viz/scene/collector_set.h"
+
+typedef struct {
+    const char *text;
+    bool in_redex;
+    bool starts_line;
+    bool starts_binding;
+    CollectorSet dead; // the collectors that would not keep this part
+} EquationPiece;
+
+typedef struct {
+    VEC(EquationPiece) pieces; // neighbours differ in their marks
+    bool is_all_redex;         // the redex is the whole term, apart from its bindings
+    bool is_cut;
+    Arena arena;
+} Equation;
+
+// How much of a term one line of a derivation shows.
+#define READ_FOR_A_LINE                                                                            \
+    ((ReadOptions){40, 12, .skips_selections = true, .shortens_functions = true})
+
+enum { EQUATION_ONE_LINE = 1 << 30 }; // as a width
+
+typedef struct {
+    ReadOptions read;
+    size_t width;
+    CollectorSet collectors; // whose dead parts are marked; it may be empty
+    const View *views;       // by collector
+} EquationOptions;
+
+// The run's present term, with its next redex marked. The run must be followed by reductions.
+Equation equation_new(const Run *run, EquationOptions options);
+void equation_free(Equation *equation);
+
+#endif
