@@ -171,16 +171,19 @@ static size_t indentation(const Pen *pen, const Group *group, const Item *space)
     return lines_up ? lined_up : hanging;
 }
 
-// A part that has taken several lines is followed by a line break too.
+// A part that has taken several lines is followed by a line break too, unless the next is tiny. One
+// that will need several lines anyway starts a new one only if that gains it a good deal of room.
 static bool breaks_here(const Pen *pen, const Group *group, const Item *space) {
-    enum { LEAST_GAIN = 10 }; // columns, for a part that will need several lines anyway
+    enum { TINY = 8 };
     size_t start = indentation(pen, group, space);
-    if (space->is_optional && pen->column <= pen->most_indent + LEAST_GAIN)
+    size_t least_gain = pen->width / 4;
+    if (space->is_optional && pen->column <= pen->most_indent + least_gain / 2)
         return false;
-    if (!space->is_optional && (group->breaks_all || group->line != pen->line))
+    if (!space->is_optional &&
+        (group->breaks_all || (group->line != pen->line && space->width > TINY)))
         return true;
     return pen->column + space->width > pen->width &&
-           (start + space->width <= pen->width || pen->column >= start + LEAST_GAIN);
+           (start + space->width <= pen->width || pen->column >= start + least_gain);
 }
 
 static void break_lines(const Items *items, size_t indent, size_t width, TermText *text) {

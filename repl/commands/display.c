@@ -17,14 +17,6 @@ void display_step(const Machine *machine, Text *out) {
     text_add_char(out, '\n');
 }
 
-static void add_output(const Session *session, size_t most, Text *out) {
-    size_t printed = MIN(session->run.machine.printed, session->history.output.length);
-    const char *output = text_string(&session->history.output);
-    size_t start = utf8_round_up(output, printed - MIN(printed, most));
-    text_add(out, start > 0 ? "..." : "");
-    text_add_bytes(out, output + start, printed - start);
-}
-
 void display_position_json(const Session *session, cJSON *json) {
     const Machine *machine = &session->run.machine;
     Rule rule = machine->last.rule;
@@ -46,7 +38,7 @@ void display_position_json(const Session *session, cJSON *json) {
                                              : cJSON_CreateNull());
     cJSON_AddBoolToObject(json, "done", machine->status == MACHINE_DONE);
     if (machine->status == MACHINE_DONE) {
-        add_output(session, SIZE_MAX, &text);
+        session_add_output(session, machine->printed, SIZE_MAX, &text);
         json_add_text(json, "value", &text);
     }
 }
@@ -112,7 +104,7 @@ static void display_code(const Display *d) {
         span_underline(span, d->out);
     if (machine->printed > 0) {
         heading(d, machine->status == MACHINE_DONE ? "value" : "output");
-        add_output(d->session, console_columns() - 12, d->out);
+        session_add_output(d->session, machine->printed, console_columns() - 12, d->out);
         text_add_char(d->out, '\n');
     }
 }

@@ -48,24 +48,32 @@ static size_t max_nodes(const Session *session) {
 
 // Like the other functions that draw, this appends DOT, or fails the reply and returns false.
 static bool draw_heap(Session *session, CollectorSet collectors, Text *dot, Reply *reply) {
+    SceneView view = session_shows_source(session) ? SCENE_SOURCE : SCENE_MACHINE;
     SceneOptions options = scene_options(collectors);
     options.max_nodes = max_nodes(session);
+    options.views = view;
     Scene scene;
-    if (!reply_check_trace(reply, &session->run, scene_build(&scene, &session->run, options)))
+    if ((view == SCENE_SOURCE && !session_follow_reductions(session, reply)) ||
+        !reply_check_trace(reply, &session->run, scene_build(&scene, &session->run, options)))
         return false;
+    Text output = {0};
+    if (view == SCENE_SOURCE)
+        session_add_output(session, session->run.machine.printed, CAPTION_OUTPUT_BYTES, &output);
+    Caption caption = {.output = text_string(&output)};
     Collector first = GC_RGC;
     collector_next(collectors, &first);
     if (collectors == collector_set(first))
-        picture_of_view(&scene, first, dot);
+        picture_of_scene(&scene, view, first, caption, dot);
     else
-        picture_of_views(&scene, dot);
+        picture_of_comparison(&scene, view, caption, dot);
+    text_free(&output);
     scene_free(&scene);
     return true;
 }
 
 bool picture_write_comparison(Session *session, const char *path, Format format, Reply *reply) {
     Text dot = {0};
-    return draw_heap(session, SOUND_COLLECTORS | collector_set(GC_NAIVE), &dot, reply) &&
+    return draw_heap(session, ALL_COLLECTORS, &dot, reply) &&
            picture_write(session, &dot, path, format, reply);
 }
 

@@ -15,7 +15,7 @@ enum {
 };
 
 #define READ_FOR_TERM                                                                              \
-    ((ReadOptions){.most_boxes = 200, .most_frames = 40, .skips_selections = true})
+    ((ReadOptions){.most_boxes = 200, .most_frames = 40, .selections = SELECTIONS_NONE})
 #define READ_FOR_JSON ((ReadOptions){.most_boxes = 20000, .most_frames = 20000})
 
 static DerivationStyle terminal_style(void) {
@@ -34,8 +34,9 @@ bool display_equation(Session *session, ReadOptions how_much, const char *reason
     bool marks_dead = *style.ink.dead && run->machine.heap.count <= MOST_MARKED_CELLS &&
                       run_view(run, GC_LGC, &views[GC_LGC]) == TRACE_OK;
     Equation equation =
-        equation_new(run, (EquationOptions){how_much, derivation_term_width(style),
-                                            marks_dead ? collector_set(GC_LGC) : 0, views});
+        equation_new(run, redex_find(run),
+                     (EquationOptions){how_much, derivation_term_width(style),
+                                       marks_dead ? collector_set(GC_LGC) : 0, views});
     derivation_add(style, &equation, reason, &reply->text);
     bool is_whole = !equation.is_cut;
     equation_free(&equation);

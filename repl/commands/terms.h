@@ -3,7 +3,7 @@
 #define REPL_COMMANDS_TERMS_H
 
 #include "repl/session/session.h"
-#include "viz/scene/derivation.h"
+#include "viz/scene/source/derivation.h"
 
 // Appends the term to the reply's text, as a line of a derivation. `reason` is NULL for the first.
 // Returns whether all of it is shown.

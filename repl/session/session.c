@@ -232,6 +232,14 @@ bool session_follow_reductions(Session *session, Reply *reply) {
            (follows_in_detail(run, detail) || reply_out_of_memory(reply));
 }
 
+void session_add_output(const Session *session, uint64_t printed, size_t most, Text *out) {
+    size_t end = MIN(printed, session->history.output.length);
+    const char *output = text_string(&session->history.output);
+    size_t start = utf8_round_up(output, end - MIN(end, most));
+    text_add(out, start > 0 ? "..." : "");
+    text_add_bytes(out, output + start, end - start);
+}
+
 bool session_need_machine(const Session *session, Reply *reply) {
     return session->executable ||
            reply_fail(reply, EXIT_FAILED,

@@ -73,6 +73,10 @@ bool session_travel(Session *session, Moment moment, Reply *reply);
 // slows each step, so it begins only when a command first needs it, with a replay from step 0.
 bool session_follow_reductions(Session *session, Reply *reply);
 
+// Appends the first `printed` bytes of the run's output, or "..." and about the last `most` of
+// them.
+void session_add_output(const Session *session, uint64_t printed, size_t most, Text *out);
+
 // Whether pictures and names are those of the source view.
 static inline bool session_shows_source(const Session *session) {
     ViewSetting view = (ViewSetting)session->settings.values[SETTING_VIEW];

@@ -1,6 +1,6 @@
 #include "repl/session/subject.h"
 
-#include "viz/scene/equation.h"
+#include "viz/scene/source/equation.h"
 
 #include <inttypes.h>
 

@@ -26,7 +26,8 @@ static char *closed_term(const Run *run, ReadOptions options) {
 // programs fail only by calling `error`.
 static void assert_term_is_right(Trial *trial, const Run *run, ProgramOptions options) {
     ReadOptions everything = READ_EVERYTHING;
-    everything.skips_selections = options.strategy != STRATEGY_VALUE && one_in(trial, 4);
+    if (options.strategy != STRATEGY_VALUE && one_in(trial, 4))
+        everything.selections = SELECTIONS_NONE;
     char *term = closed_term(run, everything);
     Text text = {0};
     text_format(&text, "%s\n%s\n", trial->text, term);
@@ -96,7 +97,7 @@ PROPERTY(a_part_of_the_term_agrees_with_the_view, 60) {
     for (; run_is_ready(&run) && run.machine.steps < STEP_LIMIT; run_advance(&run, 3)) {
         ReadOptions options = {1 + random_below(&trial->random, 30),
                                2 + random_below(&trial->random, 8), one_in(trial, 2),
-                               one_in(trial, 2), one_in(trial, 2)};
+                               (SelectionsShown)random_below(&trial->random, 3), one_in(trial, 2)};
         ReadBack read;
         View view;
         TermText text = {0};

@@ -4,14 +4,14 @@
 #ifndef VIZ_GRAPHVIZ_HEAP_PICTURE_H
 #define VIZ_GRAPHVIZ_HEAP_PICTURE_H
 
-#include "core/base/text.h"
-#include "viz/scene/scene.h"
+#include "viz/scene/heading.h"
 
-// The view of one of the scene's collectors.
-void picture_of_view(const Scene *scene, Collector collector, Text *dot);
+// As one of the scene's collectors sees it.
+void picture_of_scene(const Scene *scene, SceneView view, Collector collector, Caption caption,
+                      Text *dot);
 
-// The views of them all, in panels that are laid out alike. Ids begin with the collector's name, as
-// in `lgc-cell-5`.
-void picture_of_views(const Scene *scene, Text *dot);
+// As they all see it, in panels that are laid out alike. Ids begin with the collector's name, as in
+// `lgc-cell-5`.
+void picture_of_comparison(const Scene *scene, SceneView view, Caption caption, Text *dot);
 
 #endif

@@ -1,4 +1,4 @@
-#include "viz/scene/builder.h"
+#include "viz/scene/machine/builder.h"
 
 #include "core/automata/describe.h"
 #include "core/ir/show.h"
@@ -166,8 +166,14 @@ TraceStatus scene_build(Scene *scene, Run *run, SceneOptions options) {
     TraceStatus status = take_views(&b, run);
     if (status == TRACE_OK && !(b.place_of = calloc(scene->heap_cells + 1, sizeof(uint32_t))))
         status = TRACE_NO_MEMORY;
-    if (status == TRACE_OK) {
+    if (status == TRACE_OK)
         add_heading(&b);
+    if (status == TRACE_OK && options.views & SCENE_SOURCE)
+        scene->source = source_scene_new(run,
+                                         (SourceOptions){scene->collectors, b.views, b.reach,
+                                                         options.max_nodes, options.term_width},
+                                         &scene->arena);
+    if (status == TRACE_OK && options.views & SCENE_MACHINE) {
         scene_builder_add_roots(&b);
         scene_builder_choose_cells(&b);
         add_cells(&b);
@@ -187,6 +193,7 @@ void scene_free(Scene *scene) {
     free(scene->frames.items);
     free(scene->cells.items);
     free(scene->folds.items);
+    source_scene_free(&scene->source);
     arena_free(&scene->arena);
     *scene = (Scene){0};
 }

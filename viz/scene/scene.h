@@ -7,12 +7,14 @@
 // - All its collectors share one shape, and differ only in what they call live and kept. That
 //   comes from their Views alone, so it is what a collection would do.
 // - A cell's id and a frame's depth stay the same from step to step.
+// - It holds the machine view, the source view (source/boxes.h), or both.
 // - Its strings are plain text, and it owns them. It outlives the run.
 #ifndef VIZ_SCENE_SCENE_H
 #define VIZ_SCENE_SCENE_H
 
 #include "core/run/run.h"
 #include "viz/scene/collector_set.h"
+#include "viz/scene/source/boxes.h"
 #include "viz/scene/style.h"
 
 typedef enum {
@@ -105,19 +107,31 @@ typedef struct {
     VEC(SceneFrame) frames; // from the top down, then the printer and the top-level values
     VEC(SceneCell) cells;
     VEC(SceneFold) folds;
+    SourceScene source;
     Arena arena;
 } Scene;
 
-enum { SCENE_MIN_NODES = 8, SCENE_DEFAULT_NODES = 60, SCENE_DEFAULT_WIDTH = 32 };
+enum {
+    SCENE_MIN_NODES = 8,
+    SCENE_DEFAULT_NODES = 60,
+    SCENE_DEFAULT_WIDTH = 32,
+    SCENE_TERM_WIDTH = 88
+};
+
+typedef enum { SCENE_MACHINE = 1, SCENE_SOURCE = 2 } SceneView;
 
 typedef struct {
     CollectorSet collectors; // not empty
     size_t max_nodes;        // frames, cells and folds together; SIZE_MAX folds nothing
     size_t width;            // the most characters in a name, a constant or a piece of code
+    unsigned
+        views; // a set of SceneViews; for the source view, the run must be followed by reductions
+    size_t term_width;
 } SceneOptions;
 
 static inline SceneOptions scene_options(CollectorSet collectors) {
-    return (SceneOptions){collectors, SCENE_DEFAULT_NODES, SCENE_DEFAULT_WIDTH};
+    return (SceneOptions){collectors, SCENE_DEFAULT_NODES, SCENE_DEFAULT_WIDTH, SCENE_MACHINE,
+                          SCENE_TERM_WIDTH};
 }
 
 // The run must be tracked, and only its scratch memory changes. If `ideal` cannot see the future

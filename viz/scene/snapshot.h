@@ -15,7 +15,8 @@ enum {
 bool snapshot_fits(const Machine *machine, Text *error);
 
 static inline SceneOptions snapshot_options(Collector collector) {
-    return (SceneOptions){collector_set(collector), SIZE_MAX, SNAPSHOT_WIDTH};
+    return (SceneOptions){collector_set(collector), SIZE_MAX, SNAPSHOT_WIDTH,
+                          .views = SCENE_MACHINE};
 }
 
 // The scene must have been built with those options. Returns false if there is no memory.

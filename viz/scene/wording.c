@@ -1,7 +1,5 @@
 #include "viz/scene/wording.h"
 
-enum { MAX_PATHS_WIDTH = 24 };
-
 void wording_count(Text *text, size_t count, const char *one, const char *several) {
     text_add_count(text, count);
     text_format(text, " %s", count == 1 ? one : several);
@@ -25,17 +23,22 @@ static size_t hidden_temporaries(const Scene *scene) {
     return count;
 }
 
-void wording_census(const Scene *scene, const Collector *collector, Text *text) {
+void wording_position(const Scene *scene, SceneView view, Text *text) {
+    text_add(text, view == SCENE_SOURCE ? "reduction " : "step ");
+    text_add_count(text, view == SCENE_SOURCE ? scene->source.reductions : scene->step);
+}
+
+void wording_reachable(const Scene *scene, Text *text) {
+    wording_count(text, scene->reachable, "cell is reachable", "cells are reachable");
+}
+
+void wording_unshown(const Scene *scene, SceneView view, Text *text) {
     size_t unreachable = scene->heap_cells - scene->reachable;
-    if (collector)
-        wording_keeps(scene, *collector, text);
-    else
-        wording_count(text, scene->reachable, "cell is reachable", "cells are reachable");
     if (unreachable > 0) {
         text_add(text, "; ");
         wording_count(text, unreachable, "more is unreachable", "more are unreachable");
     }
-    if (hidden_temporaries(scene) > 0) {
+    if (view == SCENE_MACHINE && hidden_temporaries(scene) > 0) {
         text_add(text, " (");
         wording_count(text, hidden_temporaries(scene), "dead temporary", "dead temporaries");
         text_add(text, " hidden)");
@@ -43,12 +46,10 @@ void wording_census(const Scene *scene, const Collector *collector, Text *text) 
 }
 
 // `ideal` decides cell by cell, so it has no paths to show.
-void wording_liveness(const Slot *slot, Collector collector, Text *text) {
-    size_t start = text->length;
-    text_add(text, !collector_in(slot->live, collector)        ? "dead"
-                   : collector_policy(collector)->needs_future ? "live"
-                                                               : slot->paths[collector]);
-    text_shorten(text, start, MAX_PATHS_WIDTH);
+const char *wording_liveness(const Slot *slot, Collector collector) {
+    return !collector_in(slot->live, collector)        ? "dead"
+           : collector_policy(collector)->needs_future ? "live"
+                                                       : slot->paths[collector];
 }
 
 void wording_fold(const SceneFold *fold, Text *text) {

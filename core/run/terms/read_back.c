@@ -111,14 +111,17 @@ static Indirection indirection_at(const Reader *r, Value value) {
         if (kind == NODE_CAR || kind == NODE_CDR)
             found = (Indirection){kind, machine_field(machine, value, 0)};
     }
-    bool selects = r->options.skips_selections && !r->reductions->detail.shows_all;
+    SelectionsShown shown =
+        r->reductions->detail.shows_all ? SELECTIONS_ALL : r->options.selections;
+    bool selects =
+        shown == SELECTIONS_NONE || (shown == SELECTIONS_NOT_ENTERED && is_hole(r, value));
     return found.kind == NODE_RETURN || selects ? found : (Indirection){NODE_FAIL, VALUE_NONE};
 }
 
 // A frame that is only waiting to return a value reads as that value, and so may a selection. This
 // gives the last cell that it can get to with no selection left over. A chain may be a loop, so
-// only its start is followed.
-static Value skip_indirections(const Reader *r, Value value) {
+// only its start is followed. `*named` becomes the first cell on the way that the user has named.
+static Value skip_indirections(const Reader *r, Value value, Value *named) {
     enum { MOST_FOLLOWED = 200 };
     NodeKind waiting[MOST_FOLLOWED];
     size_t count = 0;
@@ -136,6 +139,9 @@ static Value skip_indirections(const Reader *r, Value value) {
             break;
         }
         value = count == 0 ? at : value;
+        if (value_is_cell(value) && !cell_is_named_by_user(r->machine, *named) &&
+            cell_is_named_by_user(r->machine, value))
+            *named = value;
     }
     return value;
 }
@@ -204,9 +210,11 @@ static TermBox *box_for(Reader *r, Value cell) {
         *box = (TermBox){.binding = {.is_box = true, .box = (uint32_t)read->boxes.count},
                          .kind = kinds[cell_kind(machine_cell(r->machine, cell))],
                          .identity = identity,
+                         .site = machine_site(r->machine, cell),
                          .cell = cell,
                          .named_after = cell,
                          .field_of = {cell, cell}};
+        box->depth = box->kind == BOX_HOLE ? 0 : r->depth + (box->kind == BOX_CLOSURE);
         map_put(&read->box_of, identity, box->binding.box);
         VEC_PUSH(read->boxes, box);
     }
@@ -215,8 +223,8 @@ static TermBox *box_for(Reader *r, Value cell) {
 }
 
 Term *reader_value(Reader *r, Value value, TermReference from, bool in_lambda) {
-    from.to = value;
-    value = skip_indirections(r, value);
+    Value named = from.to = value;
+    value = skip_indirections(r, value, &named);
     if (value_is_dropped(value) || value == VALUE_NONE)
         return dropped_term(r, value);
     if (!value_is_cell(value))
@@ -228,7 +236,7 @@ Term *reader_value(Reader *r, Value value, TermReference from, bool in_lambda) {
     term->reference = (uint32_t)r->read->references.count;
     if (term->kind == TERM_NAME) {
         TermBox *box = box_for(r, value);
-        offer_name(r, box, from.to);
+        offer_name(r, box, named);
         box->mentions++;
         box->is_captured |= in_lambda;
         term->binding = &box->binding;
@@ -238,11 +246,13 @@ Term *reader_value(Reader *r, Value value, TermReference from, bool in_lambda) {
 
 // Black holes are read even when there is no room for other boxes, since they lead to the redex.
 static Term *read_box(Reader *r, TermBox *box) {
+    r->depth = box->depth;
     if (box->kind == BOX_HOLE && (r->holes_read++ / 2 <= r->options.most_frames)) {
         r->terms_left = MAX(r->terms_left, (size_t)2 * TERMS_PER_BOX);
         return read_hole(r, box->cell);
     }
-    box->is_cut = r->boxes_read++ >= r->options.most_boxes || r->terms_left == 0;
+    box->is_cut = r->boxes_read++ >= r->options.most_boxes || r->terms_left == 0 ||
+                  box->depth > r->options.most_frames / 3 * 2 + 1;
     if (box->is_cut)
         return reader_new_term(r, TERM_CUT, 0);
     if (box->kind == BOX_HOLE)
@@ -253,8 +263,8 @@ static Term *read_box(Reader *r, TermBox *box) {
         Term *car = read_field(r, box, 0);
         return pair_term(r, car, read_field(r, box, 1));
     }
-    const Node *site = machine_site(r->machine, box->cell);
-    return reader_code(r, (CodeScope){SCOPE_CELL, .by_position = site, .cell = box->cell}, site);
+    return reader_code(r, (CodeScope){SCOPE_CELL, .by_position = box->site, .cell = box->cell},
+                       box->site);
 }
 
 // Reads the boxes from `*next` on, and those that they lead to.

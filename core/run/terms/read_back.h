@@ -20,11 +20,13 @@ typedef struct {
     TermBinding binding;
     BoxKind kind;
     uint64_t identity;
+    const Node *site;  // that allocated its cell; NULL for the answer
     Value cell;        // one of those that it stands for
     Value named_after; // the cell whose name it takes
     Value field_of[2]; // of a pair: a copy that still has this field, if any does
     const char *name;  // which it has even if it is inline
     uint32_t mentions;
+    uint32_t depth;   // how many closures lead to it from the nearest black hole, itself included
     bool is_named;    // it keeps its name even if it has only one mention
     bool is_captured; // it is mentioned inside a lambda
     bool is_cut;      // there was no room to read it
@@ -63,15 +65,17 @@ typedef struct {
     Arena arena;
 } ReadBack;
 
+// A selection from a pair that is already evaluated may be read as the field, as a textbook would
+// write it. That is never done where selections are reductions of their own.
+typedef enum { SELECTIONS_ALL, SELECTIONS_NOT_ENTERED, SELECTIONS_NONE } SelectionsShown;
+
 typedef struct {
     size_t most_boxes;  // SIZE_MAX reads everything
-    size_t most_frames; // past this, the middle of the stack becomes a gap
+    size_t most_frames; // past this, the middle of the stack becomes a gap, and a pile is cut
     // The body is left out, and with it what has been printed. The top-level values are among the
     // roots even if nothing mentions them.
     bool from_all_roots;
-    // A selection from a pair that is already evaluated reads as the field, as in a textbook. This
-    // does not apply where selections are reductions of their own.
-    bool skips_selections;
+    SelectionsShown selections;
     bool shortens_functions; // a long lambda shows only the boxes that it holds
 } ReadOptions;
 

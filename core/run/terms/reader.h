@@ -44,6 +44,7 @@ typedef struct {
 
     size_t terms_left, printed_left;
     size_t boxes_read, holes_read;
+    uint32_t depth; // of the box that is being read
     VEC(LateField) late_fields;
     VEC(CodeTask) tasks;
     VEC(TermBinding *) locals;

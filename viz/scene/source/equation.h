@@ -1,10 +1,11 @@
 // One line of a derivation: a term and the boxes that it names, as text with marks.
 //
 //     (+ x x)   where x = (* 6 7)
-#ifndef VIZ_SCENE_EQUATION_H
-#define VIZ_SCENE_EQUATION_H
+#ifndef VIZ_SCENE_SOURCE_EQUATION_H
+#define VIZ_SCENE_SOURCE_EQUATION_H
 
 #include "core/run/terms/demands.h"
+#include "core/run/terms/redex.h"
 #include "viz/scene/collector_set.h"
 
 typedef struct {
@@ -19,12 +20,13 @@ typedef struct {
     VEC(EquationPiece) pieces; // neighbours differ in their marks
     bool is_all_redex;         // the redex is the whole term, apart from its bindings
     bool is_cut;
+    Map named; // the identities of the boxes that it names
     Arena arena;
 } Equation;
 
 // How much of a term one line of a derivation shows.
 #define READ_FOR_A_LINE                                                                            \
-    ((ReadOptions){40, 12, .skips_selections = true, .shortens_functions = true})
+    ((ReadOptions){40, 12, .selections = SELECTIONS_NONE, .shortens_functions = true})
 
 enum { EQUATION_ONE_LINE = 1 << 30 }; // as a width
 
@@ -35,8 +37,8 @@ typedef struct {
     const View *views;       // by collector
 } EquationOptions;
 
-// The run's present term, with its next redex marked. The run must be followed by reductions.
-Equation equation_new(const Run *run, EquationOptions options);
+// The run's present term, with the redex marked. The run must be followed by reductions.
+Equation equation_new(const Run *run, Redex redex, EquationOptions options);
 void equation_free(Equation *equation);
 
 #endif

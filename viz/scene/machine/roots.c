@@ -1,5 +1,5 @@
 // The roots of a scene: the frames at each end of the stack, the printer, and the top-level values.
-#include "viz/scene/builder.h"
+#include "viz/scene/machine/builder.h"
 
 #include "core/ir/show.h"
 #include "core/machine/inspect.h"

@@ -5,7 +5,7 @@
 // shown becomes a fold. One pass over the hidden cells then gives each to the first fold that
 // reaches it. Only that pass, and the search for the cells that have just changed, grow with the
 // heap.
-#include "viz/scene/builder.h"
+#include "viz/scene/machine/builder.h"
 
 #include <string.h>
 

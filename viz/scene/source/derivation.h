@@ -2,10 +2,10 @@
 //
 //       (double (* 6 7))
 //     = (+ x x)   where x = (* 6 7)      by double
-#ifndef VIZ_SCENE_DERIVATION_H
-#define VIZ_SCENE_DERIVATION_H
+#ifndef VIZ_SCENE_SOURCE_DERIVATION_H
+#define VIZ_SCENE_SOURCE_DERIVATION_H
 
-#include "viz/scene/equation.h"
+#include "viz/scene/source/equation.h"
 
 typedef enum { DERIVATION_TEXT, DERIVATION_MARKDOWN, DERIVATION_LATEX } DerivationFormat;
 

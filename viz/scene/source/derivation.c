@@ -1,4 +1,4 @@
-#include "viz/scene/derivation.h"
+#include "viz/scene/source/derivation.h"
 
 #include "core/base/path.h"
 

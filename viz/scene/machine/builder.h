@@ -1,7 +1,7 @@
 // What the parts of scene_build share: roots.c lists the frames, folds.c chooses the
 // cells and counts the others, and scene.c describes what was chosen.
-#ifndef VIZ_SCENE_BUILDER_H
-#define VIZ_SCENE_BUILDER_H
+#ifndef VIZ_SCENE_MACHINE_BUILDER_H
+#define VIZ_SCENE_MACHINE_BUILDER_H
 
 #include "core/run/explain.h"
 #include "viz/scene/scene.h"

@@ -1,7 +1,6 @@
-#include "viz/scene/equation.h"
+#include "viz/scene/source/equation.h"
 
 #include "core/ir/term_text.h"
-#include "core/run/terms/redex.h"
 
 typedef struct {
     Equation *equation;
@@ -100,15 +99,17 @@ static void add_bindings_below(Writer *w, size_t width) {
     }
 }
 
-Equation equation_new(const Run *run, EquationOptions options) {
+Equation equation_new(const Run *run, Redex next, EquationOptions options) {
     ReadBack read;
     read_back(run, options.read, &read);
-    const Term *redex = redex_mark(&read, redex_find(run));
+    const Term *redex = redex_mark(&read, next);
     Equation equation = {.is_all_redex = redex == term_seen(read.whole.body),
                          .is_cut = read.is_cut};
     Writer w = {&equation, &read, .collectors = options.collectors};
     for (Collector c = 0; collector_next(w.collectors, &c); c++)
         w.demands[c] = term_demands(&read, run, &options.views[c]);
+    for (size_t i = 0; i < read.whole.where.count; i++)
+        map_put(&equation.named, read.boxes.items[read.whole.where.items[i]->box]->identity, 1);
     size_t column = add_term(&w, read.whole.body, NULL, 0, options.width);
     end_piece(&w);
     size_t body_pieces = equation.pieces.count;
@@ -127,6 +128,7 @@ Equation equation_new(const Run *run, EquationOptions options) {
 
 void equation_free(Equation *equation) {
     free(equation->pieces.items);
+    map_free(&equation->named);
     arena_free(&equation->arena);
     *equation = (Equation){0};
 }
