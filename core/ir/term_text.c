@@ -151,9 +151,10 @@ static void measure(Items *items) {
 
 typedef struct {
     size_t column;
-    size_t margin; // the indentation of the line on which it starts
-    size_t line;   // that of its start, or of its latest space
+    size_t hanging;          // the indentation of its further lines, if they cannot line up with it
+    size_t first_line, line; // the latter is that of its latest space
     bool breaks_all;
+    bool hangs; // some line of it does already, so all the others do
 } Group;
 
 typedef struct {
@@ -161,14 +162,22 @@ typedef struct {
     size_t column, margin, line;
 } Pen;
 
-// A new line lines up with its group if what follows fits there. If not, it is indented only a
-// little more than the line on which the group starts, so that a deep term does not drift right.
+// A group hangs a little further in than the line on which it starts, and than the group around it.
+static Group group_at(const Pen *pen, const Group *outer, const Item *open) {
+    bool shares_line = outer && outer->first_line == pen->line;
+    size_t hanging = MIN(shares_line ? outer->hanging + 1 : pen->margin + 2, pen->most_indent);
+    return (Group){pen->column, hanging, pen->line, pen->line,
+                   .breaks_all = open->all_or_none && pen->column + open->width > pen->width};
+}
+
+// A new line lines up with its group if what follows fits there. If not it hangs, so that a deep
+// term does not drift to the right.
 static size_t indentation(const Pen *pen, const Group *group, const Item *space) {
     size_t lined_up = group->column + space->indent;
-    size_t hanging = MIN(MIN(group->margin + 2, lined_up), pen->most_indent);
     bool lines_up =
         group->breaks_all ? lined_up <= pen->most_indent : lined_up + space->width <= pen->width;
-    return lines_up ? lined_up : hanging;
+    return lines_up && !space->is_optional && !group->hangs ? lined_up
+                                                            : MIN(group->hanging, lined_up);
 }
 
 // A part that has taken several lines is followed by a line break too, unless the next is tiny. One
@@ -176,31 +185,32 @@ static size_t indentation(const Pen *pen, const Group *group, const Item *space)
 static bool breaks_here(const Pen *pen, const Group *group, const Item *space) {
     enum { TINY = 8 };
     size_t start = indentation(pen, group, space);
-    size_t least_gain = pen->width / 4;
-    if (space->is_optional && pen->column <= pen->most_indent + least_gain / 2)
-        return false;
     if (!space->is_optional &&
         (group->breaks_all || (group->line != pen->line && space->width > TINY)))
         return true;
     return pen->column + space->width > pen->width &&
-           (start + space->width <= pen->width || pen->column >= start + least_gain);
+           (start + space->width <= pen->width ||
+            pen->column >= start + pen->width / (space->is_optional ? 3 : 4));
 }
 
-static void break_lines(const Items *items, size_t indent, size_t width, TermText *text) {
-    Pen pen = {width, indent + (width - MIN(indent, width)) / 2, indent, indent, 0};
+static void break_lines(const Items *items, TermRoom room, TermText *text) {
+    Pen pen = {room.width, room.margin + (room.width - MIN(room.margin, room.width)) / 2,
+               room.column, room.margin, 0};
     VEC(Group) groups = {0};
-    VEC_PUSH(groups, (Group){.column = indent, .margin = indent});
     for (size_t i = 0; i < items->count; i++) {
         const Item *item = &items->items[i];
+        Group *group = groups.count > 0 ? &VEC_LAST(groups) : NULL;
         TermPiece piece = item->piece;
         if (item->kind == ITEM_OPEN) {
-            VEC_PUSH(groups, (Group){pen.column, pen.margin, pen.line,
-                                     item->all_or_none && pen.column + item->width > width});
+            Group inner = group_at(&pen, group, item);
+            VEC_PUSH(groups, inner);
         } else if (item->kind == ITEM_CLOSE) {
             groups.count--;
-        } else if (item->kind == ITEM_SPACE && breaks_here(&pen, &VEC_LAST(groups), item)) {
-            pen.column = pen.margin = indentation(&pen, &VEC_LAST(groups), item);
-            VEC_LAST(groups).line = ++pen.line;
+        } else if (item->kind == ITEM_SPACE && group && breaks_here(&pen, group, item)) {
+            pen.column = pen.margin = indentation(&pen, group, item);
+            pen.line++;
+            group->line = item->is_optional ? group->line : pen.line;
+            group->hangs |= pen.column < group->column + item->indent;
             piece.is_line_break = true;
             piece.text = arena_format(&text->arena, "\n%*s", (int)pen.column, "");
             VEC_PUSH(text->pieces, piece);
@@ -212,12 +222,11 @@ static void break_lines(const Items *items, size_t indent, size_t width, TermTex
     free(groups.items);
 }
 
-void term_lay_out(const WholeTerm *whole, const Term *term, size_t indent, size_t width,
-                  TermText *text) {
+void term_lay_out(const WholeTerm *whole, const Term *term, TermRoom room, TermText *text) {
     TermWriter writer = {.whole = whole, .arena = &text->arena};
     write_all(&writer, term);
     measure(&writer.done);
-    break_lines(&writer.done, indent, width, text);
+    break_lines(&writer.done, room, text);
     free(writer.done.items);
 }
 

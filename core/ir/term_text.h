@@ -21,9 +21,14 @@ typedef struct {
     Arena arena;
 } TermText;
 
-// Appends the pieces of one term. The text starts at column `indent`, and so do its further lines.
-void term_lay_out(const WholeTerm *whole, const Term *term, size_t indent, size_t width,
-                  TermText *text);
+typedef struct {
+    size_t column; // at which the text starts
+    size_t margin; // of that line; further lines are indented more than this
+    size_t width;
+} TermRoom;
+
+// Appends the pieces of one term.
+void term_lay_out(const WholeTerm *whole, const Term *term, TermRoom room, TermText *text);
 void term_text_free(TermText *text);
 
 // Appends the whole term on one line, as an expression that can be run after the program's
@@ -47,7 +52,7 @@ void term_open_group(TermWriter *writer, bool all_or_none);
 void term_close_group(TermWriter *writer);
 // A space, or a line break that is indented so far from the start of its group.
 void term_add_space(TermWriter *writer, size_t indent);
-// The same, but it is a line break only when most of the line has been used up.
+// The same, but it is a line break only for want of room, whatever the others of its group are.
 void term_add_optional_space(TermWriter *writer, size_t indent);
 
 #endif

@@ -82,9 +82,11 @@ Handler command_why;
 Handler command_gc, command_compare;
 // picture.c
 Handler command_dot, command_svg, command_export, command_dfa;
-// page.c
+// watch.c
 Handler command_watch, command_view;
-// The part of `:export` that writes a page or a folder. Returns false if neither is asked for.
+// export.c
+// The part of `:export` that writes a page, slides or a derivation. Returns false if none is asked
+// for.
 bool command_export_steps(Session *session, Arguments *arguments, Reply *reply);
 // measure.c
 Handler command_stats, command_minheap, command_bench, command_profile;

@@ -1,20 +1,12 @@
 // Help, from the tables of commands and settings.
 #include "repl/commands/commands.h"
+#include "repl/terminal/wrap.h"
 
 #include <string.h>
 
 static void add_wrapped(const char *paragraph, Text *out) {
     size_t width = MIN(console_columns(), 100) - 2;
-    size_t column = 0;
-    while (*paragraph) {
-        size_t length = strcspn(paragraph, " ");
-        size_t needed = utf8_width(paragraph, length);
-        if (column > 0)
-            text_add_char(out, column + needed >= width ? '\n' : ' ');
-        column = column + needed >= width ? needed + 1 : column + needed + 1;
-        text_add_bytes(out, paragraph, length);
-        paragraph += length + (paragraph[length] == ' ');
-    }
+    wrap_lines(paragraph, width, out);
     text_add_char(out, '\n');
 }
 

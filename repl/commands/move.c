@@ -43,7 +43,8 @@ static void stride(Session *session, Move *move, uint64_t last_step, Reply *repl
     run_advance(run, singly ? 1 : MIN(RUN_SLICE, most));
     history_observe(&session->history, run);
     if (move->streams && run->machine.printed > printed)
-        console_write(session->history.output.bytes + printed, run->machine.printed - printed);
+        console_write_words(session->history.output.bytes + printed,
+                            run->machine.printed - printed);
     if (run->machine.steps == step)
         return;
     bool collected = run->stats.collections > collections;

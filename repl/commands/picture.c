@@ -4,7 +4,7 @@
 #include "core/base/path.h"
 #include "core/ir/show.h"
 #include "repl/commands/pictures.h"
-#include "repl/host/render.h"
+#include "repl/host/worker.h"
 #include "viz/graphviz/dfa_picture.h"
 #include "viz/graphviz/heap_picture.h"
 #include "viz/scene/snapshot.h"
@@ -24,7 +24,7 @@ bool picture_write(const Session *session, Text *dot, const char *path, Format f
                    Reply *reply) {
     Text bytes = {0};
     Text error = {0};
-    bool ok = render(NULL, dot, format, &console_interrupt, &bytes, &error);
+    bool ok = worker_draw(dot, format, &console_interrupt, &bytes, &error);
     text_free(dot);
     if (ok)
         ok = session_write_file(session, path, bytes.bytes, bytes.length, reply);
@@ -38,6 +38,7 @@ bool picture_write(const Session *session, Text *dot, const char *path, Format f
 }
 
 void picture_print(Text *dot, Reply *reply) {
+    reply->is_verbatim = true;
     text_add(&reply->text, text_string(dot));
     json_add_text(reply->json, "dot", dot);
 }
@@ -181,7 +182,7 @@ void command_export(Session *session, Arguments *arguments, Reply *reply) {
     else
         reply_fail(reply, EXIT_FAILED,
                    "cannot tell the format of %s; end its name in .svg, .png, .pdf, .dot, .json, "
-                   ".html or /",
+                   ".html, .txt, .md, .tex or /",
                    request.path);
 }
 

@@ -83,7 +83,7 @@ void command_run(Session *session, Arguments *arguments, Reply *reply) {
     Move move = move_to(UINT64_MAX);
     move.streams = !reply->wants_json;
     if (move.streams)
-        console_write(session->history.output.bytes, session->run.machine.printed);
+        console_write_words(session->history.output.bytes, session->run.machine.printed);
     move_on(session, &move, reply);
     if (move.streams)
         console_fresh_line();

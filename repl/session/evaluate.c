@@ -31,6 +31,12 @@ void evaluate_explain_stop(const Settings *settings, const Run *run, Reply *repl
                    settings->values[SETTING_MAX_STEPS]);
 }
 
+// What `lazyheap run` prints is the program's own, and is never changed.
+static void flush_output(const Evaluator *evaluator, Text *output) {
+    (evaluator->at_prompt ? console_write_words : console_write)(output->bytes, output->length);
+    text_truncate(output, 0);
+}
+
 // Returns whether the output was cut short.
 static bool stream(const Evaluator *evaluator, Run *run, Reply *reply) {
     const uint64_t *values = evaluator->settings->values;
@@ -44,7 +50,7 @@ static bool stream(const Evaluator *evaluator, Run *run, Reply *reply) {
         machine->pause_at = MIN(machine->printed + OUTPUT_CHUNK, most);
         run_advance(run, MIN(RUN_SLICE, last_step - machine->steps));
         if (!reply->wants_json)
-            console_flush(&machine->output);
+            flush_output(evaluator, &machine->output);
     }
     return evaluator->at_prompt && run_is_ready(run) && machine->printed >= most;
 }
@@ -58,7 +64,7 @@ static void finish(Evaluator *evaluator, Run *run, bool cut, Reply *reply) {
         json_add_text(reply->json, complete ? "value" : "output", &machine->output);
     } else {
         text_add(&machine->output, complete && machine->top->written->newline ? "\n" : "");
-        console_flush(&machine->output);
+        flush_output(evaluator, &machine->output);
         if (!complete && (evaluator->at_prompt || console_is_terminal()))
             console_fresh_line();
     }

@@ -1,29 +1,41 @@
-// Recording a part of the session's run for a page or for slides.
+// Going through a part of the session's run frame by frame, for a page, slides or a derivation.
 //
 // The history is replayed on a copy, so the session's machine and its log of events stay as they
-// are. There is a frame for each step, and one after each collection that the user asked for. The
-// steps are played twice, once to choose the layout and once to draw, so only one scene exists at a
-// time.
+// are. There is a frame for each step, and one after each collection that the user asked for.
 #ifndef REPL_SESSION_RECORDING_H
 #define REPL_SESSION_RECORDING_H
 
 #include "repl/session/session.h"
-#include "viz/page/page.h"
+#include "viz/scene/heading.h"
 
 typedef struct {
     uint64_t first, last; // steps; the run may end sooner
-    CollectorSet collectors;
-    bool needs_ideal; // however long its look-ahead is; otherwise that has a budget
+    // The only frames are the first, the last, those of collections, and those at which a reduction
+    // ends. The session's run must be followed by reductions.
+    bool by_reductions;
+    bool ends_at_present; // collections that the user has gone back over are left out
 } RecordingRange;
 
-// These return false after failing the reply. The caller frees the reel either way.
+typedef struct {
+    Session *session;
+    RecordingRange range;
+    Reply *reply;
+    History plan; // only its events: those that the replay goes through
 
-// Sets `*goes_on` if the run has not ended by the last shot.
-bool recording_of_steps(Session *session, RecordingRange range, Reel *reel, bool *goes_on,
-                        Reply *reply);
-// One shot, of the present. Its boxes keep the places in `pins`, which then has the new ones.
-bool recording_of_present(Session *session, Pins *pins, Reel *reel, Reply *reply);
+    Replay replay; // at the frame
+    size_t frames; // so far, this one included
+    bool is_collection;
+    Text output, collection, explanation;
+} Recorder;
 
-PageOptions recording_page_options(const Session *session);
+// Returns false after failing the reply. Free the recorder either way.
+bool recorder_start(Recorder *recorder, Session *session, RecordingRange range, Reply *reply);
+// Moves to the first frame, or to the next. Returns false if there is none, and then the reply may
+// have failed.
+bool recorder_next(Recorder *recorder);
+void recorder_free(Recorder *recorder);
+
+// It lasts until the recorder moves.
+Caption recorder_caption(Recorder *recorder);
 
 #endif

@@ -47,6 +47,10 @@ static void print_json(const cJSON *json) {
     cJSON_free(printed);
 }
 
+static void flush_text(Reply *reply) {
+    (reply->is_verbatim ? console_flush : console_flush_lines)(&reply->text);
+}
+
 ExitStatus reply_print(Reply *reply) {
     console_end_progress();
     if (reply->wants_json) {
@@ -62,7 +66,7 @@ ExitStatus reply_print(Reply *reply) {
     // Warnings come before what they concern; an error comes after what led to it.
     if (reply->status == EXIT_DONE)
         console_report(text_string(&reply->report));
-    console_flush(&reply->text);
+    flush_text(reply);
     if (reply->status != EXIT_DONE)
         console_report(text_string(&reply->report));
     reply_free(reply);
@@ -73,7 +77,7 @@ void reply_flush(Reply *reply) {
     if (!reply->wants_json) {
         console_report(text_string(&reply->report));
         text_truncate(&reply->report, 0);
-        console_flush(&reply->text);
+        flush_text(reply);
     }
     text_truncate(&reply->text, 0);
 }

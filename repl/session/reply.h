@@ -15,6 +15,7 @@ typedef struct {
     ExitStatus status;
     bool output_is_file; // the command has written a file to standard output, so `text` must not
                          // follow
+    bool is_verbatim;    // `text` is for a program to read, so its lines must not be broken
     bool run_failed;     // the command did its work, and the failure is the program's own
     Text text;           // for standard output
     cJSON *json;         // an object; "ok", "error" and "warnings" are added when it is printed

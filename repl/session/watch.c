@@ -2,16 +2,14 @@
 
 #include "core/base/path.h"
 #include "repl/host/file.h"
-#include "repl/session/recording.h"
+#include "repl/session/frames.h"
 
 #include <string.h>
 
 typedef struct Watch {
     char *path, *companion;
-    char *folder;                 // if it is private
-    Pins pins;                    // the places on show
-    const Executable *executable; // whose cells those are; only compared
-    bool is_fresh;                // the command in hand has written the page
+    char *folder;  // if it is private
+    bool is_fresh; // the command in hand has written the page
     bool has_warned;
 } Watch;
 
@@ -27,25 +25,19 @@ static bool write_page(Session *session, Watch *watch, Reply *reply) {
     if (!session_may_write(session, watch->path, reply) ||
         !session_may_write(session, watch->companion, reply))
         return false;
-    if (watch->executable != session->executable)
-        watch->pins.count = 0;
-    watch->executable = session->executable;
-    Reel reel = reel_new(SHAPE_COUNT);
-    bool ok = !session->executable || recording_of_present(session, &watch->pins, &reel, reply);
-    if (ok) {
-        PageOptions options = recording_page_options(session);
-        options.companion = path_base_name(watch->companion);
-        Text data = {0};
-        Text html = {0};
-        Text script = {0};
-        page_add_data(&reel, options, &data);
-        page_write(data.bytes, &html);
-        page_write_companion(data.bytes, &script);
-        ok = write_part(watch->path, &html, reply) && write_part(watch->companion, &script, reply);
-        text_free(&script);
-        text_free(&data);
-    }
-    reel_free(&reel);
+    PageOptions options = {.companion = path_base_name(watch->companion),
+                           .collector = GC_LGC,
+                           .view = session_shows_source(session) ? SCENE_SOURCE : SCENE_MACHINE};
+    Text data = {0};
+    Text html = {0};
+    Text script = {0};
+    if (!frames_for_present(session, options, &data, reply))
+        return false;
+    page_write(data.bytes, &html);
+    page_write_companion(data.bytes, &script);
+    bool ok = write_part(watch->path, &html, reply) && write_part(watch->companion, &script, reply);
+    text_free(&script);
+    text_free(&data);
     return ok;
 }
 
@@ -58,7 +50,7 @@ static void watch_free(Watch *watch) {
     free(watch->path);
     free(watch->companion);
     free(watch->folder);
-    free(watch->pins.items);
+
     free(watch);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/clock.h"
 #include "core/source/encoding.h"
+#include "repl/terminal/wrap.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -17,6 +18,7 @@ Interrupt console_interrupt;
 static struct {
     bool colour, error_colour;
     bool mid_line;
+    WordWrapper words;
     int write_error;
     bool progress_shown;
     double progress_due; // 0 until progress is first offered
@@ -93,13 +95,19 @@ void console_read_line(Text *line, size_t most, Text *error) {
     }
 }
 
-size_t console_columns(void) {
+// 0 if it is not a terminal, or is too narrow to be worth fitting text to.
+static size_t columns_of(int descriptor) {
 #ifdef TIOCGWINSZ
     struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col >= 40)
+    if (ioctl(descriptor, TIOCGWINSZ, &size) == 0 && size.ws_col >= 30)
         return size.ws_col;
 #endif
-    return 100;
+    return 0;
+}
+
+size_t console_columns(void) {
+    size_t columns = columns_of(STDOUT_FILENO);
+    return columns > 0 ? columns : 100;
 }
 
 void console_end_progress(void) {
@@ -131,7 +139,7 @@ void console_progress(const char *format, ...) {
     text_free(&line);
 }
 
-void console_write(const char *bytes, size_t length) {
+static void write_bytes(const char *bytes, size_t length) {
     if (length == 0)
         return;
     console_end_progress();
@@ -147,12 +155,53 @@ void console_write(const char *bytes, size_t length) {
     }
 }
 
+static void write_words(const char *bytes, size_t length, bool is_end) {
+    Text wrapped = {0};
+    wrap_words(&console.words, bytes, length, is_end, console_columns(), &wrapped);
+    write_bytes(wrapped.bytes, wrapped.length);
+    text_free(&wrapped);
+}
+
+static void end_words(void) {
+    if (console.words.held.length > 0)
+        write_words("", 0, true);
+    text_free(&console.words.held);
+    console.words.column = 0;
+}
+
+void console_write(const char *bytes, size_t length) {
+    end_words();
+    write_bytes(bytes, length);
+}
+
+void console_write_words(const char *bytes, size_t length) {
+    if (columns_of(STDOUT_FILENO) > 0)
+        write_words(bytes, length, false);
+    else
+        write_bytes(bytes, length);
+}
+
+static void fit_to_terminal(int descriptor, Text *text) {
+    if (text->length == 0 || columns_of(descriptor) == 0)
+        return;
+    Text wrapped = {0};
+    wrap_lines(text->bytes, columns_of(descriptor), &wrapped);
+    text_free(text);
+    *text = wrapped;
+}
+
+void console_flush_lines(Text *text) {
+    fit_to_terminal(STDOUT_FILENO, text);
+    console_flush(text);
+}
+
 void console_flush(Text *text) {
     console_write(text->bytes, text->length);
     text_truncate(text, 0);
 }
 
 void console_fresh_line(void) {
+    end_words();
     if (console.mid_line)
         console_write("\n", 1);
 }
@@ -192,8 +241,11 @@ void console_report(const char *text) {
     console.progress_shown |=
         *text && console_interrupt && !console.mid_line && is_capable(STDERR_FILENO);
     console_end_progress();
+    Text fitted = {0};
     Text out = {0};
-    while (*text) {
+    text_add(&fitted, text);
+    fit_to_terminal(STDERR_FILENO, &fitted);
+    for (text = text_string(&fitted); *text;) {
         size_t length = strcspn(text, "\n");
         size_t size = 0;
         const char *highlight = console.error_colour ? find_highlight(text, length, &size) : text;
@@ -207,6 +259,7 @@ void console_report(const char *text) {
         text += length + (text[length] == '\n');
     }
     fputs(text_string(&out), stderr);
+    text_free(&fitted);
     text_free(&out);
 }
 

@@ -48,6 +48,11 @@ void console_read_line(Text *line, size_t most, Text *error);
 void console_write(const char *bytes, size_t length);
 // Writes the text and empties it.
 void console_flush(Text *text);
+// The same for text that people read. On a terminal, its lines are broken between words.
+void console_flush_lines(Text *text);
+// Likewise for a value that is being printed. Its last word may be held back until other output
+// follows, or the line is ended.
+void console_write_words(const char *bytes, size_t length);
 // Ends the line, unless the output is already at the start of one.
 void console_fresh_line(void);
 bool console_is_broken(void);

@@ -103,9 +103,10 @@ PROPERTY(a_part_of_the_term_agrees_with_the_view, 60) {
         TermText text = {0};
         read_back(&run, options, &read);
         redex_mark(&read, redex_find(&run));
-        term_lay_out(&read.whole, read.whole.body, 0, 40, &text);
+        term_lay_out(&read.whole, read.whole.body, (TermRoom){.width = 40}, &text);
         for (size_t i = 0; i < read.whole.where.count; i++)
-            term_lay_out(&read.whole, read.whole.where.items[i]->value, 0, 40, &text);
+            term_lay_out(&read.whole, read.whole.where.items[i]->value, (TermRoom){.width = 40},
+                         &text);
         assert_int_equal(run_view(&run, any_collector(trial, GC_PRACTICAL_COUNT), &view), TRACE_OK);
         TermDemands demands = term_demands(&read, &run, &view);
         for (size_t i = 0; i < text.pieces.count; i++) {

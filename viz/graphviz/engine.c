@@ -2,14 +2,10 @@
 
 #include "core/base/memory.h"
 #include "core/base/path.h"
+#include "viz/graphviz/context.h"
 #include "viz/graphviz/graph.h"
 
-#include <gvc.h>
 #include <stdio.h>
-
-struct GraphvizEngine {
-    GVC_t *context;
-};
 
 static const char *const format_names[] = {"dot", "svg", "png", "pdf"};
 

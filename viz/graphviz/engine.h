@@ -1,4 +1,4 @@
-// Laying a graph out and drawing it, with libgvc. repl/host/render.h does this in a process of its
+// Laying a graph out and drawing it, with libgvc. repl/host/worker.h does this in a process of its
 // own.
 #ifndef VIZ_GRAPHVIZ_ENGINE_H
 #define VIZ_GRAPHVIZ_ENGINE_H

@@ -1,146 +1,84 @@
 #include "viz/page/page.h"
 
-#include <cJSON.h>
-#include <string.h>
+#include "core/base/path.h"
+#include "viz/scene/wording.h"
 
-extern const char embedded_page_html[], embedded_page_css[], embedded_page_figure_css[],
-    embedded_page_js[], embedded_page_stage_js[], embedded_page_camera_js[];
+extern const char embedded_page_html[], embedded_page_css[], embedded_data_js[],
+    embedded_camera_js[], embedded_stage_js[], embedded_panes_js[], embedded_page_js[];
 
-static void push(cJSON *array, double number) {
-    cJSON_AddItemToArray(array, cJSON_CreateNumber(number));
+bool page_has_name(const char *path) {
+    return path_has_extension(path, "html") || path_has_extension(path, "htm");
 }
 
-static cJSON *push_array(cJSON *array) {
-    cJSON *inner = cJSON_CreateArray();
-    cJSON_AddItemToArray(array, inner);
-    return inner;
+// Frames.
+
+static int64_t store_text(Store *store, Text *text) {
+    int64_t word = store_word(store, text_string(text));
+    text_truncate(text, 0);
+    return word;
 }
 
-// A file's name need not be UTF-8.
-static cJSON *json_text(const char *text) {
-    Text valid = {0};
-    text_add_valid(&valid, text ? text : "");
-    cJSON *string = cJSON_CreateString(text_string(&valid));
-    text_free(&valid);
-    return string;
-}
-
-// One number if the collectors agree.
-static void push_by_collector(cJSON *array, const uint32_t *values, CollectorSet collectors) {
-    bool agree = true;
-    for (Collector c = 0; collector_next(collectors, &c); c++)
-        agree &= values[c] == values[GC_RGC];
-    cJSON *target = agree ? array : push_array(array);
-    for (size_t c = 0; c < (agree ? 1 : GC_COUNT); c++)
-        push(target, values[c]);
-}
-
-// page_stage.js names the items of these arrays.
-static void push_piece(cJSON *pieces, const Piece *piece) {
-    cJSON *array = push_array(pieces);
-    CollectorSet known = 0;
-    for (Collector c = GC_RGC; c <= GC_NAIVE; c++)
-        known |= piece->classes[c] ? collector_set(c) : 0;
-    push(array, piece->layer);
-    push(array, piece->id);
-    push(array, piece->svg);
-    push(array, piece->at.x);
-    push(array, piece->at.y);
-    push_by_collector(array, piece->classes, known);
-    push_by_collector(array, piece->labels, known);
-    if (piece->layer != LAYER_ARROW)
-        return;
-    push(array, piece->tail);
-    push(array, piece->head);
-    push(array, piece->field);
-    push_by_collector(array, piece->demands, known);
-}
-
-static void push_rect(cJSON *array, Rect rect) {
-    int sides[] = {rect.left, rect.top, rect.right, rect.bottom};
-    cJSON_AddItemToArray(array, cJSON_CreateIntArray(sides, 4));
-}
-
-// The pieces that are in one of the two shots and not in the other.
-static void push_changes(cJSON *array, const Framing *before, const Framing *shot) {
-    size_t i = 0;
-    size_t j = 0;
-    while (i < before->pieces.count || j < shot->pieces.count) {
-        uint32_t old = i < before->pieces.count ? before->pieces.items[i] : UINT32_MAX;
-        uint32_t now = j < shot->pieces.count ? shot->pieces.items[j] : UINT32_MAX;
-        if (old != now)
-            push(array, MIN(old, now));
-        i += old <= now;
-        j += now <= old;
+static int64_t store_term(Store *store, const Equation *term) {
+    size_t begun = store_begin(store);
+    for (size_t i = 0; i < term->pieces.count; i++) {
+        const EquationPiece *piece = &term->pieces.items[i];
+        store_add(store, store_word(store, piece->text));
+        store_add(store, piece->starts_line | piece->in_redex << 1 | (int64_t)piece->dead << 2);
     }
+    return store_end(store, begun);
 }
 
-// page.js names the items.
-static void push_shot(cJSON *shots, const Shot *before, const Shot *shot) {
-    cJSON *array = push_array(shots);
-    uint64_t numbers[] = {shot->step,       shot->is_collection, shot->is_done,
-                          shot->rule,       shot->next,          shot->explanation,
-                          shot->collection, shot->output,        shot->failure,
-                          shot->source,     shot->start,         shot->end,
-                          shot->reachable,  shot->heap_cells,    shot->hidden_temporaries};
-    for (size_t i = 0; i < COUNT_OF(numbers); i++)
-        push(array, (double)numbers[i]);
-    cJSON *kept = push_array(array);
-    for (Collector c = GC_RGC; c <= GC_NAIVE; c++)
-        push(kept, collector_in(shot->collectors, c) ? (double)shot->kept[c] : -1);
-    for (Shape shape = SHAPE_WIDE; shape < SHAPE_COUNT; shape++) {
-        cJSON *framing = push_array(array);
-        push_rect(framing, shot->framings[shape].bounds);
-        push_rect(framing, shot->framings[shape].focus);
-        push_changes(push_array(framing), &before->framings[shape], &shot->framings[shape]);
-    }
+static void add_view(PagePart *part, const Scene *scene, SceneView view, const PageDrawing *drawing,
+                     Text *scratch) {
+    Store *store = &part->store;
+    wording_position(scene, view, scratch);
+    store_add(store, store_text(store, scratch));
+    wording_unshown(scene, view, scratch);
+    store_add(store, store_text(store, scratch));
+    store_add(store, drawing->diagram
+                         ? store_drawing(store, &part->demands, drawing->diagram, &drawing->layout)
+                         : 0);
 }
 
-// Readers have no use for the folders of the machine that made the page.
-static cJSON *json_file_name(const char *path) {
-    const char *slash = strrchr(path, '/');
-    return json_text(slash ? slash + 1 : path);
-}
-
-static void push_source(cJSON *sources, const Source *source) {
-    cJSON *array = push_array(sources);
-    cJSON_AddItemToArray(array, json_file_name(source->name));
-    cJSON_AddItemToArray(array, json_text(source->text));
-}
-
-static void add_sources(cJSON *root, const Reel *reel, const Source *home) {
-    cJSON *sources = cJSON_AddArrayToObject(root, "sources");
-    size_t number = reel->sources.count;
-    for (size_t i = 0; i < reel->sources.count; i++) {
-        push_source(sources, reel->sources.items[i]);
-        number = reel->sources.items[i] == home ? i : number;
-    }
-    if (home && number == reel->sources.count)
-        push_source(sources, home);
-    cJSON_AddNumberToObject(root, "home", home ? (double)number : 0);
-}
-
-static void add_tables(cJSON *root, const Reel *reel) {
-    cJSON *collectors = cJSON_AddArrayToObject(root, "collectors");
+static int64_t store_census(Store *store, const Scene *scene, Text *scratch) {
+    size_t begun = store_begin(store);
     for (Collector c = GC_RGC; c <= GC_NAIVE; c++) {
-        const char *texts[] = {collector_name(c), collector_policy(c)->keeps};
-        cJSON_AddItemToArray(collectors, cJSON_CreateStringArray(texts, 2));
+        bool is_known = collector_in(scene->collectors, c);
+        if (is_known)
+            wording_keeps(scene, c, scratch);
+        store_add(store, is_known ? (int64_t)scene->kept[c] : -1);
+        store_add(store, store_text(store, scratch));
     }
-    cJSON *words = cJSON_AddArrayToObject(root, "words");
-    for (Word i = 0; i < reel->words.strings.count; i++)
-        cJSON_AddItemToArray(words, json_text(reel_word(reel, i)));
-    cJSON *demands = cJSON_AddArrayToObject(root, "demands");
-    for (size_t i = 0; i < reel->demands.count; i++) {
-        cJSON *fields = push_array(demands);
-        push(fields, reel->demands.items[i].field[0]);
-        push(fields, reel->demands.items[i].field[1]);
-    }
-    cJSON *pieces = cJSON_AddArrayToObject(root, "pieces");
-    for (uint32_t i = 0; i < reel->pieces.strings.count; i++)
-        push_piece(pieces, reel_piece(reel, i));
-    cJSON *shots = cJSON_AddArrayToObject(root, "shots");
-    for (size_t i = 0; i < reel->shots.count; i++)
-        push_shot(shots, i > 0 ? &reel->shots.items[i - 1] : &(Shot){0}, &reel->shots.items[i]);
+    return store_end(store, begun);
+}
+
+void page_part_add(PagePart *part, const PageFrame *frame) {
+    Store *store = &part->store;
+    const Scene *scene = frame->scene;
+    Text scratch = {0};
+    size_t begun = store_begin(store);
+    int64_t numbers[] = {(int64_t)scene->step, (int64_t)scene->source.reductions,
+                         frame->is_collection, frame->ends_reduction,
+                         scene->is_done,       (int64_t)frame->source,
+                         frame->start,         frame->end};
+    const char *words[] = {scene->rule,
+                           scene->next,
+                           scene->source.reason,
+                           frame->caption.explanation,
+                           frame->caption.collection,
+                           frame->caption.output,
+                           frame->failure};
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        store_add(store, numbers[i]);
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        store_add(store, store_word(store, words[i]));
+    store_add(store, store_census(store, scene, &scratch));
+    store_add(store, store_term(store, &scene->source.term));
+    add_view(part, scene, SCENE_MACHINE, &frame->machine_view, &scratch);
+    add_view(part, scene, SCENE_SOURCE, &frame->source_view, &scratch);
+    int64_t record = store_end(store, begun);
+    VEC_PUSH(part->frames, record);
+    text_free(&scratch);
 }
 
 // In JSON these characters occur only in strings, where an escape means the same. Only `</` and
@@ -158,28 +96,94 @@ static void add_script_safe(const char *json, Text *out) {
     }
 }
 
-void page_add_data(const Reel *reel, PageOptions options, Text *data) {
-    cJSON *root = cJSON_CreateObject();
-    cJSON_AddItemToObject(root, "title", json_file_name(options.title));
-    cJSON_AddItemToObject(root, "notice", json_text(options.notice));
-    cJSON *companion = cJSON_AddArrayToObject(root, "companion"); // bytes, to make a URL of
-    for (const char *byte = options.companion; byte && *byte; byte++)
-        push(companion, (unsigned char)*byte);
-    cJSON_AddNumberToObject(root, "collector", options.collector);
-    add_sources(root, reel, options.source);
-    add_tables(root, reel);
-    char *json = cJSON_PrintUnformatted(root);
-    cJSON_Delete(root);
+// Frees the object.
+static void add_json(cJSON *object, Text *out) {
+    char *json = cJSON_PrintUnformatted(object);
+    cJSON_Delete(object);
     if (!json)
         memory_exhausted();
-    add_script_safe(json, data);
+    add_script_safe(json, out);
     cJSON_free(json);
 }
 
+void page_part_finish(PagePart *part, Text *json) {
+    cJSON *object = cJSON_CreateObject();
+    cJSON_AddNumberToObject(
+        object, "frames",
+        (double)store_record(&part->store, part->frames.items, part->frames.count));
+    page_demands_write(&part->demands, object);
+    store_write(&part->store, object);
+    add_json(object, json);
+    store_free(&part->store);
+    page_demands_free(&part->demands);
+    free(part->frames.items);
+}
+
+// The whole page.
+
+// Readers have no use for the folders of the machine that made the page.
+static void add_sources(cJSON *root, PageOptions options) {
+    cJSON *sources = cJSON_AddArrayToObject(root, "sources");
+    for (size_t i = 0; i < options.source_count; i++) {
+        const Source *source = options.sources[i];
+        cJSON *entry = cJSON_CreateObject();
+        cJSON_AddItemToObject(entry, "name",
+                              json_valid_text(source ? path_base_name(source->name) : ""));
+        cJSON_AddItemToObject(entry, "text", json_valid_text(source ? source->text : ""));
+        cJSON_AddItemToArray(sources, entry);
+    }
+    cJSON_AddNumberToObject(root, "home", (double)options.home);
+}
+
+static void add_arrow_style(cJSON *styles, ArrowStyle style) {
+    cJSON *entry = cJSON_CreateObject();
+    cJSON_AddStringToObject(entry, "line", style.line);
+    cJSON_AddStringToObject(entry, "cross", style.cross ? style.cross : "");
+    cJSON_AddNumberToObject(entry, "width", style.width);
+    cJSON_AddItemToArray(styles, entry);
+}
+
+// The style of a live arrow comes first, and then that of a dead one for each fate of its tail.
+static void add_styles(cJSON *root) {
+    cJSON *collectors = cJSON_AddArrayToObject(root, "collectors");
+    for (Collector c = GC_RGC; c <= GC_NAIVE; c++) {
+        cJSON *entry = cJSON_CreateObject();
+        cJSON_AddStringToObject(entry, "name", collector_name(c));
+        cJSON_AddStringToObject(entry, "keeps", collector_policy(c)->keeps);
+        cJSON_AddItemToArray(collectors, entry);
+    }
+    cJSON *arrows = cJSON_AddArrayToObject(root, "arrows");
+    add_arrow_style(arrows, style_of_arrow(true, FATE_KEPT));
+    for (Fate fate = FATE_KEPT; fate <= FATE_UNREACHABLE; fate++)
+        add_arrow_style(arrows, style_of_arrow(false, fate));
+}
+
+void page_add_data(const Text *parts, PageOptions options, Text *data) {
+    cJSON *root = cJSON_CreateObject();
+    cJSON_AddItemToObject(root, "title", json_valid_text(path_base_name(options.title)));
+    cJSON_AddItemToObject(root, "notice", json_valid_text(options.notice));
+    cJSON *companion = cJSON_AddArrayToObject(root, "companion"); // bytes, to make a URL of
+    for (const char *byte = options.companion; byte && *byte; byte++)
+        cJSON_AddItemToArray(companion, cJSON_CreateNumber((unsigned char)*byte));
+    cJSON_AddNumberToObject(root, "collector", options.collector);
+    cJSON_AddStringToObject(root, "view", options.view == SCENE_SOURCE ? "source" : "machine");
+    add_sources(root, options);
+    add_styles(root);
+    Text all = {0};
+    text_format(&all, "[%s]", text_string(parts));
+    cJSON_AddRawToObject(root, "parts", all.bytes);
+    text_free(&all);
+    add_json(root, data);
+}
+
 void page_write(const char *data, Text *html) {
-    const char *const parts[] = {
-        embedded_page_css,       embedded_page_figure_css, data,
-        embedded_page_camera_js, embedded_page_stage_js,   embedded_page_js};
+    static const char shared_look[] =
+        "--plain: " FONT_PLAIN "; --code: " FONT_CODE "; --live: " COLOUR_LIVE
+        "; --dead: " COLOUR_DEAD "; --alarm: " COLOUR_ALARM "; --redex: " COLOUR_REDEX
+        "; --ink: " COLOUR_INK "; --note: " COLOUR_NOTE ";";
+    const char *const parts[] = {shared_look,       embedded_page_css,  data,
+                                 embedded_data_js,  embedded_camera_js, embedded_stage_js,
+                                 embedded_panes_js, embedded_page_js};
     const char *rest = embedded_page_html;
     for (size_t i = 0; i < COUNT_OF(parts); i++) { // each takes the place of a {{name}}, in order
         text_add_bytes(html, rest, (size_t)(strstr(rest, "{{") - rest));

@@ -1,30 +1,64 @@
-// Writing a reel as a web page, or as slides.
+// A web page that steps through a run.
 //
-// A page is page.html with the style sheets, the scripts and the reel's JSON inside it, so it needs
-// no other file. A program's text is escaped once for SVG, where it is drawn, and the JSON then
-// holds no `</` or `<!`, so nothing in it can end its <script>.
+// It is page.html with the style sheet, the scripts and its data inside, so it needs no other file.
+// The data is JSON, and holds no `</` or `<!`, so nothing in it can end its <script>. The scripts
+// put a program's text only into text nodes.
+//
+// The frames come in *parts*, which share nothing, so that they can be made side by side.
 #ifndef VIZ_PAGE_PAGE_H
 #define VIZ_PAGE_PAGE_H
 
-#include "viz/page/page_reel.h"
+#include "viz/page/drawing.h"
+#include "viz/scene/heading.h"
+
+enum { PAGE_TERM_WIDTH = 48 };
+
+// Whether the path ends in .html or .htm.
+bool page_has_name(const char *path);
+
+typedef struct {
+    Store store;
+    PageDemands demands;
+    VEC(int64_t) frames;
+} PagePart;
+
+// One view of a frame. A frame without drawings is only a line of the derivation.
+typedef struct {
+    const Diagram *diagram; // or NULL
+    DiagramLayout layout;
+} PageDrawing;
+
+typedef struct {
+    const Scene *scene; // with the source view
+    Caption caption;
+    const char *failure; // in full, or NULL
+    bool is_collection;  // the frame is not of a step, but of a collection after it
+    bool ends_reduction;
+    size_t source;       // 1 + an index in the page's sources, or 0
+    uint32_t start, end; // in that
+    PageDrawing machine_view, source_view;
+} PageFrame;
+
+void page_part_add(PagePart *part, const PageFrame *frame);
+// Appends the part as JSON, and frees it.
+void page_part_finish(PagePart *part, Text *json);
 
 typedef struct {
     const char *title;
     const char *notice; // something that the reader should know, or NULL
     const char
-        *companion;       // the name of a script beside the page, which it keeps reloading; or NULL
-    const Source *source; // to show where no code is running, or NULL
-    Collector collector;  // whose view comes first
+        *companion; // the name of a script beside the page, which it keeps reloading; or NULL
+    const Source *const *sources; // an entry is NULL if no frame shows it
+    size_t source_count;
+    size_t home;         // the index of the source to show where no code is running
+    Collector collector; // whose view comes first
+    SceneView view;      // likewise
 } PageOptions;
 
-// Appends the data of a page. The reel may have no shots.
-void page_add_data(const Reel *reel, PageOptions options, Text *data);
+// Appends the data of a page. `parts` are their JSON, with commas between, and may be none.
+void page_add_data(const Text *parts, PageOptions options, Text *data);
 void page_write(const char *data, Text *html);
 // The script that gives new data to an open page.
 void page_write_companion(const char *data, Text *script);
-
-// The room that the slides of a reel need. They all have that one size.
-Rect slides_canvas(const Reel *reel);
-void slide_write(const Reel *reel, size_t number, Collector collector, Rect canvas, Text *svg);
 
 #endif

@@ -1,224 +1,235 @@
-// The page: which shot is on show, under which collector, and the controls that change that.
+// The page: which frame is on show, in which view and under which collector, and the controls that
+// change that.
+/* global readFrames, readDrawing, readTable, forCollector, Camera, Stage, clamp, union */
+/* global byId, html, showStory, showDerivation, showSource */
 
-const $ = (id) => document.getElementById(id);
-const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 const SPEEDS = [1, 2, 4, 8];
 const POLL_MILLISECONDS = 200;
-const SOURCE_BYTES = 30000; // shown on each side of the mark
 
-const stage = new Stage($("world"));
-const camera = new Camera($("stage"), $("world"), showCameraMode);
-let data, shots;
-let shape; // which of the two layouts is on show
+const world = /** @type {SVGElement} */ (document.querySelector("#world"));
+const slider = /** @type {HTMLInputElement} */ (byId("slider"));
+const stage = new Stage(world);
+const camera = new Camera(byId("stage"), world, showCameraMode);
+
+/** @type {PageData} */
+let data = JSON.parse(byId("data").textContent ?? "");
+/** @type {Frame[]} */
+let allFrames = [];
+/** @type {Record<ViewName, number[]>} the frames at which the arrow keys stop */
+let stops = { source: [], machine: [] };
 let index = 0;
-let collector; // the viewer's choice, even where it is not known
-let pointedAt = null; // the id of a piece
-let player = null;
+let view = data.view;
+let collector = data.collector; // the viewer's choice, even where it is not known
+let pointedAt = ""; // the id of a box or a row
+let player = 0;
 let speed = SPEEDS[0];
-let present = { index: -1, pieces: new Set() };
-let linkTimer;
-
-function readShot([step, isCollection, isDone, rule, next, explanation, collection, output, failure,
-                   source, start, end, reachable, cells, hidden, kept, ...framings]) {
-  const [bounds, focus, changes] = framings[shape];
-  const words = { rule, next, explanation, collection, output, failure };
-  for (const key in words) words[key] = data.words[words[key]];
-  return { step, isCollection, isDone, source, start, end, reachable, cells, hidden, kept, bounds, focus, changes, ...words };
-}
-
-// A shot lists the pieces in which it differs from the one before, which serves both ways.
-function piecesAt(wanted) {
-  while (present.index !== wanted) {
-    const shot = shots[present.index < wanted ? ++present.index : present.index--];
-    for (const piece of shot.changes) if (!present.pieces.delete(piece)) present.pieces.add(piece);
-  }
-  return present.pieces;
-}
+let linkTimer = 0;
 
 const isWatching = () => data.companion.length > 0;
-const collectorName = (number) => data.collectors[number][0];
-const collectorNamed = (name) => data.collectors.findIndex(([each]) => each === name);
-const shownCollector = () => (shots[index]?.kept[collector] < 0 ? collectorNamed("lgc") : collector);
+const collectorNamed = (/** @type {string | null} */ name) => data.collectors.findIndex((each) => each.name === name);
+const shownCollector = () => (allFrames[index]?.census[collector].kept < 0 ? collectorNamed("lgc") : collector);
+// The place among the stops of the last one that is not after the frame.
+const placeOfFrame = () => stops[view].filter((stop) => stop <= index).length - 1;
 
-function element(tag, text) {
-  return Object.assign(document.createElement(tag), { textContent: text });
-}
-
-// Comments are greyed. A semicolon in a string starts none.
-function withComments(text) {
-  return text.split(/("(?:[^"\\]|\\[^])*"|;.*)/).map((part) => (part[0] === ";" ? element("i", part) : part));
-}
-
-// Places in the source count bytes of UTF-8.
-function showSource(shot) {
-  const [name, text] = data.sources[shot?.source ? shot.source - 1 : data.home] ?? ["", ""];
-  const bytes = new TextEncoder().encode(text);
-  const part = (from, to) => new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes.subarray(Math.max(from, 0), to));
-  const { start, end } = shot?.source ? shot : { start: 0, end: 0 };
-  const mark = element("mark", part(start, end));
-  const pane = $("source");
-  $("file").textContent = name;
-  pane.replaceChildren(...withComments(part(start - SOURCE_BYTES, start)), end ? mark : "",
-                       ...withComments(part(end, end + SOURCE_BYTES)));
-  revealMark();
-}
-
-function revealMark() {
-  const pane = $("source");
-  const mark = pane.querySelector("mark");
-  if (!mark) return;
-  const above = mark.offsetTop - pane.scrollTop;
-  const spare = Math.max(pane.clientHeight - mark.offsetHeight, 12);
-  if (above < 0 || above > spare - $("file").offsetHeight) pane.scrollTop = mark.offsetTop - spare / 2;
-}
-
-function showStory(shot) {
-  $("step").textContent = shot ? `step ${shot.step.toLocaleString("en")}` : "no run";
-  $("rule").textContent = shot?.isCollection ? "collected" : shot?.rule ?? "";
-  if (!shot || shot.isDone) $("next").textContent = shot ? "finished" : "";
-  else $("next").replaceChildren(shot.failure ? "stopped at " : "next ", element("code", shot.next));
-  for (const key of ["collection", "explanation", "failure"]) $(key).textContent = shot?.[key] ?? "";
-  if (!shot) $("explanation").textContent = "There is no expression to run.";
-  if (shot?.failure) $("explanation").textContent = "";
-  $("output").textContent = shot?.output.replaceAll("\n", "↵") ?? "";
-  $("output").scrollLeft = $("output").scrollWidth;
-  document.body.classList.toggle("failed", Boolean(shot?.failure));
-}
-
+/**
+ * @param {string[]} lit
+ * @param {string} name of the collector
+ */
 function describeLit(lit, name) {
-  const row = $(pointedAt).querySelector(".name, .own");
-  const others = lit.filter((id) => id !== pointedAt && !id.includes("arrow"));
-  const cells = others.filter((id) => id.startsWith("cell")).length;
-  const folded = others.length > cells ? ", and some that are folded" : "";
-  const subject = row ? row.textContent : pointedAt.startsWith("cell") ? `@${pointedAt.slice(5)}` : "this fold";
-  return `Under ${name}, ${subject} keeps ${others.length ? count(cells, "cell") : "nothing"} alive${folded}`;
+  const row = byId(pointedAt).querySelector(".name");
+  const cells = lit.filter((id) => id.startsWith("cell")).length;
+  const unit = view === "source" ? `box${cells === 1 ? "" : "es"}` : `cell${cells === 1 ? "" : "s"}`;
+  const isCell = view === "machine" && pointedAt.startsWith("cell");
+  const subject = row?.textContent ?? (isCell ? `@${pointedAt.slice("cell-".length)}` : "this");
+  const folded = lit.length > cells ? ", and some that are folded" : "";
+  return `Under ${name}, ${subject} keeps ${lit.length > 0 ? `${cells} ${unit}` : "nothing"} alive${folded}`;
 }
 
 function showCensus() {
-  const shot = shots[index];
+  const frame = allFrames[index];
   const lit = stage.light(pointedAt);
-  const name = collectorName(shownCollector());
-  let text = "";
-  if (lit.length > 0) {
-    text = describeLit(lit, name);
-  } else if (shot) {
-    text = `${name} keeps ${shot.kept[shownCollector()].toLocaleString("en")} of ${count(shot.reachable, "reachable cell")}`;
-    if (shot.cells > shot.reachable) text += `; ${(shot.cells - shot.reachable).toLocaleString("en")} unreachable`;
-    if (shot.hidden > 0) text += ` (${shot.hidden} ${shot.hidden === 1 ? "temporary" : "temporaries"} hidden)`;
-  }
-  $("census").textContent = text;
+  if (lit) byId("census").textContent = describeLit(lit, data.collectors[shownCollector()].name);
+  else byId("census").textContent = frame ? frame.census[shownCollector()].words + frame.views[view].unshown : "";
 }
 
-function showCollectors(shot) {
-  [...$("collectors").children].forEach((button, number) => {
-    const kept = shot?.kept[number] ?? -1;
-    const [name, keeps] = data.collectors[number];
+function showButtons() {
+  byId("collectors").querySelectorAll("button").forEach((button, number) => {
+    const kept = allFrames[index]?.census[number].kept ?? -1;
+    const { name, keeps } = data.collectors[number];
     button.disabled = kept < 0;
     button.title = kept < 0 ? `What ${name} keeps is not known here.` : `${name} keeps ${keeps} (${number + 1})`;
-    button.lastChild.textContent = kept < 0 ? "?" : kept;
-    button.setAttribute("aria-pressed", number === shownCollector());
+    button.replaceChildren(name, html("b", "", kept < 0 ? "?" : String(kept)));
+    button.setAttribute("aria-pressed", String(number === shownCollector()));
   });
+  for (const each of ["source", "machine"]) byId(`view-${each}`).setAttribute("aria-pressed", String(each === view));
+  slider.max = String(Math.max(stops[view].length - 1, 0));
+  slider.value = String(placeOfFrame());
+  byId("back").toggleAttribute("disabled", !(index > stops[view][0]));
+  byId("forward").toggleAttribute("disabled", index >= allFrames.length - 1);
 }
 
+/** @param {CameraMode} mode */
 function showCameraMode(mode) {
-  $("fit").textContent = mode === "follow" ? "Fit all" : "Follow";
+  byId("fit").textContent = mode === "follow" ? "Fit all" : "Follow";
 }
 
-// Browsers limit how often a page may change its address.
-function showLink(shot) {
-  const link = new URLSearchParams(isWatching() ? {} : { step: shot.step });
-  const collections = index - shots.findIndex((each) => each.step === shot.step);
-  if (collections > 0) link.set("collected", collections);
-  if (collector !== data.collector) link.set("gc", collectorName(collector));
-  $("step").href = `#${link}`;
+/**
+ * Browsers limit how often a page may change its address.
+ * @param {Frame} frame
+ */
+function showLink(frame) {
+  const link = new URLSearchParams(isWatching() ? {} : { step: String(frame.step) });
+  const collections = index - allFrames.findIndex((each) => each.step === frame.step);
+  if (collections > 0) link.set("collected", String(collections));
+  if (collector !== data.collector) link.set("gc", data.collectors[collector].name);
+  if (view !== data.view) link.set("view", view);
+  byId("step").setAttribute("href", `#${link}`);
   clearTimeout(linkTimer);
-  linkTimer = setTimeout(() => history.replaceState(null, "", `#${link}`), 100);
+  linkTimer = window.setTimeout(() => history.replaceState(null, "", `#${link}`), 100);
 }
 
-function show() {
-  const shot = shots[index];
-  stage.draw(data, shot ? piecesAt(index) : [], shownCollector());
-  showStory(shot);
-  showSource(shot);
+/**
+ * @param {Drawing} drawing
+ * @returns {Subject}
+ */
+function subjectOf(drawing) {
+  const NEARBY = 20;
+  const place = placeOfFrame();
+  const boundsAt = (/** @type {number} */ stop) => readDrawing(allFrames[stop], view).bounds;
+  const nearby = [stops[view].slice(place + 1, place + NEARBY), stops[view].slice(Math.max(place - NEARBY, 0), place).reverse()];
+  const focused = drawing.nodes.filter((node) => node.isFocus);
+  const boxes = (focused.length > 0 ? focused : drawing.nodes.slice(0, 1)).map(({ corner: [x, y], tables }) => {
+    const { width, height } = readTable(drawing.part, forCollector(tables, shownCollector()));
+    return /** @type {Rectangle} */ ([x, y, x + width, y + height]);
+  });
+  return {
+    bounds: drawing.bounds, focus: boxes.reduce(union, boxes[0] ?? drawing.bounds),
+    nearby: nearby.map((direction) => direction.map(boundsAt)), legible: view === "source" ? 0.5 : 0.33,
+  };
+}
+
+/** @param {boolean} afresh whether the picture has nothing to do with the one before */
+function show(afresh = false) {
+  const frame = allFrames[index];
+  const drawing = frame ? readDrawing(frame, view) : null;
+  document.body.dataset.view = view;
+  stage.draw(drawing, shownCollector(), data.arrows, !afresh);
+  showStory(frame, view);
+  if (view === "source") showDerivation(allFrames, index, shownCollector());
+  showSource(data, view === "source" && frame?.source === data.sources.length ? undefined : frame); // the last is the library
   showCensus();
-  showCollectors(shot);
-  $("slider").value = index;
-  $("back").disabled = index === 0;
-  $("forward").disabled = index >= shots.length - 1;
-  camera.follow(shots, index);
-  if (shot) showLink(shot);
+  showButtons();
+  if (drawing) camera.follow(subjectOf(drawing), afresh);
+  if (frame) showLink(frame);
 }
 
-function go(wanted) {
-  index = clamp(wanted, 0, shots.length - 1);
+/** @param {number} place among the stops */
+function go(place) {
+  index = stops[view][clamp(place, 0, stops[view].length - 1)] ?? 0;
   show();
 }
 
+/** @param {boolean} on */
 function play(on) {
   clearInterval(player);
-  player = null;
-  $("play").setAttribute("aria-pressed", on);
+  player = 0;
+  byId("play").setAttribute("aria-pressed", String(on));
   if (!on) return;
-  player = setInterval(advance, 1000 / speed);
-  if (index === shots.length - 1) go(0);
+  player = window.setInterval(advance, 1000 / speed);
+  if (index === allFrames.length - 1) go(0);
   else advance();
 }
 
 function advance() {
-  go(index + 1);
-  if (index === shots.length - 1) play(false);
+  go(placeOfFrame() + 1);
+  if (index === allFrames.length - 1) play(false);
 }
 
-function stopAt(wanted) {
+/** @param {number} place */
+function stopAt(place) {
   play(false);
-  go(wanted);
+  go(place);
 }
 
+/**
+ * From between two stops, one back is the stop before.
+ * @param {number} count
+ */
+function skip(count) {
+  const place = placeOfFrame();
+  stopAt(place + count + (count < 0 && stops[view][place] < index ? 1 : 0));
+}
+
+/** @param {number} number */
 function choose(number) {
-  if (!(shots[index]?.kept[number] >= 0)) return;
+  if (!(allFrames[index]?.census[number].kept >= 0)) return;
   collector = number;
   show();
+}
+
+/** @param {ViewName} wanted */
+function switchTo(wanted) {
+  view = wanted;
+  pointedAt = "";
+  show(true);
 }
 
 function followLink() {
   const link = new URLSearchParams(location.hash.slice(1));
   const named = collectorNamed(link.get("gc"));
-  collector = named < 0 ? data.collector : named;
+  const viewNamed = link.get("view");
   const step = Number(link.get("step")) || 0;
-  const first = shots.findIndex((shot) => shot.step >= step);
-  const later = first + (parseInt(link.get("collected")) || 0);
-  stopAt(first < 0 ? Infinity : shots[later]?.step === step ? later : first);
+  const first = allFrames.findIndex((frame) => frame.step >= step);
+  const later = first + (parseInt(link.get("collected") ?? "") || 0);
+  collector = named < 0 ? data.collector : named;
+  view = viewNamed === "source" || viewNamed === "machine" ? viewNamed : data.view;
+  index = first < 0 || isWatching() ? Math.max(allFrames.length - 1, 0) : allFrames[later]?.step === step ? later : first;
+  play(false);
+  show(true);
 }
 
-const shapeOfWindow = () => (innerWidth < 0.9 * innerHeight ? 1 : 0);
+// The derivation stands beside the picture, unless this run's pictures are so wide that they would
+// be much larger below it.
+function arrangePanes() {
+  const rem = parseFloat(getComputedStyle(document.documentElement).fontSize);
+  const sizes = stops.source.map((stop) => readDrawing(allFrames[stop], "source").bounds);
+  const fit = (/** @type {number} */ width, /** @type {number} */ height) => sizes.reduce(
+    (sum, [left, top, right, bottom]) => sum + Math.min(width / (right - left), height / (bottom - top), rem / 18), 0);
+  const [beside, below] = [fit(innerWidth - 31 * rem, innerHeight - 11 * rem), fit(innerWidth - 2 * rem, innerHeight - 22 * rem)];
+  document.body.classList.toggle("stacked", !isWatching() && below > 1.1 * beside);
+}
 
-function load(fresh) {
-  data = fresh;
-  shape = shapeOfWindow();
-  shots = data.shots.map(readShot);
-  present = { index: -1, pieces: new Set() };
+// The source view moves by reductions, and the machine view by steps.
+function load() {
+  allFrames = readFrames(data);
+  const machine = allFrames.flatMap((frame, i) => (frame.views.machine.drawing ? [i] : []));
+  const isStop = (/** @type {number} */ i) => allFrames[i].endsReduction || allFrames[i].collection || i === machine[0] || i === allFrames.length - 1;
+  stops = { machine, source: machine.filter(isStop) };
+  arrangePanes();
   document.title = `${data.title} · lazyheap`;
   document.body.classList.toggle("watching", isWatching());
-  $("notice").textContent = data.notice;
-  $("slider").max = Math.max(shots.length - 1, 0);
-  const most = shots.reduce((most, shot) => Math.max(most, shot.reachable), 10);
-  $("collectors").style.setProperty("--digits", String(most).length);
+  byId("notice").textContent = data.notice;
+  const most = allFrames.reduce((most, frame) => Math.max(most, frame.census[0].kept), 10);
+  byId("collectors").style.setProperty("--digits", String(String(most).length));
 }
 
-// A page from file:// may not fetch a file, but it may run one as a script.
+// A page from file:// may not fetch a file, but it may run one as a script. The page changes its view
+// when the session does.
 function watch() {
-  let latest = JSON.stringify(data);
-  window.lazyheapUpdate = (fresh) => {
-    const text = JSON.stringify(fresh);
-    if (text === latest) return;
-    latest = text;
-    load(fresh);
-    go(0);
+  const lazyheapUpdate = (/** @type {PageData} */ fresh) => {
+    if (JSON.stringify(fresh) === JSON.stringify(data)) return;
+    const before = view;
+    view = fresh.view === data.view ? view : fresh.view;
+    data = fresh;
+    load();
+    index = Math.max(allFrames.length - 1, 0);
+    show(view !== before);
   };
+  Object.assign(window, { lazyheapUpdate });
   const name = data.companion.map((byte) => `%${byte.toString(16).padStart(2, "0")}`).join("");
   const poll = () => {
     const script = Object.assign(document.createElement("script"), { src: `./${name}?${Date.now()}` });
-    const again = (milliseconds) => () => {
+    const again = (/** @type {number} */ milliseconds) => () => {
       script.remove();
       setTimeout(poll, milliseconds);
     };
@@ -229,41 +240,58 @@ function watch() {
   poll();
 }
 
+/** @type {Record<string, () => void>} by the id of a button */
 const actions = {
-  back: () => stopAt(index - 1),
-  forward: () => stopAt(index + 1),
+  back: () => skip(-1),
+  forward: () => skip(1),
   play: () => play(!player),
   fit: () => camera.setMode(camera.mode === "follow" ? "all" : "follow"),
   "zoom-in": () => camera.zoom(1.25),
   "zoom-out": () => camera.zoom(0.8),
+  "view-source": () => switchTo("source"),
+  "view-machine": () => switchTo("machine"),
   speed() {
     speed = SPEEDS[(SPEEDS.indexOf(speed) + 1) % SPEEDS.length];
-    $("speed").textContent = `${speed}×`;
+    byId("speed").textContent = `${speed}×`;
     if (player) play(true);
   },
 };
 
-// A presenter's remote control sends PageUp and PageDown.
+/**
+ * A presenter's remote control sends PageUp and PageDown.
+ * @type {Record<string, () => void>}
+ */
 const keys = {
   ArrowLeft: actions.back, PageUp: actions.back, ArrowRight: actions.forward, PageDown: actions.forward,
-  ArrowUp: () => stopAt(index - 10), ArrowDown: () => stopAt(index + 10),
+  ArrowUp: () => skip(-10), ArrowDown: () => skip(10),
   Home: () => stopAt(0), End: () => stopAt(Infinity), " ": actions.play,
+  v: () => switchTo(view === "source" ? "machine" : "source"),
   f: actions.fit, "+": actions["zoom-in"], "=": actions["zoom-in"], "-": actions["zoom-out"],
-  Escape: () => pointAt(null),
+  Escape: () => pointAt(""),
 };
 
-function pointAt(target) {
-  pointedAt = target?.closest(".slot, .node, .folded")?.id ?? null;
+/** @param {Event} event */
+const idUnder = (event) => /** @type {Element} */ (event.target).closest(".slot, .node")?.id ?? "";
+
+/** @param {string} id */
+function pointAt(id) {
+  pointedAt = id;
   showCensus();
 }
 
+/** @param {Event} event */
+function goToLine(event) {
+  const step = Number(/** @type {Element} */ (event.target).closest("li")?.dataset.step);
+  const place = stops.source.findIndex((stop) => allFrames[stop].step === step);
+  if (place >= 0 && getSelection()?.isCollapsed) stopAt(place);
+}
+
 function listen() {
-  for (const id in actions) $(id).addEventListener("click", actions[id]);
-  data.collectors.forEach(([name], number) => {
-    const button = Object.assign(element("button", name), { id: `gc-${name}` });
-    button.append(element("b", ""));
+  for (const id in actions) byId(id).addEventListener("click", actions[id]);
+  data.collectors.forEach(({ name }, number) => {
+    const button = Object.assign(html("button", ""), { id: `gc-${name}` });
     button.addEventListener("click", (keys[number + 1] = () => choose(number)));
-    $("collectors").append(button);
+    byId("collectors").append(button);
   });
   addEventListener("keydown", (event) => {
     if (!Object.hasOwn(keys, event.key) || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -271,25 +299,19 @@ function listen() {
     keys[event.key]();
   });
   addEventListener("keyup", (event) => event.key === " " && event.preventDefault());
-  new ResizeObserver(revealMark).observe($("source"));
-  addEventListener("resize", () => {
-    if (shape === shapeOfWindow()) return;
-    load(data);
-    show();
-    camera.setMode("follow");
-  });
+  addEventListener("resize", arrangePanes);
   addEventListener("hashchange", followLink);
-  $("slider").addEventListener("input", () => stopAt(Number($("slider").value)));
-  // A cell that appears under a resting mouse is not being pointed at, so only a move counts.
-  $("stage").addEventListener("pointermove", (event) => event.pointerType === "mouse" && pointAt(event.target));
-  $("stage").addEventListener("pointerleave", (event) => event.pointerType === "mouse" && pointAt(null));
-  $("stage").addEventListener("pointerup", (event) => {
-    if (event.pointerType !== "mouse" && !camera.dragged) pointAt(event.target.closest("g")?.id === pointedAt ? null : event.target);
+  slider.addEventListener("input", () => stopAt(Number(slider.value)));
+  byId("derivation").addEventListener("click", goToLine);
+  // A box that appears under a resting mouse is not being pointed at, so only a move counts.
+  byId("stage").addEventListener("pointermove", (event) => event.pointerType === "mouse" && pointAt(idUnder(event)));
+  byId("stage").addEventListener("pointerleave", (event) => event.pointerType === "mouse" && pointAt(""));
+  byId("stage").addEventListener("pointerup", (event) => {
+    if (event.pointerType !== "mouse" && !camera.dragged) pointAt(idUnder(event) === pointedAt ? "" : idUnder(event));
   });
 }
 
-load(JSON.parse($("data").textContent));
+load();
 listen();
-showCameraMode(camera.mode);
 followLink();
 if (isWatching()) watch();

@@ -48,9 +48,33 @@ typedef struct {
     Arena *arena;
 } Diagram;
 
+// Where Graphviz has put things, in points from the top left corner.
+typedef struct {
+    int x, y;
+} DiagramPoint;
+
+// From the tail: a start, three points for each Bézier curve, and then the tip of the arrowhead.
+typedef struct {
+    DiagramPoint *points;
+    size_t count; // 0 for an arrow that is not drawn
+} DiagramRoute;
+
+typedef struct {
+    DiagramPoint size;
+    DiagramPoint *corners; // beside the nodes: the top left of each
+    DiagramRoute *routes;  // beside the arrows
+} DiagramLayout;
+
 // The scene must have been built with that view, and must outlive the diagram.
 Diagram diagram_of_machine(const Scene *scene);
 Diagram diagram_of_source(const Scene *scene);
+
+// All of a node's labels have the size of this one.
+static inline Label *diagram_node_label(const Diagram *diagram, size_t node) {
+    Collector first = GC_RGC;
+    collector_next(diagram->collectors, &first);
+    return diagram->nodes.items[node].labels[first];
+}
 
 static inline Diagram diagram_of_scene(const Scene *scene, SceneView view) {
     return view == SCENE_SOURCE ? diagram_of_source(scene) : diagram_of_machine(scene);

@@ -62,7 +62,7 @@ static void measure_cell(const Label *label, LabelCell *cell) {
         height += starts_line ? span->size * 6 / 5 : 0;
         width = MAX(width, line);
     }
-    int margin = cell->is_bare ? 0 : 2 * (label->padding + label->cell_border);
+    int margin = 2 * label_margin(label, cell);
     cell->drawn_width = MAX(cell->width, width + margin);
     cell->drawn_height = MAX(cell->height, height + margin);
 }

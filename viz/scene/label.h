@@ -64,6 +64,11 @@ static inline int label_code_width(size_t columns, int size) {
     return ((int)columns * 61 * size + 50) / 100;
 }
 
+// The room between the edge of a cell and what is in it.
+static inline int label_margin(const Label *table, const LabelCell *cell) {
+    return cell->is_bare ? 0 : table->padding + table->cell_border;
+}
+
 // Sets the drawn sizes of the table and of all in it, from the widths that our fonts have. The
 // cells of each row then fill the table's width, inside its border.
 void label_measure(Label *label);

@@ -252,7 +252,7 @@ static Term *read_box(Reader *r, TermBox *box) {
         return read_hole(r, box->cell);
     }
     box->is_cut = r->boxes_read++ >= r->options.most_boxes || r->terms_left == 0 ||
-                  box->depth > r->options.most_frames / 3 * 2 + 1;
+                  box->depth > r->options.most_frames / 2;
     if (box->is_cut)
         return reader_new_term(r, TERM_CUT, 0);
     if (box->kind == BOX_HOLE)

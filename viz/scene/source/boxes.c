@@ -100,7 +100,7 @@ static BoxText text_of(Builder *b, const Term *term) {
     TermText laid_out = {0};
     Text word = {0};
     size_t lines = 1;
-    term_lay_out(&b->read.whole, term, 0, BOX_COLUMNS, &laid_out);
+    term_lay_out(&b->read.whole, term, (TermRoom){.width = BOX_COLUMNS}, &laid_out);
     for (size_t i = 0; i < laid_out.pieces.count; i++) {
         const TermPiece *from = &laid_out.pieces.items[i];
         BoxPiece piece = from->name ? mention_piece(b, from->name, from->name != term)

@@ -58,8 +58,7 @@ static bool has_arrow_on_side(const Drawer *d, uint32_t box, bool above) {
 static DiagramEnd head_of(const Drawer *d, uint32_t from, BoxReference r) {
     uint32_t to = r.piece->target;
     DiagramEnd head = {.node = d->nodes[to]};
-    bool is_far = d->boxes[to].texts[1].is_delayed || d->rows.places[to].aligned_with != NO_PLACE;
-    if (d->boxes[to].kind == SHOWN_PAIR && is_far && level_of(d, from) < level_of(d, to)) {
+    if (d->boxes[to].texts[1].is_delayed && level_of(d, from) < level_of(d, to)) {
         head.port = d->boxes[to].name || d->boxes[to].role ? "box" : NULL;
         head.compass = head.port ? "n" : NULL;
     } else if (d->boxes[to].kind == SHOWN_PAIR) {

@@ -2,6 +2,8 @@
 
 #include "core/ir/term_text.h"
 
+enum { ONE_LINE = 1 << 30 }; // as a width
+
 typedef struct {
     Equation *equation;
     const ReadBack *read;
@@ -20,8 +22,8 @@ static void end_piece(Writer *w) {
 }
 
 static void add(Writer *w, EquationPiece piece) {
-    if (piece.starts_line || piece.starts_binding || piece.in_redex != w->piece.in_redex ||
-        piece.dead != w->piece.dead || w->text.length == 0) {
+    if (piece.starts_line || piece.in_redex != w->piece.in_redex || piece.dead != w->piece.dead ||
+        w->text.length == 0) {
         end_piece(w);
         w->piece = piece;
     }
@@ -40,10 +42,10 @@ static CollectorSet dead_for(const Writer *w, uint32_t reference, const TermBind
 }
 
 // Returns the column at which the term ends, or SIZE_MAX if it takes several lines.
-static size_t add_term(Writer *w, const Term *term, const TermBinding *box, size_t column,
-                       size_t width) {
+static size_t add_term(Writer *w, const Term *term, const TermBinding *box, TermRoom room) {
     TermText text = {0};
-    term_lay_out(&w->read->whole, term, column, width, &text);
+    size_t column = room.column;
+    term_lay_out(&w->read->whole, term, room, &text);
     for (size_t i = 0; i < text.pieces.count; i++) {
         const TermPiece *piece = &text.pieces.items[i];
         if (piece->is_line_break)
@@ -60,10 +62,10 @@ static size_t add_term(Writer *w, const Term *term, const TermBinding *box, size
 
 static size_t add_binding(Writer *w, const TermBinding *box, size_t column, size_t width) {
     CollectorSet dead = dead_for(w, 0, box);
-    add(w, (EquationPiece){box->name, .starts_binding = true, .dead = dead});
+    add(w, (EquationPiece){box->name, .dead = dead});
     add(w, (EquationPiece){" = ", .dead = dead});
-    column += utf8_width(box->name, strlen(box->name)) + strlen(" = ");
-    return add_term(w, box->value, box, column, width);
+    size_t start = column + utf8_width(box->name, strlen(box->name)) + strlen(" = ");
+    return add_term(w, box->value, box, (TermRoom){start, column, width});
 }
 
 // Puts the bindings after the term on its own line. Returns false if they do not fit there.
@@ -72,14 +74,14 @@ static bool add_bindings_beside(Writer *w, size_t column, size_t width) {
     for (size_t i = 0; i < whole->where.count && column <= width; i++) {
         const char *before = i == 0 ? "   where " : ", ";
         add(w, (EquationPiece){.text = before});
-        column = add_binding(w, whole->where.items[i], column + strlen(before), EQUATION_ONE_LINE);
+        column = add_binding(w, whole->where.items[i], column + strlen(before), ONE_LINE);
     }
     return column <= width || whole->where.count == 0;
 }
 
 // Each binding has a line of its own. If there are many, those that fit share one.
 static void add_bindings_below(Writer *w, size_t width) {
-    enum { MOST_ON_OWN_LINES = 5 };
+    enum { MOST_ON_OWN_LINES = 5, NARROW = 60 };
     const WholeTerm *whole = &w->read->whole;
     size_t column = SIZE_MAX;
     for (size_t i = 0; i < whole->where.count; i++) {
@@ -87,13 +89,13 @@ static void add_bindings_below(Writer *w, size_t width) {
             end_piece(w);
             size_t before = w->equation->pieces.count;
             add(w, (EquationPiece){.text = ", "});
-            column = add_binding(w, whole->where.items[i], column + 2, EQUATION_ONE_LINE);
+            column = add_binding(w, whole->where.items[i], column + 2, ONE_LINE);
             if (column <= width)
                 continue;
             end_piece(w);
             w->equation->pieces.count = before;
         }
-        const char *before = i == 0 ? "  where " : "        ";
+        const char *before = &(i == 0 ? "  where " : "        ")[width < NARROW ? 2 : 0];
         add(w, (EquationPiece){before, .starts_line = true});
         column = add_binding(w, whole->where.items[i], strlen(before), width);
     }
@@ -110,7 +112,7 @@ Equation equation_new(const Run *run, Redex next, EquationOptions options) {
         w.demands[c] = term_demands(&read, run, &options.views[c]);
     for (size_t i = 0; i < read.whole.where.count; i++)
         map_put(&equation.named, read.boxes.items[read.whole.where.items[i]->box]->identity, 1);
-    size_t column = add_term(&w, read.whole.body, NULL, 0, options.width);
+    size_t column = add_term(&w, read.whole.body, NULL, (TermRoom){.width = options.width});
     end_piece(&w);
     size_t body_pieces = equation.pieces.count;
     if (!add_bindings_beside(&w, column, options.width)) {

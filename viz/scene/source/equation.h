@@ -12,7 +12,7 @@ typedef struct {
     const char *text;
     bool in_redex;
     bool starts_line;
-    bool starts_binding;
+
     CollectorSet dead; // the collectors that would not keep this part
 } EquationPiece;
 
@@ -27,8 +27,6 @@ typedef struct {
 // How much of a term one line of a derivation shows.
 #define READ_FOR_A_LINE                                                                            \
     ((ReadOptions){40, 12, .selections = SELECTIONS_NONE, .shortens_functions = true})
-
-enum { EQUATION_ONE_LINE = 1 << 30 }; // as a width
 
 typedef struct {
     ReadOptions read;

@@ -6,7 +6,7 @@
 enum {
     ROWS_ABOVE_FOLD = 5,
     ROWS_BELOW_FOLD = 2,
-    LONGEST_ROW = 8,
+    LONGEST_ROW = 6,
     LEAST_FOLDED = 2,
     MOST_UNLIKE = 5, // boxes that are not folded if they are not a repetition of those above
 };
@@ -158,7 +158,7 @@ static bool is_plain_pair(const Folder *f, uint32_t box) {
            f->plans[box].fold == NO_BOX;
 }
 
-// A pair stays if it is one of the first two or the last, if something else refers to it, or if a
+// A pair stays if it is the first or the last, if something else refers to it, or if a
 // collector would keep it and not the one before.
 static void fold_list(Folder *f, uint32_t first, const size_t *referrers, bool *is_taken) {
     f->chain.count = 0;
@@ -167,7 +167,7 @@ static void fold_list(Folder *f, uint32_t first, const size_t *referrers, bool *
         VEC_PUSH(f->chain, box);
     }
     size_t count = f->chain.count;
-    for (size_t i = 2, start = 2; count > LONGEST_ROW && i <= count; i++) {
+    for (size_t i = 1, start = 1; count > LONGEST_ROW && i <= count; i++) {
         uint32_t box = i < count ? f->chain.items[i] : NO_BOX;
         bool is_end = i == count || (i == count - 1 && !f->read->boxes.items[box]->is_cut);
         if (!is_end && referrers[box] == 1 && !f->plans[box].holds_redex &&

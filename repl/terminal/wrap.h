@@ -1,0 +1,24 @@
+// Breaking lines between words, so that the terminal does not break them inside one.
+#ifndef REPL_TERMINAL_WRAP_H
+#define REPL_TERMINAL_WRAP_H
+
+#include "core/base/text.h"
+
+// Appends the text, with each line that is wider than `columns` broken at spaces. The rest of such
+// a line is indented to the last of its columns, if it has any. Escape sequences take no room.
+//
+// A line of source code and the carets under it are not broken. They are cut to the part around the
+// carets, so that they stay together.
+void wrap_lines(const char *text, size_t columns, Text *out);
+
+// For output that comes in pieces. `{0}` is at the start of a line.
+typedef struct {
+    size_t column;
+    Text held; // the last word so far, with the space before it
+} WordWrapper;
+
+// Appends what can be written so far. `is_end` also gives the last word.
+void wrap_words(WordWrapper *wrapper, const char *bytes, size_t length, bool is_end, size_t columns,
+                Text *out);
+
+#endif
