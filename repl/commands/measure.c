@@ -164,6 +164,7 @@ static void deliver(const Session *session, const Report *report, const Request 
     report_analysis_json(report, reply->json);
     if (request->prints_csv) {
         text_truncate(&reply->text, 0);
+        reply->is_verbatim = true;
         text_add(&reply->text, text_string(&csv));
         cJSON_AddStringToObject(reply->json, "csv", text_string(&csv));
     }

@@ -88,6 +88,7 @@ void command_term(Session *session, Arguments *arguments, Reply *reply) {
             text_add(&reply->text, "Parts are left out; :term all prints the whole.\n");
     } else if (session_follow_reductions(session, reply)) {
         Text term = {0};
+        reply->is_verbatim = true;
         write_closed_term(&session->run, READ_EVERYTHING, &term);
         if (!reply->wants_json)
             text_format(&reply->text, "%s\n", term.bytes);

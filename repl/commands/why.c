@@ -202,6 +202,8 @@ void command_why(Session *session, Arguments *arguments, Reply *reply) {
     Demand demand = subject_demand(session, &subject, &view);
     cJSON_AddBoolToObject(reply->json, "live", demand != DFA_EMPTY);
     display_demand_json(asker.liveness->automata, demand, reply->json);
+    if (subject.is_box)
+        text_format(&reply->text, "%s = ", arguments->words[0]);
     if (subject.is_variable)
         explain_variable(&asker, &subject.binding, demand, reply);
     else if (value_is_cell(subject.value))

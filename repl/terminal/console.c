@@ -70,13 +70,6 @@ int console_terminal(void) {
     return descriptor < 0 ? STDERR_FILENO : descriptor;
 }
 
-void console_say(const char *text) {
-    if (console_terminal() == STDOUT_FILENO)
-        console_write(text, strlen(text));
-    else
-        dprintf(console_terminal(), "%s", text);
-}
-
 void console_read_line(Text *line, size_t most, Text *error) {
     while (line->length <= most) {
         int c = getchar();
@@ -188,6 +181,17 @@ static void fit_to_terminal(int descriptor, Text *text) {
     wrap_lines(text->bytes, columns_of(descriptor), &wrapped);
     text_free(text);
     *text = wrapped;
+}
+
+void console_say(const char *words) {
+    Text text = {0};
+    text_add(&text, words);
+    fit_to_terminal(console_terminal(), &text);
+    if (console_terminal() == STDOUT_FILENO)
+        console_flush(&text);
+    else
+        dprintf(console_terminal(), "%s", text_string(&text));
+    text_free(&text);
 }
 
 void console_flush_lines(Text *text) {

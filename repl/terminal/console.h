@@ -37,7 +37,7 @@ size_t console_columns(void);
 // The descriptor on which the person at the keyboard sees things, even if the output is redirected.
 int console_terminal(void);
 // Writes something that is meant for that person, and is no part of the output.
-void console_say(const char *text);
+void console_say(const char *words);
 
 // Appends the next line of standard input, or more than `most` bytes of it if it is that long. In
 // UTF-16 a line end is not a single byte, so then it appends all the rest.

@@ -23,7 +23,7 @@ static size_t word_length(const char *at, const char *end) {
     return (size_t)(word - at);
 }
 
-// Two spaces or more start a column.
+// Two spaces or more start a column. An escape sequence may stand between them.
 static void wrap_line(const char *line, size_t length, size_t columns, Text *out) {
     size_t column = 0;
     size_t indent = 0;
@@ -38,7 +38,7 @@ static void wrap_line(const char *line, size_t length, size_t columns, Text *out
             column = indent + width - spaces;
             continue;
         }
-        if (spaces >= 2 && column + spaces <= columns / 2)
+        if ((spaces >= 2 || (column == indent && column > 0)) && column + spaces <= columns / 2)
             indent = column + spaces;
         text_add_bytes(out, at, size);
         column += width;

@@ -1,7 +1,7 @@
-// What pictures and snapshots say, and how the renderer copes with trouble.
+// What pictures and snapshots say, and how a worker copes with trouble.
 #include "viz/graphviz/heap_picture.h"
 
-#include "repl/host/render.h"
+#include "repl/host/worker.h"
 #include "tests/support/program.h"
 #include "tests/support/unit.h"
 #include "viz/graphviz/dfa_picture.h"
@@ -17,7 +17,6 @@ static TestProgram *program;
 static Run run;
 static Scene scene;
 static Text output, error;
-static Renderer renderer;
 
 static int forget(__attribute__((unused)) void **state) {
     if (program) {
@@ -47,7 +46,7 @@ static const Scene *look(SceneOptions options) {
 }
 
 // Frees the DOT.
-static Agraph_t *read_back(Text *dot) {
+static Agraph_t *parse(Text *dot) {
     Agraph_t *graph = graph_read(text_string(dot));
     assert_non_null(graph);
     text_free(dot);
@@ -56,14 +55,15 @@ static Agraph_t *read_back(Text *dot) {
 
 static Agraph_t *view(Collector collector) {
     Text dot = {0};
-    picture_of_view(look(scene_options(collector_set(collector))), collector, &dot);
-    return read_back(&dot);
+    picture_of_scene(look(scene_options(collector_set(collector))), SCENE_MACHINE, collector,
+                     (Caption){0}, &dot);
+    return parse(&dot);
 }
 
 // Frees the DOT.
 static void draw_dot(Text *dot, Format format) {
     text_truncate(&output, 0);
-    if (!render(&renderer, dot, format, NULL, &output, &error))
+    if (!worker_draw(dot, format, NULL, &output, &error))
         fail_msg("%s", text_string(&error));
     text_free(dot);
 }
@@ -128,7 +128,7 @@ TEST(each_collector_has_its_view) {
         assert_int_equal(count("unsound"), c == GC_NAIVE);
     }
     Text dot = {0};
-    picture_of_views(look(scene_options(SOUND_COLLECTORS)), &dot);
+    picture_of_comparison(look(scene_options(SOUND_COLLECTORS)), SCENE_MACHINE, (Caption){0}, &dot);
     draw_dot(&dot, FORMAT_SVG);
     for (Collector c = 0; c <= GC_IDEAL; c++)
         assert_shows(counts[c]);
@@ -230,29 +230,34 @@ TEST(each_format_is_what_it_says) {
     assert_false(format_of_path("a.svg.txt", &format));
 }
 
-TEST(the_renderer_survives_an_interrupt_and_the_death_of_its_worker) {
+static int die(void *context, GraphvizEngine *engine, Text *out) {
+    (void)context, (void)engine, (void)out;
+    return raise(SIGKILL);
+}
+
+static int refuse(void *context, GraphvizEngine *engine, Text *out) {
+    (void)engine;
+    text_add(out, context);
+    return 3;
+}
+
+TEST(a_worker_may_be_interrupted_die_or_fail) {
     Text dot = {0};
     graph_finish(graph_new("test"), &dot);
     Interrupt interrupt = 1;
-    assert_false(render(&renderer, &dot, FORMAT_SVG, &interrupt, &output, &error));
+    assert_false(worker_draw(&dot, FORMAT_SVG, &interrupt, &output, &error));
     assert_string_equal(text_string(&error), "interrupted");
-    assert_int_equal(renderer.worker, 0);
-    assert_true(render(&renderer, &dot, FORMAT_SVG, NULL, &output, &error));
-    kill(renderer.worker, SIGKILL);
-    assert_false(render(&renderer, &dot, FORMAT_SVG, NULL, &output, &error));
+    Worker worker;
+    assert_int_equal(worker_start(&worker, die, NULL, &error), 0);
+    assert_int_equal(worker_finish(&worker, NULL, &output, &error), 1);
     assert_non_null(strstr(text_string(&error), "crashed"));
+    text_free(&error);
+    assert_int_equal(worker_start(&worker, refuse, "why not", &error), 0);
+    assert_int_equal(worker_finish(&worker, NULL, &output, &error), 3);
+    assert_string_equal(text_string(&error), "why not");
+    assert_int_equal(worker.process + (pid_t)output.length, 0);
     draw_dot(&dot, FORMAT_SVG);
     assert_shows("</svg>");
-}
-
-TEST(a_worker_is_kept_but_not_for_ever) {
-    renderer_free(&renderer);
-    size_t workers = 0;
-    for (size_t i = 0; i < 250; i++) {
-        workers += renderer.worker == 0;
-        draw(graph_new("test"), FORMAT_SVG);
-    }
-    assert_int_equal(workers, 2);
 }
 
 TEST(an_automaton_is_drawn_and_folded) {
@@ -355,15 +360,12 @@ int main(void) {
         PICTURE_TEST(a_programs_text_stays_text),
         PICTURE_TEST(any_bytes_make_a_valid_label),
         PICTURE_TEST(each_format_is_what_it_says),
-        PICTURE_TEST(the_renderer_survives_an_interrupt_and_the_death_of_its_worker),
-        PICTURE_TEST(a_worker_is_kept_but_not_for_ever),
+        PICTURE_TEST(a_worker_may_be_interrupted_die_or_fail),
         PICTURE_TEST(an_automaton_is_drawn_and_folded),
         PICTURE_TEST(a_snapshot_has_the_whole_state),
         PICTURE_TEST(a_snapshot_keeps_every_digit_and_character),
         PICTURE_TEST(a_snapshot_has_a_limit),
         PICTURE_TEST(a_label_has_no_empty_line_and_a_graph_no_list_of_fonts),
     };
-    int failed = cmocka_run_group_tests(tests, NULL, NULL);
-    renderer_free(&renderer);
-    return failed;
+    return cmocka_run_group_tests(tests, NULL, NULL);
 }
