@@ -4,7 +4,11 @@ Agraph_t *diagram_graph_new(const Diagram *diagram) {
     Agraph_t *graph = graph_new("heap");
     graph_set(graph, "rankdir", diagram->runs_down ? "TB" : "LR");
     graph_set(graph, "nodesep", diagram->runs_down ? "0.42" : "0.3");
-    graph_set(graph, "ranksep", diagram->is_bushy ? "0.7" : diagram->runs_down ? "0.45" : "0.5");
+    bool needs_room = diagram->is_bushy || diagram->must_cross;
+    graph_set(graph, "ranksep", needs_room ? "0.7" : diagram->runs_down ? "0.45" : "0.5");
+    // Two curves that cross run side by side for a while, and the eye cannot tell which is which.
+    if (diagram->must_cross)
+        graph_set(graph, "splines", "polyline");
     graph_set(graph, "nslimit", "20"); // a tangled heap gets a rougher layout, not a slow one
     graph_set_default(graph, AGNODE, "shape", "plain");
     graph_set_default(graph, AGEDGE, "arrowsize", "0.7");

@@ -80,17 +80,21 @@ static void add_cluster(Agraph_t *graph, const Scene *scene, const Diagram *diag
 }
 
 // With `pack`, Graphviz lays each cluster out by itself and then sets them in a grid, two to a row.
-// It fills the grid from the bottom up, so the panels are added from the last row to the first.
+// In a graph that runs from left to right, that grid is turned on its side, and so the panels are
+// added from the last row to the first.
 void picture_of_comparison(const Scene *scene, SceneView view, Caption caption, Text *dot) {
     Diagram diagram = diagram_of_scene(scene, view);
     Agraph_t *graph =
         new_picture(&diagram, heading_of_picture(diagram.arena, scene, view, NULL, caption));
     graph_set(graph, "pack", "16");
-    graph_set(graph, "packmode", "array_cu2");
+    graph_set(graph, "packmode", diagram.runs_down ? "array_u2" : "array_cu2");
     Collector collectors[GC_COUNT] = {0};
     size_t count = 0;
     for (Collector c = 0; collector_next(scene->collectors, &c); c++)
-        collectors[count++] = c;
+        if (diagram.runs_down)
+            add_cluster(graph, scene, &diagram, c);
+        else
+            collectors[count++] = c;
     for (; count >= 2; count -= 2) {
         add_cluster(graph, scene, &diagram, collectors[count - 2]);
         add_cluster(graph, scene, &diagram, collectors[count - 1]);

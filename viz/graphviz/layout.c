@@ -144,7 +144,8 @@ static void add_outlines(const Diagram *diagram, Text *out) {
 
 // Appends all else that the layout depends on.
 static void add_hints(const Diagram *diagram, Text *out) {
-    text_add_char(out, (char)('0' + diagram->runs_down + 2 * diagram->is_bushy));
+    text_add_char(
+        out, (char)('0' + diagram->runs_down + 2 * diagram->is_bushy + 4 * diagram->must_cross));
     for (size_t i = 0; i < diagram->nodes.count; i++) {
         uint32_t hints[] = {diagram->nodes.items[i].row, diagram->nodes.items[i].orders_arrows};
         text_add_bytes(out, (const char *)hints, sizeof hints);

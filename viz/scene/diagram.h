@@ -41,8 +41,9 @@ typedef struct {
 
 typedef struct {
     CollectorSet collectors;
-    bool runs_down; // its ranks are rows, and not columns
-    bool is_bushy;  // its arrows fan out, and need more room between the ranks
+    bool runs_down;  // its ranks are rows, and not columns
+    bool is_bushy;   // its arrows fan out, and need more room between the ranks
+    bool must_cross; // some arrows cross however the boxes are placed
     VEC(DiagramNode) nodes;
     VEC(DiagramArrow) arrows;
     Arena *arena;

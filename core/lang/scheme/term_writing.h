@@ -10,6 +10,7 @@
 enum {
     STYLE_CODE,
     STYLE_QUOTED, // inside a quotation
+    STYLE_BOUND,  // a lambda, as the value of a binding that has its own name
 };
 
 // A form that is being written: (head operand ...).

@@ -128,25 +128,15 @@ static void write_test(TermWriter *w, const Term *test) {
 
 // Binding forms.
 
-// A lambda is printed under the name that a let gives it. So where the term's name for one is not
-// the program's, a closed term must keep the two apart.
+// A lambda is printed under the name that a let gives it. So in a closed term, one that has no name
+// must not be given one by its binding.
 static void add_bound_value(TermWriter *w, const TermBinding *binding) {
     const Term *value = term_seen(binding->value);
-    const char *own = value->kind == TERM_LAMBDA ? value->function->name : binding->name;
-    if (!term_writer_is_closed(w) || (own && is(own, binding->name))) {
-        term_add_part(w, binding->value, STYLE_CODE);
-    } else if (!own) {
+    const char *own = value->kind == TERM_LAMBDA ? value->function->name : "";
+    if (!own && term_writer_is_closed(w))
         scheme_add_disguised(w, binding->value);
-    } else {
-        scheme_open_form(w, "let", false);
-        term_add_word(w, " ((");
-        term_add_word(w, own);
-        term_add_word(w, " ");
-        term_add_part(w, binding->value, STYLE_CODE);
-        term_add_word(w, ")) ");
-        term_add_word(w, own);
-        scheme_close_bracket(w);
-    }
+    else
+        term_add_part(w, binding->value, own && is(own, binding->name) ? STYLE_BOUND : STYLE_CODE);
 }
 
 static void add_binding(TermWriter *w, const TermBinding *binding) {
@@ -196,6 +186,18 @@ static void write_lambda(TermWriter *w, const Term *lambda) {
     }
     term_add_word(w, ")");
     add_body(w, lambda->parts[0]);
+}
+
+// In a closed term, a lambda keeps its name by bringing a let of its own.
+static void write_named_lambda(TermWriter *w, const Term *lambda) {
+    scheme_open_form(w, "let", false);
+    term_add_word(w, " ((");
+    term_add_word(w, lambda->function->name);
+    term_add_word(w, " ");
+    term_add_part(w, lambda, STYLE_BOUND);
+    term_add_word(w, ")) ");
+    term_add_word(w, lambda->function->name);
+    scheme_close_bracket(w);
 }
 
 // Operations.
@@ -419,6 +421,9 @@ void scheme_write_term(TermWriter *w, const Term *term, int style) {
         scheme_write_constant_term(w, term->constant, style);
     else if (term->kind == TERM_OPERATION)
         write_operation(w, term);
+    else if (term->kind == TERM_LAMBDA && term->function->name && style != STYLE_BOUND &&
+             term_writer_is_closed(w))
+        write_named_lambda(w, term);
     else if (term->kind == TERM_LAMBDA)
         write_lambda(w, term);
     else if (term->kind == TERM_LET)

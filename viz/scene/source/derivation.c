@@ -5,7 +5,8 @@
 enum {
     MARGIN = 2,          // for the "= "
     NEAR_COLUMN = 35,    // where a reason stands if the term is short
-    REASON_COLUMNS = 16, // at the end of a line, for a reason that does not
+    TAB_COLUMNS = 20,    // between the further places where one may stand
+    REASON_COLUMNS = 16, // kept free for it at the end of a line
     LEAST_TERM_WIDTH = 30,
 };
 
@@ -51,8 +52,10 @@ static size_t add_text_line(DerivationStyle style, const Equation *equation, siz
     }
     if (reason && *reason) {
         size_t far = MARGIN + derivation_term_width(style) + 2;
-        size_t place = column + 3 <= NEAR_COLUMN ? MIN(NEAR_COLUMN, far) : far;
-        text_repeat(out, " ", MAX(place, column + 2) - column);
+        size_t place = NEAR_COLUMN;
+        while (place < column + 3)
+            place += TAB_COLUMNS;
+        text_repeat(out, " ", MAX(MIN(place, far), column + 2) - column);
         text_format(out, "%sby %s%s", style.ink.reason, reason,
                     *style.ink.reason ? style.ink.end : "");
     }

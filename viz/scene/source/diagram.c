@@ -52,6 +52,13 @@ static bool has_arrow_on_side(const Drawer *d, uint32_t box, bool above) {
     return false;
 }
 
+// Whether the arrow goes down from a closure to a box that refers back to it. If both went to the
+// right end, they would cross.
+static bool is_first_of_two_ways(const Drawer *d, uint32_t from, uint32_t to) {
+    return d->boxes[from].kind != SHOWN_PAIR && level_of(d, from) < level_of(d, to) &&
+           box_refers_to_row(&d->boxes[to], &d->rows, d->rows.places[from].row);
+}
+
 // An arrow comes to a pair at its car, unless another leaves from there, or that would be a long
 // way round. If arrows leave a closure on the side from which this one comes, it goes to the right
 // end, so as to pass round them.
@@ -69,12 +76,24 @@ static DiagramEnd head_of(const Drawer *d, uint32_t from, BoxReference r) {
         head.compass = from_above ? "n" : "s";
     } else if (level_of(d, from) == level_of(d, to)) {
         head.compass = "s";
-    } else if (d->boxes[to].kind < SHOWN_ROOT &&
+    } else if (d->boxes[to].kind < SHOWN_ROOT && !is_first_of_two_ways(d, from, to) &&
                has_arrow_on_side(d, to, level_of(d, from) < level_of(d, to))) {
         head.port = "end";
         head.compass = level_of(d, from) < level_of(d, to) ? "n" : "s";
     }
     return head;
+}
+
+// Whether two of its arrows go down to one list in the opposite order to their places in it.
+static bool has_crossed_arrows(const Drawer *d, uint32_t box) {
+    const BoxPlace *places = d->rows.places;
+    for (BoxReference r = {.box = &d->boxes[box]}; box_next_reference(&r);)
+        for (BoxReference later = r; box_next_reference(&later);)
+            if (places[r.piece->target].row == places[later.piece->target].row &&
+                d->nodes[later.piece->target] < d->nodes[r.piece->target] &&
+                level_of(d, r.piece->target) > level_of(d, box))
+                return true;
+    return false;
 }
 
 // Graphviz draws an arrow between neighbours in a row badly if it has ports, so it gets none.
@@ -102,6 +121,10 @@ static void add_arrow(Drawer *d, uint32_t from, BoxReference r) {
                                             : "cdr";
             arrow.tail.compass = arrow.goes_back ? "n" : "s";
         }
+    }
+    if (has_crossed_arrows(d, from)) {
+        d->diagram->must_cross = true;
+        arrow.weight += 2; // with the list right under the box, they cross at a wider angle
     }
     VEC_PUSH(d->diagram->arrows, arrow);
 }
