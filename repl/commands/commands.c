@@ -123,16 +123,18 @@ const Command commands[] = {
      "With a FILE it also draws the collectors' views side by side."},
 
     {"Pictures", "svg", NULL, "FILE [COLLECTOR]", 1, MANY, command_svg, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
-     "draw the stack and the heap, with live and dead references",
-     "The view is that of lgc unless another collector is named. Past the setting max-nodes, runs "
-     "of cells and of frames are folded."},
+     "draw the heap, with live and dead references",
+     "After :reduce it shows the term and its boxes, and otherwise the stack and every cell; the "
+     "setting view chooses. What is live is as lgc sees it, unless another collector is named. Past "
+     "the setting max-nodes, runs of cells and of frames are folded."},
     {NULL, "dot", NULL, "[FILE] [COLLECTOR]", 0, MANY, command_dot, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
      "print the same picture in Graphviz's language, or write it", NULL},
     {NULL, "export", NULL, "FILE [FROM TO] [COLLECTOR]", 1, MANY, command_export, LOOKS, OFFER_FILES | OFFER_COLLECTORS,
-     "write a picture, the state as .json, or the run as a page or slides",
-     "A FILE that ends in .svg, .png, .pdf or .dot gets the picture of this step. FILE.html is a page "
-     "that steps through the run offline, and DIR/ a folder of numbered SVG frames. Those two hold "
-     "the steps FROM to TO, or the run from its start, up to max-frames."},
+     "write a picture, the state, a page, slides or a derivation",
+     "A FILE that ends in .svg, .png, .pdf or .dot gets the picture of this step, and FILE.json "
+     "the whole state. FILE.html is a page that steps through the run offline, and DIR/ a folder of "
+     "numbered SVG frames. Those two hold the steps FROM to TO, or the run from its start, up to "
+     "max-frames. FILE.txt, .md or .tex gets the derivation between those steps, or so far."},
     {NULL, "watch", NULL, "[FILE.html | off]", 0, MANY, command_watch, 0, OFFER_FILES,
      "keep a page up to date after every command",
      "An open page follows by itself, through the file FILE.html.js beside it."},

@@ -51,7 +51,7 @@ static const SettingInfo table[SETTING_COUNT] = {
     [SETTING_MAX_HISTORY] = {"max-history", "megabytes of saved states; past it going back replays further",
         .least = 1, .most = 1000000},
     [SETTING_MAX_NODES] = {"max-nodes", "nodes in a picture; the rest are folded", .least = SCENE_MIN_NODES, .most = 2000},
-    [SETTING_MAX_FRAMES] = {"max-frames", "steps in an exported page or folder of frames",
+    [SETTING_MAX_FRAMES] = {"max-frames", "frames of a page or slides; lines of a derivation",
         .least = 1, .most = 100000},
 };
 // clang-format on

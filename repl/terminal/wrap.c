@@ -114,6 +114,6 @@ void wrap_words(WordWrapper *w, const char *bytes, size_t length, bool is_end, s
         text_add_char(bytes[i] == '\n' ? out : &w->held, bytes[i]);
         w->column = bytes[i] == '\n' ? 0 : w->column;
     }
-    if (is_end)
+    if (is_end || w->held.length > 1 || *text_string(&w->held) != ' ')
         release_word(w, columns, out);
 }

@@ -14,10 +14,11 @@ void wrap_lines(const char *text, size_t columns, Text *out);
 // For output that comes in pieces. `{0}` is at the start of a line.
 typedef struct {
     size_t column;
-    Text held; // the last word so far, with the space before it
+    Text held; // a space whose word has not come yet
 } WordWrapper;
 
-// Appends what can be written so far. `is_end` also gives the last word.
+// Appends the piece at once, since the next may never come. Only a space at its end is held back,
+// because that may have to become a line break. `is_end` gives that too.
 void wrap_words(WordWrapper *wrapper, const char *bytes, size_t length, bool is_end, size_t columns,
                 Text *out);
 

@@ -10,13 +10,15 @@ import unittest
 from xml.etree import ElementTree
 
 from chromium import PROGRAM, Chromium
-from product import APPEND, LAZYHEAP, ProductTest
+from geometry import with_class
+from product import APPEND, LAZYHEAP, SAMPLES, ProductTest
 
 ENDLESS = "(define (from n) (cons n (from (+ n 1))))\n(from 1)"
 HOSTILE = '</script><!--<b>"\\|{{é\u2028😀&amp;'
+MACHINE = ("--set", "view=machine")
 PLACES = "Object.fromEntries([...document.querySelectorAll('.node')].map((n) => [n.id, n.getAttribute('transform')]))"
 OVERLAPS = """(() => {
-    const boxes = [...document.querySelectorAll('.node')].map((n) => n.querySelector('.box').getBoundingClientRect());
+    const boxes = [...document.querySelectorAll('.node')].map((n) => n.getBoundingClientRect());
     return boxes.some((a, i) => boxes.some((b, j) =>
         i < j && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom));
 })()"""
@@ -54,7 +56,7 @@ class BrowserTest(PageTest):
 
     def visit_append(self, fragment=""):
         if not BrowserTest.append_page:
-            self.reply(APPEND, ":export page.html")
+            self.reply(APPEND, ":export page.html", options=MACHINE)
             BrowserTest.append_page = (self.folder / "page.html").read_bytes()
         self.visit(self.write(BrowserTest.append_page, "page.html"), fragment)
 
@@ -63,6 +65,14 @@ class BrowserTest(PageTest):
 
     def ids(self, selector):
         return set(self.browser.value(f"[...document.querySelectorAll({json.dumps(selector)})].map((e) => e.id)"))
+
+    def places(self):
+        self.browser.wait_until("!document.querySelector('#world.moving')")
+        return self.browser.value(PLACES)
+
+    def visit_fibs(self, fragment=""):
+        self.reply(SAMPLES / "fibs.scm", ":export page.html 0 170")
+        self.visit(fragment=fragment)
 
     def row(self, name):
         rows = "[...document.querySelectorAll('.slot')]"
@@ -123,7 +133,7 @@ class BrowserTest(PageTest):
         program = """(define (both a b) (+ (car (car a)) (car (cdr b))))
             (let ((p (cons (cons 1 2) (cons 3 4)))) (both p p))"""
         step = self.reply(self.write(program), ":break both", ":continue")["step"]
-        self.reply("program.scm", f":export page.html {step} {step}")
+        self.reply("program.scm", f":export page.html {step} {step}", options=MACHINE)
         self.visit()
         lit = {}
         for name in "ab":
@@ -134,31 +144,76 @@ class BrowserTest(PageTest):
     def test_a_phone_shows_it_all_and_takes_taps(self):
         self.browser.resize(390, 844, phone=True)
         self.visit_append("#step=24")
-        outside = """[...document.querySelectorAll('button, .node, .row')].map((e) => e.getBoundingClientRect())
+        self.browser.tap("#fit")
+        outside = """[...document.querySelectorAll('button, .node, .slot')].map((e) => e.getBoundingClientRect())
             .filter((r) => r.left < 0 || r.right > 390 || r.bottom > 844).length"""
-        self.assertEqual(self.browser.value(outside), 0)
+        self.browser.wait_until(f"{outside} === 0 && document.getAnimations().length === 0")
         for count in (6, 0):
             self.browser.tap(self.row("z"))
             self.browser.wait_until(f"document.querySelectorAll('.node.lit').length === {count}")
 
-    def test_cells_keep_their_places_and_never_overlap(self):
-        self.visit_append()
-        walk = f"""Array.from({{length: 80}}, () => {{
-            document.querySelector('#forward').click();
-            return [{PLACES}, {OVERLAPS}, [...document.querySelectorAll('.made')].map((n) => n.id)];
-        }})"""
-        before = self.browser.value(PLACES)
-        seen = set(before)
-        for places, overlaps, made in self.browser.value(walk):
-            self.assertFalse(overlaps)
-            self.assertEqual({id: places[id] for id in before if id in places}, {id: before[id] for id in before if id in places})
-            self.assertEqual(set(made), {id for id in places if id.startswith("cell") and id not in seen})
-            before = places
-            seen |= set(places)
-        self.assertGreater(len(before), 5)
+    def test_boxes_never_overlap_in_either_view(self):
+        self.visit_fibs()
+        for view in ("source", "machine"):
+            self.visit(fragment=f"#view={view}")
+            walk = f"""(() => {{
+                window.matchMedia = () => ({{matches: true}});  // reduced motion: nothing glides
+                return Array.from({{length: 170}}, () => (document.querySelector('#forward').click(), {OVERLAPS}));
+            }})()"""
+            self.browser.wait_until(f"document.body.dataset.view === '{view}'")
+            self.assertEqual(set(self.browser.value(walk)), {False}, view)
+            self.assertGreater(len(self.ids(".node")), 5)
+
+    def test_a_page_opens_in_the_source_view_and_moves_by_reductions(self):
+        replies = self.replies(SAMPLES / "fibs.scm", *[":reduce"] * 6)
+        self.visit_fibs()
+        self.assertEqual(self.ids("#views [aria-pressed=true]"), {"view-source"})
+        for number, reply in enumerate(replies, 1):
+            self.browser.press("ArrowRight")
+            self.assertEqual(self.text("#reduction"), f"reduction {number}")
+            self.assertRegex(self.text("#step"), rf"step {reply['step']}$")
+        lines = self.browser.value("[...document.querySelectorAll('#derivation li')].map((li) => li.textContent)")
+        self.assertEqual(len(lines), 7)
+        for line, reply in zip(lines[1:], replies):
+            self.assertIn(f"by {reply['reason']}", line)
+        self.browser.click("#derivation li:nth-last-child(2)")
+        self.assertEqual(self.text("#reduction"), "reduction 5")
+
+    def test_the_views_switch_at_the_same_step(self):
+        self.visit_fibs("#step=120")
+        boxes = self.ids(".node")
+        self.browser.press("v")
+        self.assertEqual((self.text("#step"), self.ids("#stack")), ("step 120", {"stack"}))
+        self.assertGreater(len(self.ids(".node")), 2 * len(boxes))
+        self.browser.wait_until("location.hash === '#step=120&view=machine'")
+        self.browser.click("#view-source")
+        self.assertEqual((self.ids(".node"), self.ids("#stack")), (boxes, set()))
+
+    def test_a_page_marks_what_a_picture_marks(self):
+        self.visit_fibs("#step=165")
+        for name in ("rgc", "trim", "mixed", "lgc", "naive"):
+            dot = self.reply(SAMPLES / "fibs.scm", ":goto 165", ":set view source", f":dot {name}")["dot"]
+            self.browser.click(f"#gc-{name}")
+            counts = [self.browser.value(f"document.querySelectorAll('.arrow.{each}').length") for each in ("live", "dead")]
+            self.assertEqual(counts, [dot.count("class=live"), dot.count("class=dead")], name)
+        self.assertIn("unsound", self.text("#census"))
+
+    def test_boxes_glide_to_their_new_places(self):
+        self.visit_fibs("#step=126")
+        before = self.places()
+        started = self.browser.value(f"(document.querySelector('#forward').click(), {PLACES})")
+        self.assertNotEqual(started, self.places())
+        self.assertLess(set(), set(before) & set(started))
+
+    def test_a_phone_shows_the_term_and_all_its_boxes(self):
+        self.browser.resize(390, 844, phone=True)
+        self.visit_fibs("#step=126")
+        outside = """[...document.querySelectorAll('button, .node, #derivation li:last-child')]
+            .map((e) => e.getBoundingClientRect()).filter((r) => r.left < 0 || r.right > 390 || r.bottom > 844).length"""
+        self.assertEqual(self.browser.value(outside), 0)
 
     def test_collections_appear_where_they_happened(self):
-        replies = self.replies(APPEND, ":goto 24", ":gc lgc", ":step 2", ":state", ":export page.html 23 26", ":state")
+        replies = self.replies(APPEND, ":goto 24", ":gc lgc", ":step 2", ":state", ":export page.html 23 26", ":state", options=MACHINE)
         self.assertEqual((replies[-2]["frames"], replies[-1]), (5, replies[-3]))
         self.visit(fragment="#step=24")
         self.assertEqual(len(self.ids(".node")), 12)
@@ -168,7 +223,7 @@ class BrowserTest(PageTest):
         self.browser.wait_until("location.hash === '#step=24&collected=1'")
 
     def test_an_endless_run_with_a_full_heap_and_the_prelude(self):
-        self.reply(self.write(ENDLESS.replace("(from 1)", "(map - (from 1))")), ":set heap 12", ":export page.html 100 130")
+        self.reply(self.write(ENDLESS.replace("(from 1)", "(map - (from 1))")), ":set heap 12", ":export page.html 100 130", options=MACHINE)
         self.visit()
         self.assertEqual(self.text("#gc-ideal"), "ideal?")
         self.assertRegex(self.text("#output"), r"^\(-1 -2 ")
@@ -194,6 +249,8 @@ class BrowserTest(PageTest):
         name = self.write(program, "<b>&é.scm")
         self.reply(name, ":export page.html", ":export slides/")
         self.visit(fragment="#step=1")
+        self.assertIn('"</script><!--<b>', self.text("#derivation"))
+        self.browser.press("v")
         self.assertEqual((self.text("#source"), self.text("mark")), (program, "(car <b>é😀)"))
         self.assertEqual((self.text("#file"), self.browser.value("document.title")), (name, f"{name} · lazyheap"))
         self.assertEqual(self.text(".name"), "<b>é😀")
@@ -219,10 +276,12 @@ class BrowserTest(PageTest):
         loads = self.browser.loads
         self.browser.click("#gc-trim")
         command(":goto 24", "step 24")
-        before = self.browser.value(PLACES)
+        before = self.places()
         for line, heading in [(":step", "step 25"), (":back", "step 24")]:
             command(line, heading)
-            self.assertEqual(self.browser.value(PLACES), before)
+        self.assertEqual(self.places(), before)
+        command(":reduce")
+        self.browser.wait_until("document.body.dataset.view === 'source'")
         command(":load " + self.write("(define (f x) x)"), "no run")
         command(":start (f 1)", "step 0")
         command(":step", "step 1")
@@ -264,15 +323,15 @@ class CommandTest(PageTest):
             self.assertIn(expected, reply["error"])
         self.assertEqual(self.files(), [])
 
-    def test_slides_share_a_canvas_and_their_places(self):
-        self.reply(APPEND, ":export my talk/slides/ 22 25 rgc", ":export lgc/ 24 24")
+    def test_slides_share_a_canvas_and_the_wording_of_pictures(self):
+        self.reply(APPEND, ":export my talk/slides/ 22 25 rgc", ":export lgc/ 24 24", ":export naive/ 24 24 naive")
         paths = sorted((self.folder / "my talk/slides").iterdir())
         self.assertEqual([path.name for path in paths], [f"frame-000{n}.svg" for n in (1, 2, 3, 4)])
         slides = [ElementTree.parse(path).getroot() for path in paths]
         self.assertEqual(len({slide.get("viewBox") for slide in slides}), 1)
-        self.assertEqual(len({slide.find("*[@id='cell-5']").get("transform") for slide in slides}), 1)
-        self.assertEqual(paths[2].read_text().count(" kept'"), 11)
-        self.assertEqual((self.folder / "lgc/frame-0001.svg").read_text().count(" kept'"), 7)
+        self.assertEqual(len(with_class(slides[2], "kept")), 11)
+        self.assertEqual(len(with_class(ElementTree.parse(self.folder / "lgc/frame-0001.svg"), "kept")), 7)
+        self.assertIn("unsound", (self.folder / "naive/frame-0001.svg").read_text())
         self.assertIn("earlier export", self.reply(APPEND, ":export my talk/slides/ 0 1")["warnings"][0])
 
     def test_the_program_is_never_overwritten(self):

@@ -78,7 +78,7 @@ class PicturesTest(ProductTest):
             ":svg a.svg lcg": "unknown collector lcg",
             ":svg a.png": "another format",
             ":svg rgc": "usage",
-            ":export a.txt": "cannot tell the format",
+            ":export a.doc": "cannot tell the format",
             ":export missing/a.svg": "cannot write",
             ":dfa nothing a.svg": "nothing",
         }

@@ -160,7 +160,8 @@ The run has ended, after 3 reductions.
             lines = self.text(self.write(program), ":reduce 200000", ":reduce").splitlines()
             self.assertLessEqual(len(lines), 10, lines)
             self.assertLessEqual(max(map(len, lines)), 100, lines)
-            self.assertRegex("\n".join(lines), r"(?s)….*\^")
+            self.assertIn("…", "".join(lines))
+            self.assertEqual("^" in "".join(lines), "pile" not in program)  # a redex that is the whole term has no mark
 
     def test_a_deep_term_is_still_a_program(self):
         file = self.write("(define (pile n a) (if (= n 0) a (pile (- n 1) (+ a n)))) (pile 120000 0)")
@@ -174,7 +175,7 @@ The run has ended, after 3 reductions.
         self.assertEqual([replies[i]["frames"] for i in (0, 2)], [4, 3])
         self.assertEqual(files["all.txt"].splitlines(), self.text(DOUBLE, ":reduce 3").splitlines()[:-1])
         self.assertEqual(files["a.md"], f"```text\n{files['a.txt']}```\n")
-        self.assertIn(r"\texttt{(+~x~x)~~~where~x~=~}\redex{\texttt{(*~6~7)}}\hfill by \texttt{double}", files["a.tex"])
+        self.assertIn(r"where~x~=~}\redex{\texttt{(*~6~7)}}\hfill by \texttt{double}", files["a.tex"])
         cut = self.reply(FIBS, ":set max-frames 5", ":export a.txt")
         self.assertEqual((cut["frames"], cut["truncated"]), (5, True))
 

@@ -107,6 +107,9 @@ class SourcePictures(ProductTest):
         ids = {node.get("id") for node in with_class(svg, "node")}
         self.assertLessEqual({f"{name}-cell-5" for name in (*COLLECTORS, "ideal", "naive")}, ids)
         self.assertNotIn("lgc-stack", ids)
+        titles = sorted((round(float(text.get("y"))), float(text.get("x")), text.text.split()[0])
+                        for panel in with_class(svg, "cluster") for text in panel.findall(f"{SVG}text")[:1])
+        self.assertEqual([name for _, _, name in titles], [*COLLECTORS, "ideal", "naive"])
 
     def test_a_dropped_reference_shows_as_bottom(self):
         self.assertIn("⊥", words(self.picture(APPEND, ":reduce 2", ":gc lgc")))

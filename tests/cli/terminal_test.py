@@ -24,10 +24,10 @@ def take_terminal():
 
 
 class Terminal:
-    def __init__(self, test, *arguments, stdout=None, stderr=None, **environment):
+    def __init__(self, test, *arguments, stdout=None, stderr=None, columns=160, **environment):
         self.test = test
         self.master, self.slave = pty.openpty()
-        fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", 50, 160, 0, 0))
+        fcntl.ioctl(self.slave, termios.TIOCSWINSZ, struct.pack("HHHH", 50, columns, 0, 0))
         self.modes = termios.tcgetattr(self.slave)
         self.process = subprocess.Popen(
             [LAZYHEAP, *map(str, arguments)],
@@ -78,6 +78,22 @@ class Repl(ProductTest):
         terminal.enter(":gc", "lgc kept")
         self.assertEqual(terminal.enter("")[0], "\n> ")
         terminal.leave(":quit\r")
+
+    def test_enter_repeats_a_reduction_and_goes_on_with_its_derivation(self):
+        terminal = Terminal(self, "sharing")
+        terminal.enter(":reduce", r"\(double \(\* 6 7\)\)\n= \(\+ x x\) +where x = \(\* 6 7\) +by double")
+        self.assertNotIn("where", terminal.enter("", r"^.*= \(\+ 42 42\) +by \*")[0])
+        terminal.enter(":unreduce", r"\(\+ x x\)")
+        terminal.enter("", r"\(double ")
+
+    def test_lines_break_between_words(self):
+        wide, narrow = (Terminal(self, APPEND, columns=columns) for columns in (400, 44))
+        for line in (":help export", ":goto 24", ":compare", ":gc", ":nonsense", "(range 1000 1100)"):
+            with self.subTest(line):
+                whole, wrapped = (each.enter(line, "^")[0] for each in (wide, narrow))
+                self.assertLessEqual(max(map(len, wrapped.splitlines())), 44, wrapped)
+                if "|" not in whole:  # source code is cut, so that its carets stay under it
+                    self.assertEqual(wrapped.split(), whole.split())
 
     def test_input_over_several_lines(self):
         terminal = Terminal(self)

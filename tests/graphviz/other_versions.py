@@ -52,9 +52,13 @@ class OtherVersions(ProductTest):
         commands += [":goto 12", f":compare {stem}-all.dot", ":gc", f":dot {stem}-collected.dot rgc",
                      ":set max-nodes 8", f":dot {stem}-folded.dot", f":flow graph {stem}-flow-folded.dot",
                      *(f":dfa {name} {stem}-{name}.dot" for name in ("append", "length", "take", "map"))]
+        commands += [":set max-nodes 60", ":reset"]
+        for count in (2, 10, 40):
+            commands += [f":reduce {count}", f":dot {stem}-source-{count}.dot"]
+        commands += [":unreduce 30", f":compare {stem}-source-all.dot"]
         subprocess.run([os.environ["LAZYHEAP"], program], input="\n".join(commands), cwd=self.folder,
                        env=self.environment, capture_output=True, text=True)
-        self.assertGreaterEqual(len(list(self.folder.glob(f"{stem}-*.dot"))), 12, stem)
+        self.assertGreaterEqual(len(list(self.folder.glob(f"{stem}-*.dot"))), 16, stem)
 
     def test_every_kind_is_drawn_and_its_code_fits(self):
         for program in [*sorted(SAMPLES.glob("*.scm")), self.folder / self.write(AWKWARD, "awkward.scm")]:
