@@ -1,5 +1,5 @@
 ; A pile of closures: nothing needs the running total, so each addition waits. seq is the cure.
-;   :step 50
+;   :reduce 9
 ;   :svg pile.svg    a chain of (+ total n), all of it live
 ;   :minheap         no collector can help
 ;   :start (strict-sum 200 0)

@@ -1,6 +1,6 @@
 ; Church numerals: the number n is the function that applies another n times.
 ;   :flow            which functions reach each call
-;   :step 20
+;   :reduce 5
 ;   :svg church.svg
 ;   :run
 (define zero (λ (f) (λ (x) x)))

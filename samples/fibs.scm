@@ -1,7 +1,7 @@
 ; Fibonacci numbers by zipWith: a list that is defined by itself, and read as it is written.
-;   :step 60
+;   :reduce 11
 ;   :print fibs
-;   :svg fibs.svg
+;   :svg fibs.svg    what both readers have passed is dead
 ;   :minheap         from rgc, which keeps a top-level value for ever, to lgc
 ;   :run
 (define (zipWith f xs ys)

@@ -1,8 +1,8 @@
 ; foldl against foldr: one piles closures in the heap, and the other frames on the stack.
-;   :step 100
+;   :reduce 20
 ;   :svg foldl.svg
 ;   :start (foldr + 0 (range 1 101))
-;   :step 100
+;   :reduce 20
 ;   :svg foldr.svg
 ;   (take 5 (foldr cons nil (from 1)))    only foldr can start on an endless list
 (define (foldl f so-far xs)

@@ -1,6 +1,6 @@
 ; Hamming numbers, 2^i 3^j 5^k in order: one list, with three readers at different places on it.
-;   :step 400
-;   :print hamming
+;   :reduce 60
+;   :svg hamming.svg
 ;   :compare         what all three readers have passed is dead
 ;   :run
 (define (merge xs ys)

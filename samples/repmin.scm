@@ -1,5 +1,5 @@
 ; repmin: one pass puts the least leaf of a tree in place of every leaf, using its own result.
-;   :step 6          result and least refer to each other
+;   :reduce          result and least refer to each other
 ;   :svg repmin.svg
 ;   :run
 ;   :set strategy value

@@ -1,9 +1,9 @@
 ; Sharing: x is used twice, but its closure is evaluated once and then updated with the value.
-;   :step 3          x names the closure @1, which is now entered
-;   :step            @1 is updated with 42
-;   :step            the second operand finds it there
+;   :reduce 3        both uses of x become 42 at once
+;   :reset
+;   :trace           the machine's steps: @1 is entered, and then updated
 ;   :set strategy name
-;   :trace           by name, (* 6 7) is computed twice
+;   :reduce 4        by name, (* 6 7) is computed twice
 (define (double x) (+ x x))
 
 ; expect: 84

@@ -1,9 +1,9 @@
 ; The sieve: each prime puts one more filter, which has captured it, on an endless list.
-;   :break sieve
-;   :continue
-;   :continue
-;   :continue
-;   :svg sieve.svg   the filters for 2 and 3
+;   :reduce 10
+;   :reduce 10
+;   :reduce 3
+;   :term
+;   :svg sieve.svg   the filters for 2, 3 and 5
 ;   :run
 (define (sieve xs)
   (let ((p (car xs)))
