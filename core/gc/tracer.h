@@ -32,11 +32,11 @@ typedef struct {
 // What a collector would keep of a machine. Each array stands beside one of the machine's, and
 // holds the demand with which that cell or reference was visited: DFA_EMPTY if it was not.
 typedef struct {
-    Collector collector;
     Demand *cells;
     Demand *fields; // two for each cell; read them through view_field
     Demand *wide, *stack, *globals, *printing;
     Demand answer;
+    Collector collector;
     size_t kept;
     size_t touched;  // visits to cells, repeats included
     bool met_bottom; // some reference that it would have followed is already ⊥

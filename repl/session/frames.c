@@ -7,6 +7,7 @@
 #include "viz/graphviz/layout.h"
 #include "viz/page/slide.h"
 
+#include <assert.h>
 #include <inttypes.h>
 
 enum {
@@ -246,6 +247,7 @@ static void note_source(Drawer *d, const Run *run) {
 // Goes through the frames, and starts a worker at the first of each run of them.
 static bool draw_all(Drawer *d, RecordingRange range, WorkerJob *job, Receiver *receive) {
     size_t most = worker_useful_count();
+    assert(most > 0);
     Worker *workers = NEW(Worker, most);
     size_t started = 0;
     size_t received = 0;

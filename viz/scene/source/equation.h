@@ -36,7 +36,7 @@ typedef struct {
 } EquationOptions;
 
 // The run's present term, with the redex marked. The run must be followed by reductions.
-Equation equation_new(const Run *run, Redex redex, EquationOptions options);
+Equation equation_new(const Run *run, Redex next, EquationOptions options);
 void equation_free(Equation *equation);
 
 #endif
