@@ -149,7 +149,8 @@ The run has ended, after 3 reductions.
 
     def test_commands_take_the_names_of_the_term(self):
         self.assertIn("xs11 = (zipWith + (cons 1 xs7) xs7)", self.text(FIBS, ":reduce 11", ":term"))
-        _, shown, live, why, all_live = self.replies(FIBS, ":reduce 11", ":print xs7", ":live xs7", ":why xs11", ":live")
+        _, shown, live, why, all_live = self.replies(
+            FIBS, ":reduce 11", ":print xs7", ":live xs7", ":why xs11", ":live")
         self.assertEqual((shown["value"], why["live"]), ("(2 . _)", True))
         self.assertIn({"name": "xs7", "paths": live["paths"], "words": live["words"]}, all_live["names"])
         self.assertIn(":term", self.reply(FIBS, ":reduce", ":why nothing", status=1)["error"])
