@@ -6,7 +6,7 @@
 #include "core/run/terms/read_back.h"
 #include "viz/scene/collector_set.h"
 
-enum { NO_BOX = UINT32_MAX };
+#define NO_BOX UINT32_MAX
 
 typedef struct {
     uint32_t to;

@@ -5,7 +5,7 @@
 
 #include "viz/scene/source/boxes.h"
 
-enum { NO_PLACE = UINT32_MAX };
+#define NO_PLACE UINT32_MAX
 
 // A row goes by the index of its first box.
 typedef struct {
