@@ -12,23 +12,12 @@ typedef struct {
     Heap *to;
     Cell *to_cells;
     Value next_cell;
-    Value dropped; // the ⊥ of this collection
+    Value dropped;         // the ⊥ of this collection
+    bool has_moved_bottom; // a shortcut has put an earlier ⊥ in the place of a reference
 } Copier;
 
 INLINE Copier *copier_of(Traversal *t) {
     return (Copier *)t;
-}
-
-// The header of a moved cell says where it went, and which demand on it has been covered. So
-// meeting it again does not have to fetch its copy from memory.
-enum { MOVED_SHIFT = 8 + COVERED_BITS };
-
-INLINE void mark_moved(Cell *cell, Value to, Demand covered) {
-    cell->header = CELL_MOVED | (uint64_t)covered << 8 | to / sizeof(Value) << MOVED_SHIFT;
-}
-
-INLINE Value moved_to(const Cell *cell) {
-    return (cell->header >> MOVED_SHIFT) * sizeof(Value);
 }
 
 INLINE Value dropped_if_cell(const Copier *c, Value value) {
@@ -53,6 +42,8 @@ INLINE Places keep(Traversal *t, Visit visit, Demand covered) {
     *copy = (Cell){cell->header, dropped_if_cell(c, cell->first), dropped_if_cell(c, cell->second)};
     if (t->machine->tracked)
         c->to->info[heap_index(c->next_cell)] = t->machine->heap.info[heap_index(visit.reference)];
+    else if (cell_kind(cell) == CELL_PAIR)
+        cell_set_extra(copy, 0); // see forward_originals
     mark_moved(cell, c->next_cell, cell_kind(cell) == CELL_PAIR ? covered : DFA_ALL);
     c->next_cell += sizeof(Cell);
     return (Places){&copy->first, &copy->second};
@@ -70,7 +61,7 @@ INLINE void *keep_wide_field(Traversal *t, const Cell *cell, Places places, uint
 INLINE Demand meet_again(Traversal *t, Visit visit) {
     const Cell *cell = cell_at(t->from, visit.reference);
     *(Value *)visit.place = moved_to(cell);
-    return (Demand)cell->header >> 8 & ((1U << COVERED_BITS) - 1);
+    return moved_covered(cell);
 }
 
 INLINE Places cover(Traversal *t, Value reference, Demand covered) {
@@ -83,6 +74,24 @@ INLINE Places cover(Traversal *t, Value reference, Demand covered) {
 // It has been copied already, with the cell that holds it.
 INLINE void meet_constant(Traversal *t, Value value, Demand demand, void *place) {
     (void)t, (void)value, (void)demand, (void)place;
+}
+
+INLINE bool is_in_stack(const Machine *machine, const void *place) {
+    return (uintptr_t)place - (uintptr_t)machine->stack < machine->stack_capacity * sizeof(Value);
+}
+
+INLINE void redirect(Traversal *t, void *place, Value stand_in) {
+    Copier *c = copier_of(t);
+    if (!value_is_cell(stand_in)) {
+        *(Value *)place = stand_in;
+        c->has_moved_bottom |= value_is_dropped(stand_in);
+    } else if (is_in_stack(t->machine, place) && cell_kind(cell_now(t, stand_in)) == CELL_CLOSURE) {
+        ((Cell *)cell_now(t, stand_in))->header |= HEADER_PINNED;
+    }
+}
+
+INLINE void merge_copy(Traversal *t, Value reference) {
+    (void)t, (void)reference;
 }
 
 INLINE Value *address_of(Machine *machine, Root root) {
@@ -130,6 +139,31 @@ INLINE void settle_other_roots(Copier *c) {
             machine->globals[slot] = dropped_if_cell(c, machine->globals[slot]);
 }
 
+// A copy of a pair refers to its original in the old heap. If that has not been kept, the first
+// copy that has becomes the original. Only a machine that is tracked can change its collector, and
+// so come to need this; any other forgets its originals.
+static void forward_originals(const Copier *c) {
+    for (Value pair = 0; pair < c->next_cell; pair += sizeof(Cell)) {
+        Cell *copy = cell_at(c->to_cells, pair);
+        if (cell_kind(copy) != CELL_PAIR || !pair_is_copy(copy))
+            continue;
+        Cell *original = cell_at(c->traversal.from, pair_original(copy));
+        if (cell_kind(original) == CELL_MOVED) {
+            pair_set_original(copy, moved_to(original));
+        } else if (pair_is_copy(original)) {
+            pair_set_original(copy, pair_original(original));
+        } else {
+            pair_set_original(original, pair);
+            cell_set_extra(copy, 0);
+        }
+    }
+}
+
+static void forget_large_frames(Tracer *tracer) {
+    large_frames_free(&tracer->large_frames);
+    tracer->large_frames = (LargeFrames){0};
+}
+
 static bool prepare_semispace(Heap *to, const Machine *machine) {
     to->wide_count = 0;
     bool fits = to->cells && to->capacity >= machine->heap.count;
@@ -145,10 +179,19 @@ bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceO
     if (!prepare_semispace(to, machine) ||
         !traversal_init(&c.traversal, tracer, machine, liveness, options))
         return false;
-    c.to_cells = to->cells;
+    c.traversal.shortcuts.to_cells = c.to_cells = to->cells;
+    if (c.traversal.policy.takes_shortcuts &&
+        shortcuts_bypass_returns(&c.traversal.shortcuts) > 0) {
+        shortcuts_remove_frames(machine);
+        forget_large_frames(tracer);
+    }
     traverse(&c.traversal);
     settle_other_roots(&c);
+    if (machine->tracked)
+        forward_originals(&c);
     large_frames_record(&tracer->large_frames, machine, c.dropped);
+    if (c.has_moved_bottom) // it could be mistaken for the witness of a record
+        forget_large_frames(tracer);
     to->count = heap_index(c.next_cell);
     assert(to->count <= machine->heap.count && to->wide_count <= machine->heap.wide_count);
     *touched = c.traversal.touched;
@@ -167,6 +210,7 @@ Value tracer_forward(const Tracer *tracer, Value reference) {
 void tracer_free(Tracer *tracer) {
     free(tracer->todo.items);
     free(tracer->weak.items);
+    free(tracer->open_selectors.items);
     reach_free(&tracer->reach);
     large_frames_free(&tracer->large_frames);
     heap_free(&tracer->spare);

@@ -7,7 +7,6 @@
 // The traversal carries a demand along each reference. For a collector that goes by reachability,
 // that demand is always "every path".
 //
-//
 // - A pair that is met again with a demand not yet covered is traversed again, for that demand.
 // - A closure is traversed once: it carries its own liveness, which covers all who share it.
 // - A reference becomes ⊥ only if no visit found it live.
@@ -19,6 +18,7 @@
 #include "core/gc/collector.h"
 #include "core/gc/large_frames.h"
 #include "core/gc/roots.h"
+#include "core/gc/shortcuts.h"
 #include "core/ir/reach.h"
 
 typedef struct {
@@ -29,12 +29,16 @@ typedef struct {
     uint32_t large_frame; // a frame with more slots than this is large: see large_frames.h
 } TraceOptions;
 
+// Why a cell is not kept, although a live reference leads to it.
+typedef enum { SHORTCUT_NONE, SHORTCUT_SELECTOR, SHORTCUT_COPY, SHORTCUT_RETURN } Shortcut;
+
 // What a collector would keep of a machine. Each array stands beside one of the machine's, and
 // holds the demand with which that cell or reference was visited: DFA_EMPTY if it was not.
 typedef struct {
     Demand *cells;
     Demand *fields; // two for each cell; read them through view_field
     Demand *wide, *stack, *globals, *printing;
+    uint8_t *shortcuts; // a Shortcut for each cell; NULL if the collector takes none
     Demand answer;
     Collector collector;
     size_t kept;
@@ -52,6 +56,7 @@ typedef struct {
 typedef struct {
     VEC(Visit) todo;
     VEC(Value *) weak;
+    OpenSelectors open_selectors;
     Reach reach;
     LargeFrames large_frames;
     // The other semispace. After tracer_collect it is the old heap, in which what was kept is
@@ -76,6 +81,10 @@ void view_free(View *view);
 
 static inline bool view_keeps(const View *view, Value reference) {
     return view->cells[heap_index(reference)] != DFA_EMPTY;
+}
+
+static inline Shortcut view_shortcut(const View *view, Value reference) {
+    return view->shortcuts ? (Shortcut)view->shortcuts[heap_index(reference)] : SHORTCUT_NONE;
 }
 
 static inline Demand view_root(const View *view, Root root) {

@@ -7,6 +7,7 @@
 #define CORE_GC_TRAVERSAL_H
 
 #include "core/base/inline.h"
+#include "core/gc/moved.h"
 #include "core/gc/tracer.h"
 
 typedef struct {
@@ -18,6 +19,7 @@ typedef struct {
     TraceOptions options;
     Reach *reach; // NULL unless top-level values are roots only while code can use them
     Cell *from;
+    Shortcuts shortcuts; // if the policy takes them
     size_t touched;
     size_t waiting; // entries of tracer->todo
 } Traversal;
@@ -42,6 +44,11 @@ INLINE Places cover(Traversal *t, Value reference, Demand covered);
 // A live field or root that holds a constant or ⊥.
 INLINE void meet_constant(Traversal *t, Value value, Demand demand, void *place);
 
+// The reference in this place leads to a bypassed cell, and `stand_in` is to be followed instead.
+INLINE void redirect(Traversal *t, void *place, Value stand_in);
+// A pair is not kept, because another copy of it is.
+INLINE void merge_copy(Traversal *t, Value reference);
+
 // Called once for each root that is followed, after its value has been read.
 INLINE void *open_root(Traversal *t, Root root);
 // A dead slot whose cell may still be a closure of its own call. Returns true if the slot has been
@@ -51,8 +58,6 @@ INLINE SlotsToVisit choose_slots(Traversal *t, Frame large);
 
 // A moved cell has only so many bits for the number of its demand. In the rare case that there are
 // more demands than that, a later one is replaced by "every path".
-enum { COVERED_BITS = 22 };
-
 INLINE Demand recordable(Demand demand) {
     return demand >> COVERED_BITS ? DFA_ALL : demand;
 }
@@ -99,7 +104,8 @@ INLINE void follow_operands(Traversal *t, const Cell *cell, Places places, const
 
 INLINE const Demand *operand_table(const Traversal *t, const Cell *closure) {
     uint32_t site = cell_site(closure);
-    return liveness_of_closure(t->liveness, site, t->options.refine ? cell_extra(closure) : site)
+    return liveness_of_closure(t->liveness, site,
+                               t->options.refine ? closure_last_branch(closure) : site)
         ->operands;
 }
 
@@ -156,10 +162,66 @@ INLINE void visit_again(Traversal *t, Visit visit) {
                     wider == DFA_ALL ? wider : visit.demand);
 }
 
+// Shortcuts.
+
+// The copy that is kept for all the copies of this pair. If none has been met yet, it is this one,
+// and the original becomes a copy of it.
+INLINE Value kept_copy(Traversal *t, Value copy) {
+    Value original = pair_original(cell_at(t->from, copy));
+    if (was_kept(t, original))
+        return original;
+    if (pair_is_copy(cell_at(t->from, original)))
+        return pair_original(cell_at(t->from, original));
+    pair_set_original(cell_at(t->from, original), copy);
+    cell_set_extra(cell_at(t->from, copy), 0);
+    return copy;
+}
+
+// An earlier collection may have dropped a field of the kept copy that this one still has. Then the
+// kept one gets it back, and what has been covered must be traversed again.
+INLINE void restore_fields(Traversal *t, const Cell *copy, Visit kept) {
+    Cell *pair = cell_at(t->from, kept.reference);
+    bool lacks_car = value_is_dropped(pair->first) && value_is_cell(copy->first);
+    bool lacks_cdr = value_is_dropped(pair->second) && value_is_cell(copy->second);
+    if (!RARELY(lacks_car || lacks_cdr))
+        return;
+    pair->first = lacks_car ? copy->first : pair->first;
+    pair->second = lacks_cdr ? copy->second : pair->second;
+    Demand covered = meet_again(t, kept);
+    follow_pair(t, pair, cover(t, kept.reference, covered), covered);
+}
+
+// Makes it a visit to the cell that stands in for its own. Returns false if a constant or ⊥ does.
+INLINE bool take_shortcuts(Traversal *t, Visit *visit) {
+    const Cell *cell = cell_at(t->from, visit->reference);
+    if (cell_kind(cell) == CELL_BYPASSED || cell_is_selector(t->code, cell)) {
+        Value stand_in = shortcuts_select(&t->shortcuts, visit->reference);
+        if (stand_in != visit->reference)
+            redirect(t, visit->place, stand_in);
+        if (!value_is_cell(stand_in)) {
+            follow(t, stand_in, visit->demand, visit->place);
+            return false;
+        }
+        visit->reference = stand_in;
+        cell = cell_at(t->from, stand_in);
+    }
+    if (cell_kind(cell) == CELL_PAIR && pair_is_copy(cell)) {
+        Value copy = visit->reference;
+        visit->reference = kept_copy(t, copy);
+        if (visit->reference != copy) {
+            merge_copy(t, copy);
+            restore_fields(t, cell, *visit);
+        }
+    }
+    return true;
+}
+
 INLINE void visit_all_waiting(Traversal *t) {
     while (t->waiting > 0) {
         Visit visit = t->tracer->todo.items[--t->waiting];
         if (t->options.future && !t->options.future[heap_index(visit.reference)])
+            continue;
+        if (t->policy.takes_shortcuts && !take_shortcuts(t, &visit))
             continue;
         t->touched++;
         if (was_kept(t, visit.reference))
@@ -232,6 +294,9 @@ INLINE void follow_chosen_slots(Traversal *t, Frame frame) {
 INLINE void follow_frame(Traversal *t, Frame frame) {
     const Instruction *instruction = frame.instruction;
     const Demand *demands = NULL;
+    if (t->policy.takes_shortcuts &&
+        cell_kind(cell_at(t->from, frame_target(t->machine, frame))) == CELL_BYPASSED)
+        return;
     if (RARELY(instruction->depth > t->options.large_frame) && !frame_is_closure(frame) &&
         t->policy.roots != ROOTS_ALL) {
         follow_chosen_slots(t, frame);
@@ -294,7 +359,8 @@ INLINE bool traversal_init(Traversal *t, Tracer *tracer, const Machine *machine,
                      .liveness = liveness,
                      .policy = *collector_policy(options.collector),
                      .options = options,
-                     .from = heap->cells};
+                     .from = heap->cells,
+                     .shortcuts = {machine, heap->cells, .open = &tracer->open_selectors}};
     liveness_tidy(liveness);
     if (program->globals.count > 0 && t->policy.roots != ROOTS_ALL) {
         if (!tracer->reach.program)
@@ -304,7 +370,8 @@ INLINE bool traversal_init(Traversal *t, Tracer *tracer, const Machine *machine,
     }
     size_t visits = heap->count + heap->wide_count + machine->code->frame_room;
     size_t weak = MIN(heap->count, machine_stack_words(machine));
-    return VEC_TRY_RESERVE(tracer->todo, visits) && VEC_TRY_RESERVE(tracer->weak, weak);
+    return VEC_TRY_RESERVE(tracer->todo, visits) && VEC_TRY_RESERVE(tracer->weak, weak) &&
+           (!t->policy.takes_shortcuts || VEC_TRY_RESERVE(tracer->open_selectors, heap->count));
 }
 
 #endif

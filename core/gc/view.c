@@ -1,6 +1,8 @@
 // A view: the traversal, with the demand on each visited cell and reference written into a View.
 #include "core/gc/traversal.h"
 
+#include <string.h>
+
 typedef struct {
     Traversal traversal; // must come first
     View *view;
@@ -49,6 +51,14 @@ INLINE void meet_constant(Traversal *t, Value value, Demand demand, void *place)
     add_demand(t, place, demand);
 }
 
+INLINE void redirect(Traversal *t, void *place, Value stand_in) {
+    (void)t, (void)place, (void)stand_in;
+}
+
+INLINE void merge_copy(Traversal *t, Value reference) {
+    view_of(t)->shortcuts[heap_index(reference)] = SHORTCUT_COPY;
+}
+
 INLINE void *open_root(Traversal *t, Root root) {
     View *view = view_of(t);
     Demand *areas[] = {view->stack, view->globals, view->printing, &view->answer};
@@ -65,6 +75,40 @@ INLINE bool keep_weakly(Traversal *t, Root root) {
 INLINE SlotsToVisit choose_slots(Traversal *t, Frame large) {
     (void)t, (void)large;
     return (SlotsToVisit){.first_new = 0};
+}
+
+// The references that a shortcut has gone along count as live, although their cells may not be
+// kept. So there is still a live path from a root to the cell at the end.
+static void mark_selection(Traversal *t, Value selector) {
+    const Cell *cell = machine_cell(t->machine, selector);
+    bool is_cdr = t->code->instructions[cell_site(cell)].form == FORM_CDR;
+    Demand demand = t->policy.operands == OPERANDS_LIVE ? operand_table(t, cell)[0] : DFA_ALL;
+    Value pair = shortcuts_skip(t->from, cell->first);
+    add_demand(t, &view_of(t)->fields[2 * heap_index(selector)], demand);
+    add_demand(t, &view_of(t)->fields[2 * heap_index(pair) + is_cdr],
+               demand_fields(t->liveness->automata, demand).field[is_cdr]);
+}
+
+// Shortcuts change cells, so they are taken in a copy. Returns false if there is no memory.
+static bool traverse_with_shortcuts(Traversal *t) {
+    const Heap *heap = &t->machine->heap;
+    uint8_t *shortcuts = view_of(t)->shortcuts = calloc(heap->count + 1, 1);
+    Cell *scratch = shortcuts ? malloc((heap->count + 1) * sizeof(Cell)) : NULL;
+    if (!scratch)
+        return false;
+    t->from = t->shortcuts.cells = memcpy(scratch, heap->cells, heap->count * sizeof(Cell));
+    shortcuts_bypass_returns(&t->shortcuts);
+    traverse(t);
+    for (size_t i = 0; i < heap->count; i++) {
+        if (cell_kind(&scratch[i]) != CELL_BYPASSED)
+            continue;
+        shortcuts[i] =
+            cell_kind(&heap->cells[i]) == CELL_HOLE ? SHORTCUT_RETURN : SHORTCUT_SELECTOR;
+        if (shortcuts[i] == SHORTCUT_SELECTOR)
+            mark_selection(t, heap_reference(i));
+    }
+    free(scratch);
+    return true;
 }
 
 bool tracer_view(Tracer *tracer, const Machine *machine, Liveness *liveness, TraceOptions options,
@@ -84,12 +128,18 @@ bool tracer_view(Tracer *tracer, const Machine *machine, Liveness *liveness, Tra
     view->stack = view->wide + heap->wide_count;
     view->globals = view->stack + stack;
     view->printing = view->globals + globals;
-    traverse(&viewer.traversal);
+    if (!viewer.traversal.policy.takes_shortcuts) {
+        traverse(&viewer.traversal);
+    } else if (!traverse_with_shortcuts(&viewer.traversal)) {
+        view_free(view);
+        return false;
+    }
     view->touched = viewer.traversal.touched;
     return true;
 }
 
 void view_free(View *view) {
     free(view->cells);
+    free(view->shortcuts);
     *view = (View){0};
 }

@@ -16,11 +16,13 @@
 
 typedef enum {
     CELL_ATOM,     // one field, a constant
-    CELL_PAIR,     // car and cdr
+    CELL_PAIR,     // car and cdr; in a copy, `extra` leads to the original
     CELL_FUNCTION, // the captured variables; `extra` is the number of its lambda
     CELL_CLOSURE,  // the operands of the `s` at `site`; `extra` is its creator's last branch
     CELL_HOLE,     // a closure that is being evaluated
-    CELL_MOVED,    // only during a collection: the rest of the header says where to
+                   // These two exist only during a collection.
+    CELL_MOVED,    // the rest of the header says where to
+    CELL_BYPASSED, // `first` stands in for it: see core/gc/shortcuts.h
 } CellKind;
 
 // A header is, from its low end, 8 bits of kind, 24 of site and 32 of extra. The site is the node
@@ -52,6 +54,32 @@ static inline uint32_t cell_extra(const Cell *cell) {
 
 static inline void cell_set_extra(Cell *cell, uint32_t extra) {
     cell->header = (uint32_t)cell->header | (uint64_t)extra << 32;
+}
+
+// An update copies a pair that has been evaluated elsewhere. The copy has a weak reference to the
+// original, so that a collector can make them one cell again. An original has none.
+static inline bool pair_is_copy(const Cell *pair) {
+    return cell_extra(pair) != 0;
+}
+
+static inline Value pair_original(const Cell *copy) {
+    return (cell_extra(copy) - 1) * sizeof(Cell);
+}
+
+static inline void pair_set_original(Cell *copy, Value original) {
+    cell_set_extra(copy, (uint32_t)(original / sizeof(Cell) + 1));
+}
+
+// A call refines the closures in the slots of its own lets. A shortcut may put some other call's
+// closure into such a slot. That one is then *pinned*, and is never refined again.
+#define HEADER_PINNED (UINT64_C(1) << 63)
+
+static inline bool cell_can_be_refined(const Cell *cell) {
+    return (cell->header & (HEADER_PINNED | 0xFF)) == CELL_CLOSURE;
+}
+
+static inline uint32_t closure_last_branch(const Cell *closure) {
+    return (uint32_t)((closure->header & ~HEADER_PINNED) >> 32);
 }
 
 static inline bool cell_is_value(const Cell *cell) {

@@ -43,6 +43,8 @@ INLINE Rule update_with_copy(State *s, Rule rule, Value evaluated) {
     Cell contents = contents_of(s, evaluated);
     if (RARELY(cell_kind(&contents) == CELL_FUNCTION) && !copy_captures(s, &contents))
         return RULE_NONE;
+    if (cell_kind(&contents) == CELL_PAIR && !pair_is_copy(&contents))
+        pair_set_original(&contents, evaluated);
     return update(s, rule, contents);
 }
 
@@ -82,7 +84,7 @@ INLINE Rule rule_letrec(State *s) {
 INLINE void refine(State *s, const Instruction *pending, const Instruction *branch) {
     for (; pending; pending = pending->pending) {
         Value own = s->slots[pending->slot];
-        if (value_is_cell(own) && cell_kind(cell_of(s, own)) == CELL_CLOSURE)
+        if (value_is_cell(own) && cell_can_be_refined(cell_of(s, own)))
             cell_set_extra(cell_of(s, own), branch->id);
     }
 }

@@ -26,7 +26,7 @@ Outcome bench_run(Experiment *experiment, uint64_t heap, Bench *bench) {
             return outcome;
         bench->heap *= 2;
     }
-    for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
         bench->runs[each] = measure(experiment, each, bench->heap);
         Outcome outcome = bench->runs[each].outcome;
         if (outcome != OUTCOME_DONE && outcome != OUTCOME_OUT_OF_HEAP)

@@ -117,7 +117,8 @@ static Outcome bisect(Experiment *experiment, Collector collector, uint64_t *cel
 }
 
 Outcome minheap_find(Experiment *experiment, Collector collector, uint64_t *cells) {
-    bool by_liveness = collector_policy(collector)->roots == ROOTS_LIVE;
+    const Policy *policy = collector_policy(collector);
+    bool by_liveness = policy->roots == ROOTS_LIVE;
     if (by_liveness &&
         !liveness_solve(experiment->executable.liveness, experiment->supervisor.interrupt))
         return OUTCOME_INTERRUPTED;
@@ -126,7 +127,7 @@ Outcome minheap_find(Experiment *experiment, Collector collector, uint64_t *cell
     // What is reachable at a step does not depend on when earlier collections were. So for `rgc`
     // and `trim` the last survey is a proof: the program ran in this size, and some allocation
     // needed all of it.
-    if (outcome == OUTCOME_DONE && by_liveness)
+    if (outcome == OUTCOME_DONE && (by_liveness || policy->takes_shortcuts))
         outcome = bisect(experiment, collector, &size);
     if (outcome == OUTCOME_DONE)
         *cells = size;

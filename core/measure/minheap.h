@@ -3,8 +3,9 @@
 // that round numbers at most 1% apart. All collectors use the same rungs, so rounding cannot change
 // their order.
 //
-// Under `lgc` and `mixed`, a program may fail in one size and run in a smaller. Still, they run in
-// every size that `trim` runs in, so their minimum is never reported above that of `trim`.
+// Under `lgc`, `mixed` and the collectors with shortcuts, a program may fail in one size and run in
+// a smaller. Still, they run in every size that `trim` runs in, so their minimum is never reported
+// above that of `trim`.
 #ifndef CORE_MEASURE_MINHEAP_H
 #define CORE_MEASURE_MINHEAP_H
 

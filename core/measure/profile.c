@@ -163,7 +163,7 @@ static void rank_sites(const Census *census) {
     size_t nodes = profile->program->nodes.count;
     for (size_t i = 0; i <= nodes; i++) {
         census->sites[i].node = i < nodes ? profile->program->nodes.items[i] : NULL;
-        for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+        for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
             census->sites[i].drag[each] /= (double)profile->allocated; // from a sum to a mean
             profile->collectors[each].drag += census->sites[i].drag[each];
         }
@@ -183,7 +183,7 @@ static Outcome take_census(Experiment *experiment, Profile *profile, uint64_t *e
                      .stride = profile->allocated / LIVE_SAMPLES + 1};
     census.changes = NEW(int64_t, profile->allocated / census.stride + 2);
     Outcome outcome = OUTCOME_DONE;
-    for (Collector each = GC_RGC; each <= GC_LGC && outcome == OUTCOME_DONE; each++) {
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS && outcome == OUTCOME_DONE; each++) {
         census.collector = each;
         census.next = 0;
         VEC_PUSH(profile->collectors[each].kept, (ProfilePoint){0});
@@ -252,14 +252,14 @@ Outcome profile_run(Experiment *experiment, uint64_t heap, Profile *profile) {
         outcome = take_census(experiment, profile, &enough);
     uint64_t reachable = curve_peak(&profile->collectors[GC_RGC].kept);
     profile->heap = heap ? heap : minheap_round_up(MAX(reachable + reachable / 4, enough));
-    for (Collector each = GC_RGC; each <= GC_LGC && outcome == OUTCOME_DONE; each++)
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS && outcome == OUTCOME_DONE; each++)
         outcome = trace_saw(experiment, profile, each);
     return outcome;
 }
 
 void profile_free(Profile *profile) {
     free(profile->live.items);
-    for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
         free(profile->collectors[each].teeth.items);
         free(profile->collectors[each].kept.items);
     }

@@ -53,8 +53,8 @@ typedef struct {
     uint64_t heap, allocated;
     Curve live;
     CollectorProfile collectors[GC_PRACTICAL_COUNT];
-    // The sites with the most drag over all collectors, the most first. The worst two under each
-    // collector are always among them.
+    // The sites with the most drag over the collectors without shortcuts, the most first. The worst
+    // two under each of those are always among them.
     DragSite sites[PROFILE_SITES];
     size_t site_count;
 } Profile;

@@ -139,7 +139,7 @@ TraceStatus run_collect(Run *run, Collector collector) {
         double paused = clock_seconds();
         count_reclaimed(run, &run->tracer.spare);
         if (run->reductions)
-            reductions_collected(run->reductions, machine, &run->tracer);
+            reductions_collected(run->reductions, machine, &run->tracer, collector);
         began += clock_seconds() - paused;
     }
     // If few cells survive, they are moved back to the semispace that they came from. That memory
@@ -208,6 +208,21 @@ static bool make_room(Run *run) {
     return true;
 }
 
+// A collector that takes shortcuts may free the stack too. As with the heap, the run goes on only
+// if a fair part of it is free afterwards.
+static bool make_stack_room(Run *run) {
+    Machine *machine = &run->machine;
+    size_t before = machine->frame;
+    if (machine->status != MACHINE_FAILED || machine->fault.kind != FAULT_STACK_LIMIT ||
+        !collector_policy(run->options.collector)->takes_shortcuts)
+        return false;
+    machine->cells_needed = 0;
+    if (!collect_by_itself(run) || machine->frame >= before - before / 16)
+        return false;
+    machine->status = MACHINE_READY;
+    return true;
+}
+
 static void take_steps(Run *run, uint64_t steps) {
     if (fit_heap(run))
         machine_advance(&run->machine, steps, reductions_observer(run->reductions));
@@ -225,7 +240,7 @@ void run_advance(Run *run, uint64_t steps) {
             break;
         // A collection belongs to the step that needed it, so no call ends between the two.
         take_steps(run, run->options.minefield ? 1 : last - machine->steps);
-        while (machine->status == MACHINE_HEAP_FULL && make_room(run))
+        while (machine->status == MACHINE_HEAP_FULL ? make_room(run) : make_stack_room(run))
             take_steps(run, 1);
         if (run->stats.touched - touched > RUN_SLICE || interrupted(run->interrupt))
             break;

@@ -116,7 +116,8 @@ const Command commands[] = {
 
     {"Collectors", "gc", NULL, "[COLLECTOR]", 0, 1, command_gc, LOOKS, OFFER_COLLECTORS,
      "collect now, and say which cells went",
-     "The collectors are rgc, trim, mixed, lgc, ideal and naive. With none named it is the one in the "
+     "The collectors are rgc, trim, mixed, lgc, trim+, lgc+, ideal and naive. With none named it is "
+     "the one in the "
      "setting gc, which this command does not change."},
     {NULL, "compare", NULL, "[FILE]", 0, MANY, command_compare, LOOKS, OFFER_FILES,
      "show what each collector would keep, changing nothing",
@@ -153,7 +154,8 @@ const Command commands[] = {
      "of :bench do not."},
     {NULL, "minheap", NULL, "[COLLECTOR ...]", 0, MANY, command_minheap, LOOKS, OFFER_COLLECTORS,
      "find the smallest heap in which the whole program runs",
-     "Under rgc, trim, mixed and lgc, or those that are named. The size is exact up to 10,000 cells, "
+     "Under rgc, trim, mixed and lgc, or those that are named, which may be trim+ and lgc+. "
+     "The size is exact up to 10,000 cells, "
      "and above that at most 1% too large."},
     {NULL, "bench", NULL, "[CELLS] [csv | FILE.csv]", 0, MANY, command_bench, LOOKS, OFFER_FILES,
      "run the whole program under each collector, at one heap size",
@@ -222,7 +224,8 @@ bool argument_count_or_one(const Arguments *arguments, uint64_t *count, Reply *r
 
 bool argument_collector(const char *word, Collector *collector, Reply *reply) {
     return collector_named(word, collector) ||
-           reply_fail(reply, EXIT_FAILED,
-                      "unknown collector %s; they are rgc, trim, mixed, lgc, ideal and naive",
-                      word);
+           reply_fail(
+               reply, EXIT_FAILED,
+               "unknown collector %s; they are rgc, trim, mixed, lgc, trim+, lgc+, ideal and naive",
+               word);
 }

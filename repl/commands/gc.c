@@ -42,15 +42,26 @@ static int by_id(const void *a, const void *b) {
            (((const Lost *)a)->id < ((const Lost *)b)->id);
 }
 
-// Counts the cells that `view` drops and `larger` keeps (with no `larger`, all that it drops), and
-// lists up to MOST_IN_JSON of them.
-static size_t find_losses(const Machine *machine, const View *view, const View *larger,
-                          Losses *losses) {
+// Which of the cells that `view` drops are meant.
+typedef struct {
+    const View *view;
+    const View *larger; // if it is not NULL, only those that it keeps
+    Shortcut shortcut;  // if it is not SHORTCUT_NONE, only those that this removes
+} Dropped;
+
+static bool is_among(Dropped dropped, Value cell) {
+    return !view_keeps(dropped.view, cell) &&
+           (!dropped.larger || view_keeps(dropped.larger, cell)) &&
+           (dropped.shortcut == SHORTCUT_NONE ||
+            view_shortcut(dropped.view, cell) == dropped.shortcut);
+}
+
+// Counts them, and lists up to MOST_IN_JSON.
+static size_t find_losses(const Machine *machine, Dropped dropped, Losses *losses) {
     size_t count = 0;
     for (size_t i = 0; i < machine->heap.count; i++) {
         Value cell = heap_reference(i);
-        if (!view_keeps(view, cell) && (!larger || view_keeps(larger, cell)) &&
-            count++ < MOST_IN_JSON)
+        if (is_among(dropped, cell) && count++ < MOST_IN_JSON)
             VEC_PUSH(*losses, (Lost){machine_id(machine, cell), cell});
     }
     if (losses->count > 1)
@@ -58,10 +69,9 @@ static size_t find_losses(const Machine *machine, const View *view, const View *
     return count;
 }
 
-static void show_losses(const Machine *machine, const View *view, const View *larger, cJSON *ids,
-                        Text *out) {
+static void show_losses(const Machine *machine, Dropped dropped, cJSON *ids, Text *out) {
     Losses losses = {0};
-    size_t count = find_losses(machine, view, larger, &losses);
+    size_t count = find_losses(machine, dropped, &losses);
     for (size_t i = 0; i < losses.count; i++) {
         cJSON_AddItemToArray(ids, json_count(losses.items[i].id));
         if (i < MOST_NAMED) {
@@ -81,8 +91,28 @@ static void show_losses(const Machine *machine, const View *view, const View *la
 static void add_kept(const Comparison *comparison, cJSON *kept) {
     for (Collector collector = GC_RGC; collector <= GC_IDEAL; collector++) {
         const View *view = &comparison->views[collector];
-        cJSON_AddItemToObject(kept, collector_name(collector),
-                              view->cells ? json_count(view->kept) : cJSON_CreateNull());
+        if (!collector_policy(collector)->takes_shortcuts)
+            cJSON_AddItemToObject(kept, collector_name(collector),
+                                  view->cells ? json_count(view->kept) : cJSON_CreateNull());
+    }
+}
+
+static void describe_shortcuts(const Machine *machine, const View *view, cJSON *json, Text *out) {
+    static const struct {
+        const char *key, *words;
+    } kinds[] = {
+        [SHORTCUT_SELECTOR] = {"selectors", "Selectors replaced by their fields: "},
+        [SHORTCUT_COPY] = {"copies", "Copies merged with another of the same pair: "},
+        [SHORTCUT_RETURN] = {"frames", "Frames removed that only passed a value on to: "},
+    };
+    for (Shortcut each = SHORTCUT_SELECTOR; each <= SHORTCUT_RETURN; each++) {
+        Dropped removed = {.view = view, .shortcut = each};
+        cJSON *ids = cJSON_AddArrayToObject(json, kinds[each].key);
+        size_t start = out->length;
+        text_format(out, ".\n%s", kinds[each].words);
+        show_losses(machine, removed, ids, out);
+        if (!ids->child)
+            text_truncate(out, start);
     }
 }
 
@@ -95,7 +125,9 @@ static void describe_collection(const Machine *machine, const Comparison *compar
     cJSON_AddStringToObject(json, "collector", collector_name(collector));
     json_add_count(json, "before", machine->heap.count);
     json_add_count(json, "kept", view->kept);
-    show_losses(machine, view, NULL, cJSON_AddArrayToObject(json, "reclaimed"), out);
+    show_losses(machine, (Dropped){.view = view}, cJSON_AddArrayToObject(json, "reclaimed"), out);
+    if (view->shortcuts)
+        describe_shortcuts(machine, view, cJSON_AddObjectToObject(json, "shortcuts"), out);
     add_kept(comparison, cJSON_AddObjectToObject(json, "others"));
     const char *before = ".\nThe others would have kept: ";
     for (Collector other = GC_RGC; other <= GC_IDEAL; other++) {
@@ -139,7 +171,7 @@ void command_gc(Session *session, Arguments *arguments, Reply *reply) {
 static void show_row(const Run *run, const Comparison *comparison, Collector collector, cJSON *row,
                      Text *out) {
     const View *view = &comparison->views[collector];
-    Collector larger = collector == GC_NAIVE ? GC_TRIM : (Collector)(collector - 1);
+    Collector larger = collector_policy(collector)->larger;
     ink_format(out, INK_BOLD, "%-6s", collector_name(collector));
     if (!view->cells) {
         text_format(out,
@@ -157,8 +189,10 @@ static void show_row(const Run *run, const Comparison *comparison, Collector col
     else
         text_format(out, "%sbeyond %s: ", collector == GC_NAIVE ? "unsound; " : "",
                     collector_name(larger));
-    show_losses(&run->machine, view, collector == GC_RGC ? NULL : &comparison->views[larger],
-                cJSON_AddArrayToObject(row, "drops"), out);
+    show_losses(
+        &run->machine,
+        (Dropped){view, collector == GC_RGC ? NULL : &comparison->views[larger], SHORTCUT_NONE},
+        cJSON_AddArrayToObject(row, "drops"), out);
     text_add_char(out, '\n');
 }
 

@@ -60,12 +60,13 @@ static char *program_name(const Session *session) {
 }
 
 static bool choose_collectors(const Arguments *arguments, bool *asked, Reply *reply) {
-    for (Collector each = GC_RGC; each <= GC_LGC; each++)
-        asked[each] = arguments->count == 0;
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
+        asked[each] = arguments->count == 0 && !collector_policy(each)->takes_shortcuts;
     for (size_t i = 0; i < arguments->count; i++) {
         Collector collector;
-        if (!collector_named(arguments->words[i], &collector) || collector > GC_LGC)
-            return reply_fail(reply, EXIT_FAILED, ":minheap takes rgc, trim, mixed or lgc, not %s",
+        if (!collector_named(arguments->words[i], &collector) || collector > GC_LGC_PLUS)
+            return reply_fail(reply, EXIT_FAILED,
+                              ":minheap takes rgc, trim, mixed, lgc, trim+ or lgc+, not %s",
                               arguments->words[i]);
         asked[collector] = true;
     }
@@ -94,7 +95,7 @@ void command_minheap(Session *session, Arguments *arguments, Reply *reply) {
     Experiment experiment = begin_experiment(session);
     cJSON *json = cJSON_AddObjectToObject(reply->json, "cells");
     bool found_any = false;
-    for (Collector each = GC_RGC; each <= GC_LGC && reply->status == EXIT_DONE; each++) {
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS && reply->status == EXIT_DONE; each++) {
         if (!asked[each])
             continue;
         uint64_t cells = 0;
@@ -201,7 +202,7 @@ void command_bench(Session *session, Arguments *arguments, Reply *reply) {
         report_text(&report, &reply->text);
         json_add_count(reply->json, "heap", bench.heap);
         cJSON *rows = cJSON_AddObjectToObject(reply->json, "collectors");
-        for (Collector each = GC_RGC; each <= GC_LGC; each++)
+        for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
             report_run_json(&report, each, cJSON_AddObjectToObject(rows, collector_name(each)));
         deliver(session, &report, &request, reply);
     }
@@ -209,7 +210,7 @@ void command_bench(Session *session, Arguments *arguments, Reply *reply) {
 }
 
 static void show_means(const double *means, Text *out) {
-    for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
         Text mean = {0};
         text_add_mean(&mean, means[each]);
         text_format(out, "%9s ", text_string(&mean));
@@ -227,7 +228,7 @@ static void profile_text(const Profile *profile, Text *out) {
     text_add(out, ". At most live: ");
     text_add_count(out, curve_peak(&profile->live));
     text_add(out, ".\nCells kept after their last use, as a mean over the run:\n");
-    for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
         ink_format(out, INK_BOLD, "%9s ", collector_name(each));
         totals[each] = profile->collectors[each].drag;
     }
@@ -257,7 +258,7 @@ static void site_json(const DragSite *site, cJSON *json) {
     json_add_span(json, "source", site->node ? site->node->origin->span : (Span){0});
     json_add_count(json, "allocated", site->allocated);
     cJSON *drag = cJSON_AddObjectToObject(json, "drag");
-    for (Collector each = GC_RGC; each <= GC_LGC; each++)
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
         add_mean(drag, collector_name(each), site->drag[each]);
 }
 
@@ -267,7 +268,7 @@ static void profile_json(const Profile *profile, cJSON *json) {
     json_add_count(json, "peak_reachable", curve_peak(&profile->collectors[GC_RGC].kept));
     json_add_count(json, "peak_live", curve_peak(&profile->live));
     cJSON *rows = cJSON_AddObjectToObject(json, "collectors");
-    for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
         const CollectorProfile *shown = &profile->collectors[each];
         cJSON *row = cJSON_AddObjectToObject(rows, collector_name(each));
         cJSON_AddStringToObject(row, "outcome", outcome_name(shown->figures.outcome));

@@ -84,7 +84,7 @@ void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply 
         return;
     Executable executable =
         executable_new(program, program_entry(program), settings_analysis(settings));
-    RunOptions options = settings_run(settings);
+    RunOptions options = settings_full_speed_run(settings);
     Run run;
     if (collector_policy(options.collector)->roots == ROOTS_LIVE &&
         !liveness_solve(executable.liveness, &console_interrupt)) {

@@ -13,7 +13,7 @@
 // clang-format off
 static const SettingInfo table[SETTING_COUNT] = {
     [SETTING_GC] = {"gc", "the collector that runs when the heap is full",
-        .choices = CHOICES("rgc", "trim", "mixed", "lgc", "ideal", "naive")},
+        .choices = CHOICES("rgc", "trim", "mixed", "lgc", "trim+", "lgc+", "ideal", "naive")},
     [SETTING_HEAP] = {"heap", "cells in a semispace; auto starts at 65,536 and grows",
         .least = 1, .most = 4 * BILLION, .zero = "auto"},
     [SETTING_THUNKS] = {"thunks", "with all, constants, conses and lambdas are closures too",
@@ -59,24 +59,24 @@ static const SettingInfo table[SETTING_COUNT] = {
 Settings settings_default(void) {
     RunOptions run = DEFAULT_RUN_OPTIONS;
     AnalysisLimits analysis = DEFAULT_ANALYSIS_LIMITS;
-    return (Settings){{
-        [SETTING_GC] = run.collector,
-        [SETTING_BLACKHOLE] = run.blackhole,
-        [SETTING_REFINE] = run.refine,
-        [SETTING_MAX_FILE] = 128,
-        [SETTING_MAX_TOKENS] = 2000000,
-        [SETTING_MAX_NESTING] = 100000,
-        [SETTING_MAX_DFA_STATES] = analysis.max_dfa_states,
-        [SETTING_MAX_FLOW_STATES] = analysis.max_flow_states,
-        [SETTING_MAX_HEAP] = run.max_heap,
-        [SETTING_MAX_STACK] = run.max_stack,
-        [SETTING_MAX_LOOKAHEAD] = run.max_lookahead,
-        [SETTING_MAX_PRINT] = 4000,
-        [SETTING_MAX_OUTPUT] = 16,
-        [SETTING_MAX_HISTORY] = 256,
-        [SETTING_MAX_NODES] = SCENE_DEFAULT_NODES,
-        [SETTING_MAX_FRAMES] = 1000,
-    }};
+    return (Settings){.values = {
+                          [SETTING_GC] = run.collector,
+                          [SETTING_BLACKHOLE] = run.blackhole,
+                          [SETTING_REFINE] = run.refine,
+                          [SETTING_MAX_FILE] = 128,
+                          [SETTING_MAX_TOKENS] = 2000000,
+                          [SETTING_MAX_NESTING] = 100000,
+                          [SETTING_MAX_DFA_STATES] = analysis.max_dfa_states,
+                          [SETTING_MAX_FLOW_STATES] = analysis.max_flow_states,
+                          [SETTING_MAX_HEAP] = run.max_heap,
+                          [SETTING_MAX_STACK] = run.max_stack,
+                          [SETTING_MAX_LOOKAHEAD] = run.max_lookahead,
+                          [SETTING_MAX_PRINT] = 4000,
+                          [SETTING_MAX_OUTPUT] = 16,
+                          [SETTING_MAX_HISTORY] = 256,
+                          [SETTING_MAX_NODES] = SCENE_DEFAULT_NODES,
+                          [SETTING_MAX_FRAMES] = 1000,
+                      }};
 }
 
 const SettingInfo *setting_info(Setting setting) {
@@ -148,6 +148,7 @@ bool setting_parse(Settings *settings, Setting setting, const char *value, Text 
         return false;
     }
     settings->values[setting] = result;
+    settings->names_collector |= setting == SETTING_GC;
     return true;
 }
 
@@ -185,6 +186,12 @@ RunOptions settings_run(const Settings *settings) {
                         .max_heap = values[SETTING_MAX_HEAP],
                         .max_stack = values[SETTING_MAX_STACK],
                         .max_lookahead = values[SETTING_MAX_LOOKAHEAD]};
+}
+
+RunOptions settings_full_speed_run(const Settings *settings) {
+    RunOptions options = settings_run(settings);
+    options.collector = settings->names_collector ? options.collector : GC_LGC_PLUS;
+    return options;
 }
 
 Detail settings_detail(const Settings *settings) {

@@ -46,6 +46,7 @@ typedef struct {
 
 typedef struct {
     uint64_t values[SETTING_COUNT];
+    bool names_collector; // the user has set `gc`
 } Settings;
 
 Settings settings_default(void);
@@ -64,6 +65,9 @@ ReaderLimits settings_reader(const Settings *settings);
 ProgramOptions settings_program(const Settings *settings);
 AnalysisLimits settings_analysis(const Settings *settings);
 RunOptions settings_run(const Settings *settings);
+// For `lazyheap run` and for an expression at the prompt. Nobody sees their steps, so unless the
+// user has named a collector, they get the one that needs least memory.
+RunOptions settings_full_speed_run(const Settings *settings);
 Detail settings_detail(const Settings *settings);
 // The step at which max-steps stops a run that starts at `step`.
 uint64_t settings_last_step(const Settings *settings, uint64_t step);

@@ -93,6 +93,23 @@ def lgc_against_rgc(bench: Bench) -> Finding:
     )
 
 
+def shortcuts_against_lgc(bench: Bench) -> Finding:
+    rows, ratios = [], {}
+    for program in PROGRAMS:
+        path = peers.write_timed(program)
+        seconds, _ = interleave({gc: [bench.lazyheap, "run", "--gc", gc, path] for gc in ("lgc", "lgc+")}, bench.runs)
+        ratio = ratios[program.stem] = seconds["lgc+"] / seconds["lgc"]
+        rows.append([program.stem, f"{seconds['lgc']:.3f}", f"{seconds['lgc+']:.3f}", f"{ratio:.2f}"])
+    mean, worst = statistics.geometric_mean(ratios.values()), max(ratios, key=ratios.__getitem__)
+    return Finding(
+        "total time of `lgc+` over `lgc`",
+        "at most 1.1",
+        f"{mean:.2f} (median {statistics.median(ratios.values()):.2f}); most {ratios[worst]:.2f} ({worst})",
+        mean <= 1.1,
+        markdown_table(["program", "lgc (s)", "lgc+ (s)", "lgc+ / lgc"], rows),
+    )
+
+
 def instructions(bench: Bench, program: Path, may_widen: bool = False) -> int:
     """Of a whole process that loads the program, and then analyses it afresh with every table made."""
     command = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={bench.folder / 'callgrind'}"]
@@ -248,6 +265,7 @@ def start_up(bench: Bench) -> Finding:
 PARTS: dict[str, tuple[Callable[[Bench], Finding], tuple[str, ...]]] = {
     "peers": (against_peers, ("racket", "ghc")),
     "collectors": (lgc_against_rgc, ()),
+    "shortcuts": (shortcuts_against_lgc, ()),
     "analysis": (analysis_cost, ("valgrind",)),
     "functions": (analysis_growth, ("valgrind",)),
     "growth": (run_growth, ()),

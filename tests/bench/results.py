@@ -3,7 +3,7 @@
 
 Every figure of ours, and every program that a sentence names, comes from those runs. Nothing is
 written, and the status is 1, if a run fails, if `lgc` needs more heap than `trim` or `rgc` on any
-benchmark, or if `last` is not constant with blackholing and linear without.
+benchmark, or `lgc+` more than `lgc`, or if `last` is not constant with blackholing and linear without.
 """
 
 from __future__ import annotations
@@ -28,6 +28,7 @@ from peers import BENCHMARKS, ROOT, BenchmarkError, markdown_table
 
 BLACKHOLING = ROOT / "samples" / "blackholing"
 COLLECTORS = ("rgc", "trim", "mixed", "lgc")
+SHORTCUTS = ("trim+", "lgc+")
 LAST_SIZES = (10, 100, 1000, 4000)
 TIMED_RUNS = 5
 NOTHING, MARKED = 1.01, 1.10
@@ -77,12 +78,14 @@ def bench(lazyheap: Path, program: Path, heap: int) -> tuple[dict[str, Json], Js
 def check_order(name: str, heap: Mapping[str, int]) -> None:
     if heap["lgc"] > min(heap["trim"], heap["rgc"]):
         raise BenchmarkError(f"{name}: lgc needs more heap than trim or rgc: {heap}")
+    if heap.get("lgc+", 0) > heap["lgc"]:
+        raise BenchmarkError(f"{name}: lgc+ needs more heap than lgc: {heap}")
 
 
 def measure(lazyheap: Path, name: str, plots: Path) -> Measured:
     print(f"measuring {name}", file=sys.stderr)
     program = BENCHMARKS / f"{name}.scm"
-    minimum, profile = ask(lazyheap, program, ":minheap", f":profile {name}.svg", folder=plots)
+    minimum, profile = ask(lazyheap, program, " ".join([":minheap", *COLLECTORS, *SHORTCUTS]), f":profile {name}.svg", folder=plots)
     heap = minimum["cells"]
     check_order(name, heap)
     runs, analysis = bench(lazyheap, program, heap["rgc"])
@@ -153,6 +156,12 @@ def findings(results: Sequence[Measured]) -> str:
     def over_trim(each: Measured) -> float:
         return each.gain("trim", "lgc")
 
+    def over_trim_plus(each: Measured) -> float:
+        return each.gain("trim+", "lgc+")
+
+    def beside_lgc(each: Measured) -> float:
+        return each.gain("lgc", "trim+")
+
     def mostly_trim(each: Measured) -> bool:
         saved = {collector: each.heap["rgc"] - each.heap[collector] for collector in COLLECTORS}
         return each.gain("rgc", "trim") >= MARKED and 2 * saved["trim"] > saved["lgc"]
@@ -170,6 +179,11 @@ def findings(results: Sequence[Measured]) -> str:
         geometric mean, `rgc` needs {mean(lambda each: each.gain("rgc", "lgc"))} times its heap, and `trim`
         {mean(over_trim)} times. A few large gains pull those means up: the medians are
         {median(lambda each: each.gain("rgc", "lgc"))} and {median(over_trim)}.""",
+        f"""**Beside the shortcuts, less of that gain is left.** `trim+`, which is the nearest that we have to GHC
+        and needs no analysis, takes {mean(over_trim_plus)} times the heap of `lgc+` in the geometric mean, and
+        {median(over_trim_plus)} times in the median. `lgc+` gains 10% or more on
+        {ranked(over_trim_plus, lambda each: over_trim_plus(each) >= MARKED)}. `trim+` needs less than the paper's
+        `lgc` on {ranked(beside_lgc, lambda each: beside_lgc(each) > NOTHING)}.""",
         f"""**`trim` alone gives most or all of the gain** on
         {ranked(lambda each: each.gain("rgc", "trim"), mostly_trim)}. The ratios are `rgc` / `trim`. That
         saving comes from forgetting variables that the remaining code does not mention, and needs no
@@ -180,7 +194,7 @@ def findings(results: Sequence[Measured]) -> str:
         f"""**`lgc` gains 10% or more** over `trim` on {ranked(over_trim, lambda each: over_trim(each) >= MARKED)}.
         `mixed`, which keeps all that a closure can reach, gains that much on
         {ranked(lambda each: each.gain("trim", "mixed"), lambda each: each.gain("trim", "mixed") >= MARKED)}.""",
-        f"""**No collector could do much better** on
+        f"""**No collector without shortcuts could do much better** on
         {listing(each.name for each in results if to_live(each) < MARKED)}, where the heap of `lgc` is within 10%
         of the most cells that are ever live. It is more than twice that on
         {ranked(to_live, lambda each: to_live(each) > 2)}.""",
@@ -223,10 +237,21 @@ def minimum_heaps(results: Sequence[Measured]) -> str:
         return [each.name, *map(count, ours), *map(times, ratios), *theirs]
 
     text = """From `:minheap`: exact up to 10,000 cells, and within 1% above that. "Live" is the most cells that
-    are ever still to be used, from `:profile`; no collector can run in fewer. Our programs print only a short
+    are ever still to be used, from `:profile`; only a collector with shortcuts can run in fewer. Our programs print only a short
     summary. `rgc` keeps all that has been printed, so on long output any other collector would gain far more."""
     header = ["program", *COLLECTORS, "live", "rgc / lgc", "trim / lgc", "paper RGC", "paper LGC", "RGC / LGC"]
     return section("## Minimum heap", text, header, map(row, results))
+
+
+def shortcut_heaps(results: Sequence[Measured]) -> str:
+    def row(each: Measured) -> list[str]:
+        ratios = [each.gain("trim", "trim+"), each.gain("lgc", "lgc+"), each.gain("trim+", "lgc+")]
+        return [each.name, *(count(each.heap[collector]) for collector in SHORTCUTS), *map(times, ratios)]
+
+    text = """The minimum heaps of the collectors that take [shortcuts](liveness.md#shortcuts). The last column is
+    what liveness gains when both have them."""
+    header = ["program", *SHORTCUTS, "trim / trim+", "lgc / lgc+", "trim+ / lgc+"]
+    return section("### With shortcuts", text, header, map(row, results))
 
 
 def collection_tables(results: Sequence[Measured]) -> str:
@@ -253,9 +278,9 @@ def collection_tables(results: Sequence[Measured]) -> str:
         header = ["program", *(f"{c} (ms)" for c in COLLECTORS), "paper RGC (s)", "paper LGC (s)"]
         return section(f"### {title}", "", header, rows)
 
-    text = """From `:bench`, with every collector in the minimum heap of `rgc`. The paper's runs appear to be sized
+    text = """From `:bench`, with each collector in the minimum heap of `rgc`. The paper's runs appear to be sized
     likewise: under its RGC, the cells reclaimed and touched per collection add up to about its peak memory. Steps,
-    allocations and the stack are the same under every collector."""
+    allocations and the stack are the same under all four."""
     header = ["program", "steps", "cells allocated", "peak heap (cells)", "peak stack (words)"]
     return "\n".join(
         [
@@ -322,7 +347,7 @@ def page(lazyheap: Path, plots: Path) -> str:
     version = subprocess.run([lazyheap, "--version"], capture_output=True, encoding="utf-8").stdout.strip()
     results = [measure(lazyheap, name, plots) for name in published.BENCHMARKS]
     opening = "How much memory liveness saves on twelve benchmarks, and how much blackholing saves on seven more."
-    parts = (minimum_heaps, collection_tables, analysis_table, memory_graphs)
+    parts = (minimum_heaps, shortcut_heaps, collection_tables, analysis_table, memory_graphs)
     sections = [findings(results), method(version, results), *(part(results) for part in parts), blackholing(lazyheap)]
     return "\n".join(["# Results\n", prose(opening), *sections])
 

@@ -7,13 +7,14 @@ import results
 
 def measured(name, *heaps):
     runs = {collector: {"seconds": 1.0} for collector in results.COLLECTORS}
-    return results.Measured(name, dict(zip(results.COLLECTORS, heaps)), runs, runs, {}, 100)
+    return results.Measured(name, dict(zip(results.COLLECTORS + results.SHORTCUTS, heaps)), runs, runs, {}, 100)
 
 
 class ResultsTest(unittest.TestCase):
     def test_lgc_must_not_need_more_than_trim_or_rgc(self):
         results.check_order("level", {"rgc": 5, "trim": 5, "lgc": 5})
-        for heap in ({"rgc": 9, "trim": 5, "lgc": 6}, {"rgc": 5, "trim": 9, "lgc": 6}):
+        for heap in ({"rgc": 9, "trim": 5, "lgc": 6}, {"rgc": 5, "trim": 9, "lgc": 6},
+                     {"rgc": 9, "trim": 9, "lgc": 6, "lgc+": 7}):
             self.assertRaises(results.BenchmarkError, results.check_order, "worse", heap)
 
     def test_last_must_be_constant_with_blackholing_and_linear_without(self):
@@ -22,7 +23,9 @@ class ResultsTest(unittest.TestCase):
             self.assertRaises(results.BenchmarkError, results.growth_of_last, heaps)
 
     def test_findings_follow_the_figures(self):
-        text = " ".join(results.findings([measured("a", 800, 100, 100, 100), measured("b", 900, 900, 900, 300)]).split())
+        figures = [measured("a", 800, 100, 100, 100, 50, 50), measured("b", 900, 900, 900, 300, 400, 200)]
+        text = " ".join(results.findings(figures).split())
+        self.assertIn("or more on b (2.00×). `trim+` needs less than the paper's `lgc` on a (2.00×).", text)
         self.assertIn("all of the gain** on a (8.00×).", text)
         self.assertIn("(1% at most) on a.", text)
         self.assertIn("10% or more** over `trim` on b (3.00×).", text)

@@ -114,11 +114,18 @@ class BrowserTest(PageTest):
 
     def test_each_view_keeps_what_its_collector_does(self):
         self.visit_append("#step=24")
-        for name in ("rgc", "trim", "mixed", "lgc", "ideal", "naive"):
+        for name in ("rgc", "trim", "mixed", "lgc", "trim+", "lgc+", "ideal", "naive"):
             self.reply(APPEND, ":goto 24", f":export state.json {name}")
             cells = json.loads((self.folder / "state.json").read_text())["cells"]
-            self.browser.click(f"#gc-{name}")
+            self.browser.click(f'[id="gc-{name}"]')
             self.assertEqual(self.ids(".node.kept"), {f"cell-{cell['id']}" for cell in cells if cell["kept"]}, name)
+
+    def test_each_collector_has_a_key_and_a_link(self):
+        self.visit_append("#step=24&gc=lgc+")
+        self.assertEqual(self.ids("#collectors [aria-pressed=true]"), {"gc-lgc+"})
+        for key, name in enumerate(("rgc", "trim", "mixed", "lgc", "ideal", "naive", "trim+", "lgc+"), 1):
+            self.browser.press(str(key))
+            self.assertEqual(self.ids("#collectors [aria-pressed=true]"), {f"gc-{name}"})
 
     def test_hovering_lights_what_a_variable_keeps(self):
         self.visit_append("#step=24")

@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1] / "support"))
 
-from product import APPEND, COLLECTORS, LAZYHEAP, SAMPLES, ProductTest  # noqa: E402
+from product import APPEND, COLLECTORS, LAZYHEAP, SAMPLES, SHORTCUT_COLLECTORS, ProductTest  # noqa: E402
 
 PREFIX = SAMPLES / "prefix.scm"
 ENDLESS = "(define (from n) (cons n (from (+ n 1)))) (from 1)"
@@ -79,7 +79,7 @@ class MeasureTest(ProductTest):
         self.assertGreater(stats["dragged"], 900)
 
     def test_run_prints_the_same_table(self):
-        run = self.lazyheap("run", "--stats", "--heap", 100, PREFIX)
+        run = self.lazyheap("run", "--stats", "--gc", "lgc", "--heap", 100, PREFIX)
         stats = self.lazyheap("--heap", 100, PREFIX, "-c", ":run", "-c", ":stats")
         self.assertEqual(run.stdout, "1\n")
         for text in (run.stderr, stats.stdout):
@@ -88,13 +88,13 @@ class MeasureTest(ProductTest):
     def test_a_row_says_that_the_heap_ran_out(self):
         self.assertRegex(self.lazyheap(PREFIX, "-c", ":bench 100").stdout, r"\ntrim +out of heap at step 1,182\n")
         rows = records(self.lazyheap(PREFIX, "-c", ":bench 100 csv").stdout)
-        self.assertEqual([row["collector"] for row in rows], list(COLLECTORS))
+        self.assertEqual([row["collector"] for row in rows], [*COLLECTORS, *SHORTCUT_COLLECTORS])
         self.assertEqual([(row["outcome"], row["collections"]) for row in rows[1:3]], [("out of heap", ""), ("done", "38")])
 
     def test_a_name_stays_text_in_csv(self):
         for name, field in (('a,"b"\nc.scm', 'a,"b"\nc.scm'), ("=1+1.scm", "'=1+1.scm"), ("@x,y.scm", "'@x,y.scm")):
             self.lazyheap(self.write("(+ 1 2)", name), "-c", ":bench the table.csv", "-c", ":stats s.csv")
-            for file, count in (("the table.csv", 4), ("s.csv", 1)):
+            for file, count in (("the table.csv", 6), ("s.csv", 1)):
                 rows = records((self.folder / file).read_text())
                 self.assertEqual([row["program"] for row in rows], [field] * count)
 

@@ -55,7 +55,8 @@ class Contract(ProductTest):
         self.assertEqual((live["paths"], live["words"], dead["paths"]), ("1*", "the spine only", "∅"))
         self.assertEqual(compare["kept"], {"rgc": 11, "trim": 9, "mixed": 8, "lgc": 7, "ideal": 7})
         self.assertEqual({name: row["drops"] for name, row in compare["collectors"].items()},
-                         {"rgc": [8], "trim": [6, 7], "mixed": [9], "lgc": [1], "ideal": [], "naive": [1, 2, 3, 4, 10]})  # fmt: skip
+                         {"rgc": [8], "trim": [6, 7], "mixed": [9], "lgc": [1], "trim+": [3, 10], "lgc+": [3, 10],
+                          "ideal": [], "naive": [1, 2, 3, 4, 10]})  # fmt: skip
         self.assertEqual((collect["collector"], collect["before"], collect["kept"]), ("lgc", 12, 7))
         self.assertEqual((collect["reclaimed"], collect["others"]), ([1, 6, 7, 8, 9], compare["kept"]))
         self.assertEqual((compare["already_dropped"], after["already_dropped"], after["kept"]["rgc"]), (False, True, 7))

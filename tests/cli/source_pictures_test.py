@@ -6,7 +6,7 @@ import statistics
 from xml.etree import ElementTree
 
 from geometry import SVG, crossings, points_of, routes_of_svg, source_routes_of_page, with_class
-from product import APPEND, COLLECTORS, IS_SANITIZED, SAMPLES, ProductTest
+from product import APPEND, COLLECTORS, IS_SANITIZED, SAMPLES, SHORTCUT_COLLECTORS, ProductTest
 
 FIBS = SAMPLES / "fibs.scm"
 
@@ -109,7 +109,7 @@ class SourcePictures(ProductTest):
         self.assertNotIn("lgc-stack", ids)
         titles = sorted((round(float(text.get("y"))), float(text.get("x")), text.text.split()[0])
                         for panel in with_class(svg, "cluster") for text in panel.findall(f"{SVG}text")[:1])
-        self.assertEqual([name for _, _, name in titles], [*COLLECTORS, "ideal", "naive"])
+        self.assertEqual([name for _, _, name in titles], [*COLLECTORS, *SHORTCUT_COLLECTORS, "ideal", "naive"])
 
     def test_a_dropped_reference_shows_as_bottom(self):
         self.assertIn("⊥", words(self.picture(APPEND, ":reduce 2", ":gc lgc")))

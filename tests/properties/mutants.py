@@ -23,6 +23,7 @@ ROOT = Path(__file__).resolve().parents[2]
 TESTS = ["build/tests/properties/soundness_test", "build/tests/properties/views_test"]
 EQUATIONS, LIVENESS, TRACER = "core/analysis/liveness/equations.c", "core/analysis/liveness/liveness.c", "core/gc/traversal.h"
 TABLES, ROOTS, LARGE = "core/analysis/liveness/tables.c", "core/gc/roots.c", "core/gc/large_frames.c"
+SHORTCUTS, COPY = "core/gc/shortcuts.c", "core/gc/copy.c"
 
 
 @dataclass(frozen=True)
@@ -73,8 +74,15 @@ MUTANTS = [
     Mutant("globals-of-entered-closures", TRACER, "else if (t->reach && instruction->node->callee)", "else if (false)"),
     Mutant("held-copy-only-forced", ROOTS, "return position == 0 ? first", "return position == 0 ? DFA_EPSILON"),
     Mutant("held-field-swapped", ROOTS, "field[node->kind == NODE_CDR]", "field[node->kind == NODE_CAR]"),
-    Mutant("no-weak-references", "core/gc/copy.c", "if (cell_kind(cell_now(t, *slot)) != CELL_CLOSURE)", "if (true)"),
+    Mutant("no-weak-references", COPY, "if (cell_kind(cell_now(t, *slot)) != CELL_CLOSURE)", "if (true)"),
     Mutant("record-without-witness", LARGE, "machine->stack[frame.base + record->witness] == record->witnessed", "machine"),
+    Mutant("selector-swapped", SHORTCUTS, "].form == FORM_CAR;", "].form == FORM_CDR;"),
+    Mutant("foreign-closure-refined", COPY, "->header |= HEADER_PINNED;", "->header |= 0;"),
+    Mutant("fields-not-restored", TRACER, "if (!RARELY(lacks_car || lacks_cdr))", "if (true)"),
+    Mutant("originals-not-forwarded", COPY, "if (machine->tracked) forward_originals(&c);", "(void)forward_originals;"),
+    Mutant("waiting-for-the-pair-passes-on", SHORTCUTS, "if (form == FORM_RETURN) return operand;",
+           "if (form == FORM_RETURN || !is_pair(s, operand)) return operand;"),
+    Mutant("selected-function-unreached", TRACER, "follow(t, stand_in, visit->demand, visit->place);", ""),
 ]
 
 

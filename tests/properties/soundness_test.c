@@ -14,6 +14,23 @@ PROPERTY(lgc_survives_more_minefields, 300) {
     finish_like_plain(trial, &run);
 }
 
+// Most of these are not tracked, so that the full-speed rules meet what the shortcuts leave.
+PROPERTY(shortcuts_survive_more_minefields, 300) {
+    RunOptions options = trial->options;
+    options.collector = one_in(trial, 4) ? GC_TRIM_PLUS : GC_LGC_PLUS;
+    Run run;
+    assert_true(run_init(&run, &trial->program->executable, options, one_in(trial, 4)));
+    run.large_frame = one_in(trial, 2) ? 1 : run.large_frame;
+    run.checks = true;
+    uint32_t longest_gap = one_in(trial, 2) ? 1 : 40;
+    while (run_is_ready(&run) && run.machine.steps < STEP_LIMIT) {
+        assert_int_equal(run_collect(&run, options.collector), TRACE_OK);
+        uint64_t next = run.machine.steps + 1 + random_below(&trial->random, longest_gap);
+        test_run_to(&run, MIN(next, STEP_LIMIT));
+    }
+    finish_like_plain(trial, &run);
+}
+
 static uint64_t naive_bangs;
 
 static void count_naive_bangs(Trial *trial) {
@@ -42,6 +59,7 @@ PROPERTY(collectors_and_settings_can_be_mixed, 60) {
         options.blackhole = one_in(trial, 2);
         run_set_options(&run, options);
         TraceStatus status = run_collect(&run, any_collector(trial, GC_SOUND_COUNT));
+        machine_check(&run.machine);
         assert_true(status == TRACE_OK || run_is_ready(&trial->plain));
         uint64_t next = run.machine.steps + random_below(&trial->random, longest_gap + 1);
         test_run_to(&run, MIN(next, STEP_LIMIT));
@@ -127,6 +145,7 @@ int main(int count, char **operands) {
     const struct CMUnitTest tests[] = {
         PROPERTY_TEST(minefield_changes_nothing),
         PROPERTY_TEST(lgc_survives_more_minefields),
+        PROPERTY_TEST(shortcuts_survive_more_minefields),
         PROPERTY_TEST(minefield_catches_naive),
         PROPERTY_TEST(collectors_and_settings_can_be_mixed),
         PROPERTY_TEST(a_tight_heap_changes_nothing),

@@ -59,9 +59,11 @@ PROPERTY(the_term_prints_what_the_program_prints, 9) {
 
 // A dropped reference is written as an error, so the term is run lazily. While the message of an
 // error is being written, the parts that have been written may be dropped too.
-PROPERTY(collections_leave_the_term_right, 6) {
+PROPERTY(collections_leave_the_term_right, 9) {
     RunOptions options = trial->options;
-    options.collector = one_in(trial, 3) ? any_collector(trial, GC_PRACTICAL_COUNT) : GC_LGC;
+    options.collector = one_in(trial, 3)   ? any_collector(trial, GC_PRACTICAL_COUNT)
+                        : one_in(trial, 2) ? GC_LGC
+                                           : GC_LGC_PLUS;
     options.minefield = one_in(trial, 2);
     Run run = followed_run(trial, options);
     while (!run_is_ready(&trial->plain) && run_is_ready(&run) && !run.machine.raising) {
@@ -107,7 +109,7 @@ PROPERTY(a_part_of_the_term_agrees_with_the_view, 60) {
         for (size_t i = 0; i < read.whole.where.count; i++)
             term_lay_out(&read.whole, read.whole.where.items[i]->value, (TermRoom){.width = 40},
                          &text);
-        assert_int_equal(run_view(&run, any_collector(trial, GC_PRACTICAL_COUNT), &view), TRACE_OK);
+        assert_int_equal(run_view(&run, any_collector(trial, GC_PLAIN_COUNT), &view), TRACE_OK);
         TermDemands demands = term_demands(&read, &run, &view);
         for (size_t i = 0; i < text.pieces.count; i++) {
             const Term *name = text.pieces.items[i].name;

@@ -26,7 +26,8 @@ typedef struct {
     AnalysisLimits limits;
     RunOptions options;
     TestProgram *program;
-    Run plain; // has ended, or come to the limit, without a collection
+    bool has_chosen_shortcuts; // any_collector has given a collector that takes them
+    Run plain;                 // // has ended, or come to the limit, without a collection
 } Trial;
 
 static inline bool one_in(Trial *trial, uint32_t ways) {
@@ -34,7 +35,9 @@ static inline bool one_in(Trial *trial, uint32_t ways) {
 }
 
 static inline Collector any_collector(Trial *trial, uint32_t count) {
-    return (Collector)random_below(&trial->random, count);
+    Collector collector = (Collector)random_below(&trial->random, count);
+    trial->has_chosen_shortcuts |= collector_policy(collector)->takes_shortcuts;
+    return collector;
 }
 
 // Any six seeds in a row have each strategy, with and without functions as values.
@@ -125,13 +128,32 @@ static inline void assert_same_outcome(const Run *run, const Run *expected) {
     free(outcomes[1]);
 }
 
+// Shortcuts save steps. So if the plain run was cut off, this one may have got further.
+static inline void assert_no_later(const Run *run, const Run *plain) {
+    const Machine *machine = &run->machine;
+    if (!run_is_ready(plain)) {
+        assert_same_outcome(run, plain);
+        assert_int_equal(machine->status, plain->machine.status);
+        assert_in_range(machine->steps, 0, plain->machine.steps);
+        return;
+    }
+    assert_false(machine->status == MACHINE_FAILED && machine->fault.kind != FAULT_RAISED);
+    assert_int_equal(strncmp(text_string(&machine->output), text_string(&plain->machine.output),
+                             plain->machine.output.length),
+                     0);
+}
+
 // Takes the run to its end, which must be that of the plain run, and frees it.
 static inline void finish_like_plain(const Trial *trial, Run *run) {
     test_run_to(run, STEP_LIMIT);
-    assert_same_outcome(run, &trial->plain);
-    assert_int_equal(run->machine.status, trial->plain.machine.status);
-    assert_int_equal(run->machine.steps, trial->plain.machine.steps);
-    assert_int_equal(run->machine.allocated, trial->plain.machine.allocated);
+    if (trial->has_chosen_shortcuts || collector_policy(run->options.collector)->takes_shortcuts) {
+        assert_no_later(run, &trial->plain);
+    } else {
+        assert_same_outcome(run, &trial->plain);
+        assert_int_equal(run->machine.status, trial->plain.machine.status);
+        assert_int_equal(run->machine.steps, trial->plain.machine.steps);
+        assert_int_equal(run->machine.allocated, trial->plain.machine.allocated);
+    }
     run_free(run);
 }
 

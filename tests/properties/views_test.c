@@ -35,14 +35,15 @@ PROPERTY(each_collector_keeps_no_more_than_the_next, 24) {
     int count = run_is_ready(&trial->plain) ? GC_PRACTICAL_COUNT : GC_SOUND_COUNT;
     Run run = test_run(trial->program, trial->options);
     do {
-        View outer = view_of(&run, GC_RGC);
-        for (int collector = GC_TRIM; collector < count; collector++) {
-            View inner = view_of(&run, (Collector)collector);
-            assert_inside(&inner, &outer, &run.machine);
-            view_free(&outer);
-            outer = inner;
+        View views[GC_SOUND_COUNT];
+        for (int i = 0; i < count; i++) {
+            views[i] = view_of(&run, (Collector)i);
+            Collector larger = i == GC_LGC_PLUS ? GC_TRIM : collector_policy((Collector)i)->larger;
+            assert_inside(&views[i], &views[larger], &run.machine);
         }
-        view_free(&outer);
+        assert_in_range(views[GC_LGC_PLUS].kept, 0, views[GC_TRIM_PLUS].kept);
+        for (int i = 0; i < count; i++)
+            view_free(&views[i]);
         sometimes_collect(trial, &run);
     } while (take_step(&run));
     finish_like_plain(trial, &run);
@@ -94,7 +95,7 @@ static void assert_collected_as_viewed(const Machine *before, const View *view,
         Value copy = heap_reference(i);
         Value original = machine_find_cell(before, machine_id(after, copy));
         assert_true(view_keeps(view, original));
-        for (uint32_t j = 0; j < machine_field_count(after, copy); j++) {
+        for (uint32_t j = 0; !view->shortcuts && j < machine_field_count(after, copy); j++) {
             Value was = machine_field(before, original, j);
             Value is = machine_field(after, copy, j);
             if (!value_is_cell(was))
@@ -151,6 +152,7 @@ PROPERTY(collecting_loses_no_refinement, 48) {
 static struct {
     uint64_t steps, finished, raised, widened;
     uint64_t lgc_gains, closures_gain, refinement_gains; // programs in which it shows at some step
+    uint64_t shortcuts[SHORTCUT_RETURN + 1];             // likewise
 } census;
 
 static void add_to_census(Trial *trial) {
@@ -159,6 +161,7 @@ static void add_to_census(Trial *trial) {
     census.finished += plain->status == MACHINE_DONE;
     census.raised += plain->status == MACHINE_FAILED;
     bool lgc_gains = false, closures_gain = false, refinement_gains = false;
+    bool is_taken[COUNT_OF(census.shortcuts)] = {0};
     Run run = test_run(trial->program, trial->options);
     while (take_step(&run)) {
         run.options.refine = false;
@@ -168,8 +171,14 @@ static void add_to_census(Trial *trial) {
         lgc_gains |= kept < test_kept(&run, GC_TRIM);
         closures_gain |= kept < test_kept(&run, GC_MIXED);
         refinement_gains |= kept < unrefined;
+        View view = view_of(&run, GC_LGC_PLUS);
+        for (size_t i = 0; i < run.machine.heap.count; i++)
+            is_taken[view_shortcut(&view, heap_reference(i))] = true;
+        view_free(&view);
     }
     run_free(&run);
+    for (size_t i = 0; i < COUNT_OF(is_taken); i++)
+        census.shortcuts[i] += is_taken[i];
     census.lgc_gains += lgc_gains;
     census.closures_gain += closures_gain;
     census.refinement_gains += refinement_gains;
@@ -193,6 +202,8 @@ static void programs_are_not_trivial(void **state) {
     assert_true(census.closures_gain > trials / 2);
     assert_true(census.refinement_gains > trials / 20);
     assert_true(census.widened > 0);
+    for (size_t i = SHORTCUT_SELECTOR; i < COUNT_OF(census.shortcuts); i++)
+        assert_true(census.shortcuts[i] > trials / 2);
 }
 
 PROPERTY(each_kept_cell_has_a_path_from_a_root, 48) {
@@ -201,7 +212,7 @@ PROPERTY(each_kept_cell_has_a_path_from_a_root, 48) {
         sometimes_collect(trial, &run);
         if (run.machine.steps > 3 && !one_in(trial, 40))
             continue;
-        View view = view_of(&run, any_collector(trial, GC_PRACTICAL_COUNT));
+        View view = view_of(&run, any_collector(trial, GC_PLAIN_COUNT));
         for (size_t i = 0; i < run.machine.heap.count; i++) {
             References path = {0};
             if (view_keeps(&view, heap_reference(i))) {

@@ -12,6 +12,7 @@ LAZYHEAP = Path(os.environ.get("LAZYHEAP", ROOT / "build" / "lazyheap"))
 SAMPLES = ROOT / "samples"
 APPEND = SAMPLES / "append.scm"
 COLLECTORS = ("rgc", "trim", "mixed", "lgc")
+SHORTCUT_COLLECTORS = ("trim+", "lgc+")
 IS_SANITIZED = b"__asan_init" in LAZYHEAP.read_bytes()
 
 

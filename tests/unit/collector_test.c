@@ -80,7 +80,7 @@ TEST(append_has_its_known_figures) {
     Run *run = &paused.run;
     assert_int_equal(run->machine.last.rule, RULE_IF_FALSE);
     assert_int_equal(run->machine.heap.count, 12);
-    const size_t kept[GC_SOUND_COUNT] = {11, 9, 8, 7, 7};
+    const size_t kept[GC_SOUND_COUNT] = {11, 9, 8, 7, 7, 5, 7};
     for (int collector = 0; collector < GC_SOUND_COUNT; collector++)
         assert_int_equal(test_kept(run, (Collector)collector), kept[collector]);
     Binding z;

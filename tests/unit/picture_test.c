@@ -118,8 +118,9 @@ TEST(only_the_spine_of_z_is_live_after_step_24) {
 }
 
 TEST(each_collector_has_its_view) {
-    static const char *const counts[] = {"rgc keeps 11", "trim keeps 9",  "mixed keeps 8",
-                                         "lgc keeps 7",  "ideal keeps 7", "naive keeps 4"};
+    static const char *const counts[] = {"rgc keeps 11",  "trim keeps 9",  "mixed keeps 8",
+                                         "lgc keeps 7",   "trim+ keeps 7", "lgc+ keeps 5",
+                                         "ideal keeps 7", "naive keeps 4"};
     start(NULL, 24);
     for (Collector c = 0; c <= GC_NAIVE; c++) {
         draw(view(c), FORMAT_DOT);
@@ -132,7 +133,7 @@ TEST(each_collector_has_its_view) {
     draw_dot(&dot, FORMAT_SVG);
     for (Collector c = 0; c <= GC_IDEAL; c++)
         assert_shows(counts[c]);
-    assert_int_equal(count("class=\"node pair"), 5 * 5);
+    assert_int_equal(count("class=\"node pair"), 5 * GC_SOUND_COUNT);
 }
 
 TEST(a_dropped_reference_shows_in_its_field) {

@@ -12,7 +12,7 @@
  * @property {ViewName} view
  * @property {{name: string, text: string}[]} sources
  * @property {number} home
- * @property {{name: string, keeps: string}[]} collectors
+ * @property {{name: string, key: string, keeps: string}[]} collectors
  * @property {ArrowStyle[]} arrows
  * @property {StoredPart[]} parts
  *

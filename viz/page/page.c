@@ -145,10 +145,14 @@ static void add_arrow_style(cJSON *styles, ArrowStyle style) {
 
 // The style of a live arrow comes first, and then that of a dead one for each fate of its tail.
 static void add_styles(cJSON *root) {
+    static const char keys[GC_COUNT] = {
+        [GC_RGC] = '1',   [GC_TRIM] = '2',  [GC_MIXED] = '3',     [GC_LGC] = '4',
+        [GC_IDEAL] = '5', [GC_NAIVE] = '6', [GC_TRIM_PLUS] = '7', [GC_LGC_PLUS] = '8'};
     cJSON *collectors = cJSON_AddArrayToObject(root, "collectors");
     for (Collector c = GC_RGC; c <= GC_NAIVE; c++) {
         cJSON *entry = cJSON_CreateObject();
         cJSON_AddStringToObject(entry, "name", collector_name(c));
+        cJSON_AddStringToObject(entry, "key", (char[]){keys[c], '\0'});
         cJSON_AddStringToObject(entry, "keeps", collector_policy(c)->keeps);
         cJSON_AddItemToArray(collectors, entry);
     }

@@ -55,9 +55,9 @@ function showCensus() {
 function showButtons() {
   byId("collectors").querySelectorAll("button").forEach((button, number) => {
     const kept = allFrames[index]?.census[number].kept ?? -1;
-    const { name, keeps } = data.collectors[number];
+    const { name, key, keeps } = data.collectors[number];
     button.disabled = kept < 0;
-    button.title = kept < 0 ? `What ${name} keeps is not known here.` : `${name} keeps ${keeps} (${number + 1})`;
+    button.title = kept < 0 ? `What ${name} keeps is not known here.` : `${name} keeps ${keeps} (${key})`;
     button.replaceChildren(name, html("b", "", kept < 0 ? "?" : String(kept)));
     button.setAttribute("aria-pressed", String(number === shownCollector()));
   });
@@ -176,7 +176,7 @@ function switchTo(wanted) {
 
 function followLink() {
   const link = new URLSearchParams(location.hash.slice(1));
-  const named = collectorNamed(link.get("gc"));
+  const named = collectorNamed(link.get("gc")?.replace(" ", "+") ?? null); // a + in a link is read as a space
   const viewNamed = link.get("view");
   const step = Number(link.get("step")) || 0;
   const first = allFrames.findIndex((frame) => frame.step >= step);
@@ -288,9 +288,9 @@ function goToLine(event) {
 
 function listen() {
   for (const id in actions) byId(id).addEventListener("click", actions[id]);
-  data.collectors.forEach(({ name }, number) => {
+  data.collectors.forEach(({ name, key }, number) => {
     const button = Object.assign(html("button", ""), { id: `gc-${name}` });
-    button.addEventListener("click", (keys[number + 1] = () => choose(number)));
+    button.addEventListener("click", (keys[key] = () => choose(number)));
     byId("collectors").append(button);
   });
   addEventListener("keydown", (event) => {

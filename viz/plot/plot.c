@@ -5,17 +5,17 @@
 
 // In pixels.
 enum {
-    WIDTH = 780,
+    WIDTH = 880,
     MARGIN = 16,
     LEFT = 96,
     RIGHT = WIDTH - 34,
     TOP = 74,
-    PANEL_HEIGHT = 112,
+    PANEL_HEIGHT = 96,
     PANEL_PITCH = PANEL_HEIGHT + 32,
     BOTTOM = TOP + GC_PRACTICAL_COUNT * PANEL_PITCH,
     TABLE_TOP = BOTTOM + 72,
     ROW_HEIGHT = 17,
-    FIGURE_WIDTH = 68,
+    FIGURE_WIDTH = 62,
 };
 
 // In characters.
@@ -185,7 +185,7 @@ static void draw_panel(Plot *plot, Collector collector) {
     const CollectorProfile *shown = &profile->collectors[collector];
     plot->base = TOP + ((int)collector + 1) * PANEL_PITCH;
     text_format(plot->out, "<g id='%s'>\n", collector_name(collector));
-    draw_grid(plot, collector == GC_LGC);
+    draw_grid(plot, collector == GC_LGC_PLUS);
     draw_bands(plot, shown->teeth.items, shown->teeth.count);
     draw_area(plot, &shown->kept, "drag", DRAG);
     draw_area(plot, &profile->live, "live", LIVE);
@@ -200,7 +200,7 @@ static void draw_panel(Plot *plot, Collector collector) {
 }
 
 static bool is_crowded(const Profile *profile) {
-    for (Collector each = GC_RGC; each <= GC_LGC; each++)
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
         for (size_t i = 0; i < profile->collectors[each].teeth.count; i++)
             if (profile->collectors[each].teeth.items[i].crowded)
                 return true;
@@ -229,7 +229,7 @@ static void draw_legend(Plot *plot) {
 }
 
 static double figure_x(Collector collector) {
-    return WIDTH - MARGIN - FIGURE_WIDTH * (GC_LGC - (int)collector);
+    return WIDTH - MARGIN - FIGURE_WIDTH * (GC_LGC_PLUS - (int)collector);
 }
 
 static void draw_table(Plot *plot) {
@@ -246,7 +246,7 @@ static void draw_table(Plot *plot) {
     y += ROW_HEIGHT + 3;
     label(plot, MARGIN, y, "", "place");
     label(plot, code_x, y, "", "expression");
-    for (Collector each = GC_RGC; each <= GC_LGC; each++)
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
         label(plot, figure_x(each), y, FLUSH_RIGHT, collector_name(each));
     line(plot, MARGIN, y + 6, WIDTH - MARGIN, y + 6, AXIS);
     y += 3;
@@ -256,7 +256,7 @@ static void draw_table(Plot *plot) {
         flush_label(plot, MARGIN, y, CODE);
         site_describe(&profile->sites[i], CODE_WIDTH, &plot->words);
         flush_label(plot, code_x, y, CODE);
-        for (Collector each = GC_RGC; each <= GC_LGC; each++) {
+        for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
             text_add_mean(&plot->words, profile->sites[i].drag[each]);
             flush_label(plot, figure_x(each), y, FLUSH_RIGHT);
         }
@@ -266,7 +266,7 @@ static void draw_table(Plot *plot) {
 
 static uint64_t highest(const Profile *profile) {
     uint64_t most = curve_peak(&profile->collectors[GC_RGC].kept);
-    for (Collector each = GC_RGC; each <= GC_LGC; each++)
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
         most = MAX(most, profile->collectors[each].figures.stats.peak_heap);
     return most;
 }
@@ -288,7 +288,7 @@ void plot_profile(const Profile *profile, const char *title, Text *out) {
     text_format(&plot.words, " cell%s", plural(profile->heap));
     flush_label(&plot, LEFT, 26, BOLD " font-size='15'");
     draw_legend(&plot);
-    for (Collector each = GC_RGC; each <= GC_LGC; each++)
+    for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
         draw_panel(&plot, each);
     label(&plot, (LEFT + RIGHT) / 2.0, BOTTOM + 37, CENTRED, "time (cells allocated)");
     label(&plot, -(TOP + BOTTOM + PANEL_PITCH - PANEL_HEIGHT) / 2.0, MARGIN + 8,

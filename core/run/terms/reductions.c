@@ -52,8 +52,43 @@ StepObserver reductions_observer(Reductions *r) {
     return (StepObserver){r && !r->has_failed ? observe_step : NULL, r};
 }
 
-// The operands of a hidden call are weak references: they keep nothing alive.
-void reductions_collected(Reductions *r, const Machine *machine, const Tracer *tracer) {
+// Each frame that is left is found by its target, whose note has the frame's former index. If the
+// frame of a hidden call has gone, that call and all those above it are no longer hidden.
+static void drop_removed_frames(Reductions *r, const Machine *machine) {
+    size_t count = 0;
+    for (Frame frame = {0}; machine_next_frame(machine, &frame); count++)
+        ;
+    if (machine->raising || count == r->frames.count)
+        return;
+    for (size_t i = 0; i < r->frames.count; i++)
+        r->frames.items[i].base = 0;
+    for (Frame frame = {0}; machine_next_frame(machine, &frame);) {
+        CellNote *hole = &r->cells.items[heap_index(frame_target(machine, frame))];
+        r->frames.items[hole->link].base = frame.base;
+        hole->link = --count;
+    }
+    for (size_t i = 0; i < r->frames.count; i++) {
+        FrameNote note = r->frames.items[i];
+        note.hidden_by = note.hidden_by <= r->calls.count ? note.hidden_by : 0;
+        HiddenCall *call = note.hidden_by ? &r->calls.items[note.hidden_by - 1] : NULL;
+        if (call && call->frame == i && note.base == 0) {
+            r->words.count = call->first_word;
+            r->calls.count = note.hidden_by - 1;
+        } else if (call && call->frame == i) {
+            call->frame = count;
+        }
+        note.level = count > 0 ? r->frames.items[count - 1].level + !note.hidden_by : 0;
+        if (note.base != 0)
+            r->frames.items[count++] = note;
+    }
+    r->frames.count = count;
+}
+
+// The operands of a hidden call are weak references: they keep nothing alive. A shortcut uses a
+// field on the call's behalf, and nothing records which.
+void reductions_collected(Reductions *r, const Machine *machine, const Tracer *tracer,
+                          Collector collector) {
+    bool took_shortcuts = collector_policy(collector)->takes_shortcuts;
     CellNote *moved = r->has_failed ? NULL : malloc((machine->heap.count + 1) * sizeof *moved);
     r->has_failed = !moved;
     if (!moved)
@@ -66,9 +101,12 @@ void reductions_collected(Reductions *r, const Machine *machine, const Tracer *t
     free(r->cells.items);
     r->cells.items = moved;
     r->cells.count = r->cells.capacity = machine->heap.count;
+    if (took_shortcuts)
+        drop_removed_frames(r, machine);
     for (size_t number = 0; number < r->calls.count; number++) {
         HiddenCall *call = &r->calls.items[number];
         call->has_seen_collection = true;
+        call->has_used_more |= took_shortcuts;
         for (uint32_t i = 0; i < call->node->operand_count; i++) {
             Value *operand = &r->words.items[call->first_word + i];
             *operand = value_is_cell(*operand) ? tracer_forward(tracer, *operand) : *operand;

@@ -106,7 +106,8 @@ size_t reductions_bytes(const Reductions *reductions);
 // What to give to machine_advance. `reductions` may be NULL.
 StepObserver reductions_observer(Reductions *reductions);
 // Call straight after tracer_collect.
-void reductions_collected(Reductions *reductions, const Machine *machine, const Tracer *tracer);
+void reductions_collected(Reductions *reductions, const Machine *machine, const Tracer *tracer,
+                          Collector collector);
 
 // Whether the machine stands just where a reduction has ended.
 static inline bool reductions_just_ended(const Reductions *reductions, const Machine *machine) {
