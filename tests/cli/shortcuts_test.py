@@ -4,7 +4,7 @@ import json
 
 from product import SAMPLES, SHORTCUT_COLLECTORS, ProductTest
 
-SELECTOR, RETURNS = SAMPLES / "selector.scm", SAMPLES / "returns.scm"
+SELECTOR, RETURNS = SAMPLES / "leaks/selector.scm", SAMPLES / "leaks/returns.scm"
 # p is a copy of the pair q. Only the car is used through one, and only the cdr through the other.
 COPIES = """(define (same x) x)
 (define (both a b) (+ (car (car a)) (car (cdr b))))
