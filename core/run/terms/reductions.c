@@ -89,7 +89,7 @@ static void drop_removed_frames(Reductions *r, const Machine *machine) {
 void reductions_collected(Reductions *r, const Machine *machine, const Tracer *tracer,
                           Collector collector) {
     bool took_shortcuts = collector_policy(collector)->takes_shortcuts;
-    CellNote *moved = r->has_failed ? NULL : malloc((machine->heap.count + 1) * sizeof *moved);
+    CellNote *moved = r->has_failed ? NULL : calloc(machine->heap.count + 1, sizeof *moved);
     r->has_failed = !moved;
     if (!moved)
         return;
