@@ -20,9 +20,8 @@ typedef enum {
     CELL_FUNCTION, // the captured variables; `extra` is the number of its lambda
     CELL_CLOSURE,  // the operands of the `s` at `site`; `extra` is its creator's last branch
     CELL_HOLE,     // a closure that is being evaluated
-                   // These two exist only during a collection.
-    CELL_MOVED,    // the rest of the header says where to
-    CELL_BYPASSED, // `first` stands in for it: see core/gc/shortcuts.h
+    CELL_MOVED,    // only during a collection: the rest of the header says where to
+    CELL_BYPASSED, // likewise: `first` stands in for it: see core/gc/shortcuts.h
 } CellKind;
 
 // A header is, from its low end, 8 bits of kind, 24 of site and 32 of extra. The site is the node
