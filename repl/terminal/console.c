@@ -289,8 +289,6 @@ void pad_to(Text *text, size_t column) {
     size_t start = text->length;
     while (start > 0 && bytes[start - 1] != '\n')
         start--;
-    size_t width = utf8_width(bytes + start, text->length - start);
-    for (const char *at = strchr(bytes + start, '\033'); at; at = strchr(at + 1, '\033'))
-        width -= strcspn(at, "m") + 1;
+    size_t width = visible_width(bytes + start, text->length - start);
     text_repeat(text, " ", width < column ? column - width : 1);
 }

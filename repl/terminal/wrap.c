@@ -2,7 +2,7 @@
 
 #include "core/base/memory.h"
 
-static size_t visible_width(const char *text, size_t length) {
+size_t visible_width(const char *text, size_t length) {
     size_t width = 0;
     for (const char *end = text + length; text < end;) {
         const char *escape = memchr(text, '\033', (size_t)(end - text));

@@ -4,6 +4,9 @@
 
 #include "core/base/text.h"
 
+// The columns that the text takes on a terminal, where an escape sequence takes none.
+size_t visible_width(const char *text, size_t length);
+
 // Appends the text, with each line that is wider than `columns` broken at spaces. The rest of such
 // a line is indented to the last of its columns, if it has any. Escape sequences take no room.
 //
