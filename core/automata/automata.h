@@ -52,6 +52,7 @@ typedef struct {
 // work.h.
 typedef struct {
     uint32_t max_states;        // of one automaton
+    uint32_t max_depth;         // to which the solutions of a grammar count exactly; 0 for no bound
     const Interrupt *interrupt; // once it is set, all that is not yet known widens
 } AutomataBudget;
 
@@ -80,6 +81,10 @@ Transformer transformer_concat(Automata *automata, Transformer first, Transforme
 Transformer transformer_union(Automata *automata, Transformer a, Transformer b);
 Demand demand_apply(Automata *automata, Transformer transformer, Demand demand);
 Demand demand_union(Automata *automata, Demand a, Demand b);
+
+// A transformer that asks at least as much of any demand, and counts only as deep as the budget
+// allows. It is no widening: see depth.c.
+Transformer transformer_bound_depth(Automata *automata, Transformer transformer);
 
 // What is asked of a pair's car (field 0) and cdr (field 1) when `demand` is asked of the pair.
 typedef struct {

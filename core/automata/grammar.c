@@ -119,7 +119,7 @@ static void solve_plain(Grammar *grammar, Definition *definition) {
         }
         all = demand ? demand_union(automata, all, rest) : transformer_union(automata, all, rest);
     }
-    definition->solution = all;
+    definition->solution = demand ? all : transformer_bound_depth(automata, all);
 }
 
 typedef struct {

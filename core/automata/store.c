@@ -55,6 +55,7 @@ static void intern_first_languages(Automata *automata) {
 Automata *automata_new(AutomataBudget budget) {
     Automata *automata = NEW(Automata, 1);
     automata->max_states = MAX(budget.max_states, FEWEST_STATES);
+    automata->max_depth = budget.max_depth;
     automata->work.reserve = (uint64_t)automata->max_states * WORK_RESERVE_PER_STATE;
     automata->work.interrupt = budget.interrupt;
     intern_first_languages(automata);
@@ -72,6 +73,7 @@ void automata_free(Automata *automata) {
     interner_free(&automata->dfas);
     for (size_t operation = 0; operation < OPERATION_COUNT; operation++)
         map_free(&automata->answers[operation]);
+    map_free(&automata->bounded);
     nfa_free(&automata->nfa);
     determiniser_free(&automata->determiniser);
     minimiser_free(&automata->minimiser);

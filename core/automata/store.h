@@ -15,8 +15,9 @@ struct Automata {
     KnownFields fields; // must come first
     Interner dfas;
     Map answers[OPERATION_COUNT];
+    Map bounded; // the answers of transformer_bound_depth
     AutomataStats stats;
-    uint32_t max_states;
+    uint32_t max_states, max_depth;
     Work work;
 
     Nfa nfa;

@@ -139,7 +139,7 @@ TEST(an_answer_past_the_budget_widens_once) {
 
 TEST(an_interrupt_widens_the_unknown_only_while_it_lasts) {
     Interrupt flag = 0;
-    Automata *automata = automata_new((AutomataBudget){2000, &flag});
+    Automata *automata = automata_new((AutomataBudget){.max_states = 2000, .interrupt = &flag});
     Demand known = demand_apply(automata, DFA_CAR, DFA_EPSILON);
     flag = 1;
     assert_int_equal(demand_apply(automata, DFA_CAR, DFA_EPSILON), known);
@@ -153,6 +153,25 @@ TEST(an_interrupt_widens_the_unknown_only_while_it_lasts) {
     automata_free(automata);
 }
 
+TEST(a_bounded_transformer_asks_no_less_of_any_demand) {
+    Automata *automata = automata_new((AutomataBudget){.max_states = 2000, .max_depth = 2});
+    Random random = {7};
+    int changed = 0;
+    for (int round = 0; round < 300; round++) {
+        Transformer first = random_dfa(automata, &random, YIELDS_TRANSFORMER);
+        Transformer exact =
+            transformer_concat(automata, first, random_dfa(automata, &random, YIELDS_TRANSFORMER));
+        Transformer bounded = transformer_bound_depth(automata, exact);
+        Demand demand = random_dfa(automata, &random, YIELDS_DEMAND);
+        Demand asked = demand_apply(automata, bounded, demand);
+        assert_int_equal(demand_union(automata, asked, demand_apply(automata, exact, demand)),
+                         asked);
+        changed += bounded != exact;
+    }
+    assert_in_range(changed, 30, 300);
+    automata_free(automata);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_first_languages_are_what_their_names_say),
@@ -162,6 +181,7 @@ int main(void) {
         cmocka_unit_test(every_stored_automaton_is_minimal_and_the_laws_hold_by_number),
         cmocka_unit_test(an_answer_past_the_budget_widens_once),
         cmocka_unit_test(an_interrupt_widens_the_unknown_only_while_it_lasts),
+        cmocka_unit_test(a_bounded_transformer_asks_no_less_of_any_demand),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
