@@ -2,7 +2,7 @@
 
 Demand root_demand_of_held(Liveness *liveness, Frame frame, const Demand *operands,
                            uint32_t position) {
-    const Node *node = frame.instruction->node;
+    const Node *node = liveness->program->nodes.items[frame.instruction->id];
     if (position == 1 && node->kind != NODE_CAR && node->kind != NODE_CDR)
         return DFA_EPSILON; // the second operand of a primitive
     if (node->operand_count == 0)

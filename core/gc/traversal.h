@@ -111,18 +111,16 @@ INLINE const Demand *operand_table(const Traversal *t, const Cell *closure) {
 
 // A closure or a function. Its code may also use top-level values.
 INLINE void follow_code(Traversal *t, const Cell *cell, Places places) {
-    const Program *program = t->code->program;
     bool is_function = cell_kind(cell) == CELL_FUNCTION;
     const Demand *table = NULL;
     if (t->policy.operands == OPERANDS_LIVE)
-        table = is_function
-                    ? liveness_of_captures(t->liveness, program->functions.items[cell_extra(cell)])
-                    : operand_table(t, cell);
+        table = is_function ? liveness_of_captures(t->liveness, cell_extra(cell))
+                            : operand_table(t, cell);
     bool looks_inside = t->policy.operands != OPERANDS_NONE;
     follow_operands(t, cell, places, table, looks_inside ? DFA_ALL : DFA_EMPTY);
     if (t->reach && looks_inside) {
-        const Function *callee = is_function ? program->functions.items[cell_extra(cell)]
-                                             : program->nodes.items[cell_site(cell)]->callee;
+        const Function *callee = is_function ? code_lambda(t->code, cell)
+                                             : t->code->instructions[cell_site(cell)].node->callee;
         if (callee)
             reach_code(t->reach, callee->body);
     }

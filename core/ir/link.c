@@ -129,7 +129,7 @@ static void assign_slots(Program *program, const Function *function) {
     }
 }
 
-static void list_uses(Program *program) {
+void program_list_uses(Program *program) {
     for (int pass = 0; pass < 2; pass++) { // the first one counts
         for (size_t id = 0; id < program->nodes.count; id++) {
             const Node *node = program->nodes.items[id];
@@ -164,6 +164,6 @@ void program_link(Program *program) {
     }
     for (size_t i = 0; i < program->functions.count; i++)
         assign_slots(program, program->functions.items[i]);
-    list_uses(program);
+    program_list_uses(program);
     reach_prepare(program);
 }

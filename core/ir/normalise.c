@@ -73,7 +73,7 @@ static Function *add_function(Normaliser *n, const Definition *definition) {
                            .arity = definition->arity,
                            .has_rest = definition->has_rest,
                            .variables = ARENA_NEW(&program->arena, Variable *, definition->arity)};
-    function->outermost = function;
+    function->outermost = function->original = function;
     VEC_PUSH(program->functions, function);
     for (uint32_t i = 0; i < definition->arity; i++)
         function->variables[i] = bind_variable(n, function, &definition->parameters[i]);

@@ -13,6 +13,8 @@ void program_normalise(Program *program, const ModuleTop *only);
 // Closes each function over its free variables, gives variables their slots and nodes their
 // numbers, and lists the uses of each variable.
 void program_link(Program *program);
+// The last of those alone.
+void program_list_uses(Program *program);
 
 Variable *program_add_variable(Program *program, Function *function, const char *name,
                                const Origin *origin);

@@ -8,6 +8,7 @@ Program *program_new(Module *module, const ModuleTop *top, ProgramOptions option
                      Diagnostics *diagnostics) {
     Program *program = NEW(Program, 1);
     program->module = module_retain(module);
+    program->original = program;
     program->options = options;
     program_normalise(program, top);
     program_link(program);
@@ -56,6 +57,7 @@ Node *program_add_node(Program *program, NodeKind kind, Function *function, cons
     Node *node = ARENA_NEW(&program->arena, Node, 1);
     *node = (Node){.kind = kind,
                    .function = function,
+                   .original = node,
                    .origin = origin,
                    .operand_count = operand_count,
                    .operands = ARENA_NEW(&program->arena, Operand, operand_count)};

@@ -77,6 +77,10 @@ struct Node {
     bool delayed;    // a right-hand side that is allocated as a closure, not as a value
     Primitive primitive;
     Function *callee;
+    // Only in a copy of the program: when the node calls `callee`, control goes to this copy of
+    // that function. It may be NULL. A NODE_APPLY that has a target has a `callee` too.
+    const Function *target;
+    const Node *original; // see copies.h; the node itself if it is no copy
     // Of a NODE_FAIL, what is wrong. Of a PRIM_DIVIDE, the warning to give if it drops a remainder,
     // or NULL if the language expects that.
     const char *message;
@@ -95,6 +99,7 @@ struct Function {
     Node *body;
     Node *creator;             // of a lambda or lifted function: the node that makes or calls it
     const Function *outermost; // see function_outermost
+    const Function *original;  // see copies.h; the function itself if it is no copy
     // One name may stand for functions of several arities, as `map` and `+` do. Such a value is the
     // first of them, and a call takes the one that fits: see function_for_arity.
     const Function *next_arity;
@@ -115,8 +120,9 @@ typedef struct {
     bool all_thunks; // constants, conses and lambdas are closures too
 } ProgramOptions;
 
-typedef struct {
-    Module *module; // that it was made from
+typedef struct Program {
+    Module *module;                 // that it was made from
+    const struct Program *original; // see copies.h; the program itself if it is no copy
     ProgramOptions options;
     VEC(Node *) nodes;
     VEC(Function *) functions;

@@ -59,8 +59,9 @@ static Form lower_application(Code *code, const Node *node, const Locator *by_po
     }
     if (node->otherwise)
         instruction->jump = &code->instructions[node->otherwise->id];
-    if (node->kind == NODE_CALL)
-        instruction->jump = code->bodies[node->callee->id];
+    if (node->kind == NODE_CALL || node->target)
+        instruction->jump = code->bodies[(node->target ? node->target : node->callee)->id];
+    instruction->expected = node->target ? node->callee->id : UINT32_MAX;
     return forms[node->kind];
 }
 
@@ -69,7 +70,7 @@ static void lower(Code *code, const Node *node, const Locator *by_position) {
 
     instruction->primitive = node->primitive;
     instruction->id = node->id;
-    instruction->node = node;
+    instruction->node = node->original;
     instruction->depth = node->binds ? node->operand_count : node_depth(node);
     instruction->frame_words = instruction->depth + FRAME_HEADER + (code->by_name ? FRAME_HELD : 0);
     instruction->form = node->kind == NODE_LET
@@ -80,16 +81,17 @@ static void lower(Code *code, const Node *node, const Locator *by_position) {
 // Once an `if` or `seq` has forced its variable, that is no longer a closure, and nor are the
 // operands of the primitives that computed it. Those are nearly always the newest closures, so they
 // are taken off only while they are at the head of the list.
-static const Instruction *without_forced(const Instruction *pending, const Node *forcing,
-                                         uint32_t *forced_by) {
+static const Instruction *without_forced(const Code *code, const Instruction *pending,
+                                         const Node *forcing, uint32_t *forced_by) {
     for (const Node *strict = forcing; pending; pending = pending->pending) {
         for (uint32_t i = 0; strict && i < strict->operand_count; i++)
             if (strict->operands[i].variable)
                 forced_by[strict->operands[i].variable->id] = forcing->id + 1;
-        if (forced_by[pending->node->binds->id] != forcing->id + 1)
+        const Node *binding = code->copies->nodes.items[pending->id];
+        if (forced_by[binding->binds->id] != forcing->id + 1)
             break;
-        NodeKind kind = pending->node->kind;
-        strict = kind == NODE_PRIM || kind == NODE_CAR || kind == NODE_CDR ? pending->node : NULL;
+        NodeKind kind = binding->kind;
+        strict = kind == NODE_PRIM || kind == NODE_CAR || kind == NODE_CDR ? binding : NULL;
     }
     return pending;
 }
@@ -106,7 +108,7 @@ static void link_pending(Code *code, const Node *node, uint32_t *forced_by) {
         }
     }
     if (node->kind != NODE_LET && !code->by_name)
-        instruction->pending = pending = without_forced(pending, node, forced_by);
+        instruction->pending = pending = without_forced(code, pending, node, forced_by);
     code->instructions[node->body->id].pending = pending;
     if (node->otherwise)
         code->instructions[node->otherwise->id].pending = pending;
@@ -114,7 +116,8 @@ static void link_pending(Code *code, const Node *node, uint32_t *forced_by) {
 
 Code *code_new(const Program *program) {
     Code *code = NEW(Code, 1);
-    code->program = program;
+    code->program = program->original;
+    code->copies = program;
     code->by_name = program->options.strategy == STRATEGY_NAME;
     code->instructions = ARENA_NEW(&code->arena, Instruction, program->nodes.count);
     code->bodies = ARENA_NEW(&code->arena, const Instruction *, program->functions.count);

@@ -1,4 +1,7 @@
 // The normal form, laid out for the machine: one instruction for each node, at the node's number.
+// Where a function has been copied (see core/ir/copies.h), each copy has instructions of its own,
+// and `node` leads from them to the original.
+//
 // So the right-hand sides of a let follow it, and then its body; a first branch follows its `if`.
 // A right-hand side is used at two times. When its let runs, its operands are *captured* from the
 // creator's frame into a cell. When that closure is entered, they become the slots of a new frame,
@@ -69,7 +72,7 @@ struct Instruction {
     uint32_t count;          // operands; of a group, its bindings
     size_t frame_words;      // from this frame's slots to those of a frame pushed on it
     uint64_t header;         // of the cell that a let or a right-hand side allocates
-    const Instruction *jump; // the second branch, or the callee's body
+    const Instruction *jump; // the second branch, or the body of the call's target
     const Locator *operands; // all of them
 
     // The closures of this call that may still be unevaluated, as a list from the newest on. Here
@@ -81,8 +84,9 @@ struct Instruction {
     uint32_t slot;           // of a right-hand side: where its creator keeps it
     const Locator *captured; // of a right-hand side: its operands in the creator's frame
     const Node *node;        // NULL for the printer
+    uint32_t expected;       // of an APPLY: the function for which `jump` holds, if any does
     bool is_closure;         // a right-hand side
-    char padding[15];        // to a power of two, so that a site becomes an address by a shift
+    char padding[11];        // to a power of two, so that a site becomes an address by a shift
 };
 
 // A frame is [the instruction to resume below it] [its update target] [its slots ...]. By name, two
@@ -90,7 +94,8 @@ struct Instruction {
 enum { FRAME_RESUME = -2, FRAME_TARGET = -1, FRAME_HEADER = 2, FRAME_HELD = 2 };
 
 typedef struct {
-    const Program *program;
+    const Program *program; // the original
+    const Program *copies;  // what the numbers of sites and of lambdas in cells refer to
     bool by_name;
     Instruction *instructions;
     Instruction print;
@@ -99,9 +104,14 @@ typedef struct {
     Arena arena;
 } Code;
 
-// The program must outlive the code.
+// The program may be a copy. It must outlive the code.
 Code *code_new(const Program *program);
 void code_free(Code *code);
+
+// The lambda, in the original program, that made a function cell.
+static inline const Function *code_lambda(const Code *code, const Cell *function) {
+    return code->copies->functions.items[cell_extra(function)]->original;
+}
 
 static inline uint32_t code_field_count(const Code *code, const Cell *cell) {
     switch (cell_kind(cell)) {
@@ -110,7 +120,7 @@ static inline uint32_t code_field_count(const Code *code, const Cell *cell) {
     case CELL_PAIR:
         return 2;
     case CELL_FUNCTION:
-        return code->program->functions.items[cell_extra(cell)]->capture_count;
+        return code->copies->functions.items[cell_extra(cell)]->capture_count;
     default:
         return cell_site(cell) == SITE_ANSWER ? 0 : code->instructions[cell_site(cell)].count;
     }

@@ -39,7 +39,7 @@ const Variable **frame_variables(Frame frame) {
 const Variable *field_variable(const Machine *machine, Value reference, uint32_t i) {
     const Cell *cell = machine_cell(machine, reference);
     if (cell_kind(cell) == CELL_FUNCTION) {
-        const Function *lambda = machine->code->program->functions.items[cell_extra(cell)];
+        const Function *lambda = code_lambda(machine->code, cell);
         return lambda->variables[lambda->arity + i];
     }
     return cell_is_value(cell) ? NULL : machine_site(machine, reference)->operands[i].variable;
@@ -125,7 +125,7 @@ void describe_contents(const Machine *machine, Value reference, size_t width, Te
         describe_field(machine, cell->second, out);
         text_add(out, lists->close);
     } else if (cell_kind(cell) == CELL_FUNCTION) {
-        origin_write(program->functions.items[cell_extra(cell)]->origin, width, out);
+        origin_write(code_lambda(machine->code, cell)->origin, width, out);
     } else {
         origin_write(site ? site->origin : machine->top->function->origin, width, out);
     }

@@ -48,7 +48,7 @@ static void write_leaf(const Machine *machine, Value value, Text *out) {
     else if (!value_is_cell(value))
         show_constant(program, value, CONSTANT_PRINTED, out);
     else if (cell_kind(machine_cell(machine, value)) == CELL_FUNCTION)
-        show_procedure(program->functions.items[cell_extra(machine_cell(machine, value))], out);
+        show_procedure(code_lambda(machine->code, machine_cell(machine, value)), out);
     else
         text_add(out, cell_kind(machine_cell(machine, value)) == CELL_HOLE ? "●" : "_");
 }

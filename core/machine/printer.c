@@ -7,7 +7,7 @@ static void write_atom(const Machine *machine, Cell contents, PrintRole role, Te
     bool bare = machine->raising ? role == PRINT_MESSAGE
                                  : !machine->diverted && machine->top->written->displays;
     if (cell_kind(&contents) == CELL_FUNCTION)
-        show_procedure(program->functions.items[cell_extra(&contents)], out);
+        show_procedure(code_lambda(machine->code, &contents), out);
     else
         show_constant(program, contents.first, bare ? CONSTANT_DISPLAYED : CONSTANT_PRINTED, out);
 }

@@ -189,7 +189,8 @@ INLINE Rule rule_funcall(State *s) {
 INLINE Rule rule_lambda(State *s) {
     if (!has_room_for_fields(s, operand_count(s)))
         return RULE_NONE;
-    uint64_t header = header_make(CELL_FUNCTION, 0, s->code->node->callee->id);
+    const Node *lambda = machine_of(s)->code->copies->nodes.items[s->code->id];
+    uint64_t header = header_make(CELL_FUNCTION, 0, lambda->callee->id);
     return update(s, RULE_LAMBDA, capture_operands(s, header));
 }
 
@@ -206,13 +207,14 @@ INLINE Rule rule_apply(State *s) {
         return fail(s, FAULT_NOT_A_FUNCTION, atom);
     bool is_lambda = atom == VALUE_SOME_FUNCTION;
     uint32_t number = is_lambda ? cell_extra(cell_of(s, applied)) : value_number(atom);
-    const Function *function = function_for_arity(code->program->functions.items[number], arity);
+    const Function *family = code->copies->functions.items[number];
+    const Function *function = function_for_arity(family, arity);
     if (RARELY(!function))
-        return fail(s, FAULT_ARITY, value_numbered(TAG_FUNCTION, number));
+        return fail(s, FAULT_ARITY, value_numbered(TAG_FUNCTION, family->original->id));
     pass_operands(s, s->code->operands + 1, arity);
     if (is_lambda)
         unpack(s, cell_of(s, applied), function->capture_count, s->slots + arity);
-    s->code = code->bodies[function->id];
+    s->code = function->id == s->code->expected ? s->code->jump : code->bodies[function->id];
     return RULE_APPLY;
 }
 

@@ -6,8 +6,8 @@ enum { STEPS_BETWEEN_REPORTS = 1 << 16 };
 
 Experiment experiment_new(const Executable *model, RunOptions options, Supervisor supervisor) {
     options.minefield = false;
-    return (Experiment){.executable =
-                            executable_new(model->program, model->top, model->liveness->limits),
+    return (Experiment){.executable = executable_new(model->program, model->top,
+                                                     model->liveness->limits, supervisor.interrupt),
                         .options = options,
                         .supervisor = supervisor};
 }

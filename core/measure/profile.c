@@ -94,7 +94,10 @@ static void count_cell(void *context, const Run *run, const Cell *cell, CellInfo
     const Profile *profile = census->profile;
     uint64_t born = info.id + 1;
     uint64_t dead = MAX(info.last_use, born);
-    DragSite *site = &census->sites[MIN(cell_site(cell), profile->program->nodes.count)];
+    DragSite *site =
+        &census->sites[cell_site(cell) == SITE_ANSWER
+                           ? profile->program->nodes.count
+                           : run->machine.code->instructions[cell_site(cell)].node->id];
     if (run_cell_is_dragged(run, info))
         site->drag[census->collector] +=
             (double)(run->stats.last_collection - scheduled_before(census, dead));

@@ -1,6 +1,7 @@
 #include "core/run/failure.h"
 
 #include "core/ir/show.h"
+#include "core/machine/inspect.h"
 #include "core/machine/printer.h"
 
 #include <inttypes.h>
@@ -82,13 +83,12 @@ static void describe_fault(const Machine *machine, Text *out) {
 }
 
 static const Node *users_node(const Machine *machine) {
-    const Program *program = machine->code->program;
     for (Frame frame = {0}; machine_next_frame(machine, &frame);) {
         if (!origin_in_library(frame.instruction->node->origin))
             return frame.instruction->node;
-        uint32_t site = cell_site(machine_cell(machine, frame_target(machine, frame)));
-        if (site != SITE_ANSWER && !origin_in_library(program->nodes.items[site]->origin))
-            return program->nodes.items[site];
+        const Node *site = machine_site(machine, frame_target(machine, frame));
+        if (site && !origin_in_library(site->origin))
+            return site;
     }
     return NULL;
 }

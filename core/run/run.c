@@ -8,9 +8,11 @@
 #define LAZYHEAP_CHECKS false
 #endif
 
-Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits) {
-    return (Executable){program, top, code_new(program),
-                        liveness_new(program, top->function, limits), code_facts_new(program)};
+Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits,
+                          const Interrupt *interrupt) {
+    Liveness *liveness = liveness_new(program, top->function, limits, interrupt);
+    return (Executable){program, top, code_new(liveness->program), liveness,
+                        code_facts_new(program)};
 }
 
 void executable_free(Executable *executable) {

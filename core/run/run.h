@@ -14,8 +14,9 @@ typedef struct {
     CodeFacts *facts;
 } Executable;
 
-// The program must outlive the executable, and that its runs.
-Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits);
+// The program must outlive the executable, and that its runs. See liveness_new for the interrupt.
+Executable executable_new(const Program *program, const Top *top, AnalysisLimits limits,
+                          const Interrupt *interrupt);
 void executable_free(Executable *executable);
 
 enum { INITIAL_HEAP_CELLS = 65536, LARGE_FRAME_SLOTS = 64 };

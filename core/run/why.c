@@ -1,5 +1,6 @@
 #include "core/run/why.h"
 
+#include "core/ir/copies.h"
 #include "core/machine/inspect.h"
 
 #include <assert.h>
@@ -215,17 +216,33 @@ static bool reaches(Liveness *liveness, Demand demand, const References *path, s
     return demand != DFA_EMPTY;
 }
 
+// The edge's variable in the program that the machine runs, where its function may be a copy.
+static const Variable *running_variable(const Machine *machine, const Reference *edge) {
+    const Program *copies = machine->code->copies;
+    const Variable *variable = edge->variable;
+    if (edge->kind == REFERENCE_GLOBAL)
+        return copies->globals.items[variable->slot];
+    const Function *function =
+        edge->kind == REFERENCE_FIELD
+            ? copies->functions.items[cell_extra(machine_cell(machine, edge->from))]
+            : copies->nodes.items[edge->frame.instruction->id]->function;
+    return variable->binding ? copies_node_in(copies, variable->binding, function)->binds
+                             : function->variables[variable->slot];
+}
+
 const Node *why_use(Liveness *liveness, const Machine *machine, const References *path,
                     size_t origin) {
     const Reference *edge = &path->items[origin];
-    const Variable *variable = edge->variable;
-    if (!variable)
+    if (!edge->variable)
         return NULL;
     if (edge->kind == REFERENCE_FIELD && !cell_is_value(machine_cell(machine, edge->from)))
         return machine_site(machine, edge->from);
-    const Node *point = edge->kind == REFERENCE_VARIABLE ? edge->frame.instruction->node : NULL;
-    if (point && frame_is_closure(edge->frame))
-        return point;
+    bool in_frame = edge->kind == REFERENCE_VARIABLE;
+    if (in_frame && frame_is_closure(edge->frame))
+        return edge->frame.instruction->node;
+    const Variable *variable = running_variable(machine, edge);
+    const Node *point =
+        in_frame ? liveness->program->nodes.items[edge->frame.instruction->id] : NULL;
     const Node *found = NULL;
     for (uint32_t i = point ? variable_first_use(variable, point->id) : 0; i < variable->use_count;
          i++) {
@@ -234,7 +251,7 @@ const Node *why_use(Liveness *liveness, const Machine *machine, const References
             break;
         Demand demand = liveness_of_use(liveness, use);
         if (reaches(liveness, demand, path, origin) && (!found || demand == edge->demand))
-            found = use.node;
+            found = use.node->original;
         if (found && demand == edge->demand)
             break;
     }

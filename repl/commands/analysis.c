@@ -47,22 +47,23 @@ static bool has_function(const Program *program, const char *name) {
     return false;
 }
 
-typedef void FunctionShower(const Executable *executable, const Function *function, cJSON *json,
-                            Text *out);
+typedef void FunctionShower(Liveness *liveness, const Function *function, cJSON *json, Text *out);
 
 // The prelude has several functions of some names. JSON gets the first.
-static void show_each(const Executable *executable, const char *name, FunctionShower *show,
-                      Reply *reply) {
+static void show_each(const Session *session, const Program *program, const char *name,
+                      FunctionShower *show, Reply *reply) {
+    Liveness *liveness = session_analyse_functions(session, program);
     cJSON *json = reply->json;
     cJSON *unused = cJSON_CreateObject();
     cJSON_AddStringToObject(json, "function", name);
-    for (size_t i = 0; i < executable->program->functions.count; i++) {
-        if (is_called(executable->program->functions.items[i], name)) {
-            show(executable, executable->program->functions.items[i], json, &reply->text);
+    for (size_t i = 0; i < program->functions.count; i++) {
+        if (is_called(program->functions.items[i], name)) {
+            show(liveness, program->functions.items[i], json, &reply->text);
             json = unused;
         }
     }
     cJSON_Delete(unused);
+    liveness_free(liveness);
 }
 
 // A function of the prelude is in a program only if that uses it, and only a program with an
@@ -70,7 +71,7 @@ static void show_each(const Executable *executable, const char *name, FunctionSh
 static void show_function_named(Session *session, const char *name, FunctionShower *show,
                                 Reply *reply) {
     if (session->executable && has_function(session->program, name)) {
-        show_each(session->executable, name, show, reply);
+        show_each(session, session->program, name, show, reply);
         return;
     }
     Text mention = {0};
@@ -79,14 +80,10 @@ static void show_function_named(Session *session, const char *name, FunctionShow
     text_free(&mention);
     Reply unheard = reply_new(true);
     Program *program = session_build_with(session, source, &unheard);
-    if (program && program_entry(program) && has_function(program, name)) {
-        Executable executable =
-            executable_new(program, program_entry(program), settings_analysis(&session->settings));
-        show_each(&executable, name, show, reply);
-        executable_free(&executable);
-    } else {
+    if (program && program_entry(program) && has_function(program, name))
+        show_each(session, program, name, show, reply);
+    else
         reply_fail(reply, EXIT_FAILED, "no function is defined with the name %s", name);
-    }
     program_free(program);
     reply_free(&unheard);
     source_release(source);
@@ -102,9 +99,7 @@ static void show_case(Automata *automata, const char *when, Transformer summary,
     display_demand_json(automata, asked, json);
 }
 
-static void show_summary(const Executable *executable, const Function *function, cJSON *json,
-                         Text *out) {
-    Liveness *liveness = executable->liveness;
+static void show_summary(Liveness *liveness, const Function *function, cJSON *json, Text *out) {
     Automata *automata = liveness->automata;
     Demand on_function = liveness_of_function(liveness, function);
     ink_format(out, INK_BOLD, "%s", function->name);
@@ -144,10 +139,9 @@ void command_summary(Session *session, Arguments *arguments, Reply *reply) {
     show_function_named(session, arguments->words[0], show_summary, reply);
 }
 
-static void show_grammar(const Executable *executable, const Function *function, cJSON *json,
-                         Text *out) {
+static void show_grammar(Liveness *liveness, const Function *function, cJSON *json, Text *out) {
     size_t start = out->length;
-    liveness_write_grammar(executable->liveness, function, out);
+    liveness_write_grammar(liveness, function, out);
     cJSON_AddStringToObject(json, "grammar", out->bytes + start);
 }
 
@@ -155,10 +149,9 @@ void command_grammar(Session *session, Arguments *arguments, Reply *reply) {
     show_function_named(session, arguments->words[0], show_grammar, reply);
 }
 
-static void show_anf(const Executable *executable, const Function *function, cJSON *json,
-                     Text *out) {
+static void show_anf(Liveness *liveness, const Function *function, cJSON *json, Text *out) {
     (void)json;
-    show_normal_form(executable->program, function, out);
+    show_normal_form(liveness->program, function, out);
 }
 
 static void show_whole_program(const Session *session, Text *out) {

@@ -168,7 +168,7 @@ const Command commands[] = {
 
     {"The session", "set", NULL, "[KEY [VALUE]]", 0, 2, command_set, 0, OFFER_SETTINGS,
      "change a setting, or show them",
-     "A change of strategy, thunks or a limit of the analysis starts the machine again. The others "
+     "A change of strategy, thunks, contexts or a limit of the analysis starts the machine again. The others "
      "take effect where it stands."},
     {NULL, "save", NULL, "FILE", 1, MANY, command_save, COMMAND_NOT_SAVED, OFFER_FILES,
      "write the commands so far to a script", NULL},

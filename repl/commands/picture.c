@@ -202,11 +202,11 @@ static bool draw_demand(Session *session, Arguments *arguments, Text *dot, Reply
 }
 
 static bool draw_summaries(Session *session, const Function *function, Text *dot, Reply *reply) {
-    Liveness *liveness = session->executable->liveness;
     size_t count = function->arity + function->capture_count;
     if (count == 0)
         return reply_fail(reply, EXIT_FAILED, "%s has no parameters, so it has no automaton",
                           function->name);
+    Liveness *liveness = session_analyse_functions(session, session->program);
     Arena arena = {0};
     TitledDfa *summaries = ARENA_NEW(&arena, TitledDfa, count);
     for (size_t i = 0; i < count; i++) {
@@ -217,6 +217,7 @@ static bool draw_summaries(Session *session, const Function *function, Text *dot
         text_free(&name);
     }
     picture_of_dfas(liveness->automata, summaries, count, max_nodes(session), dot);
+    liveness_free(liveness);
     arena_free(&arena);
     return true;
 }

@@ -82,12 +82,14 @@ void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply 
     Program *program = loader_normalise(settings, module, top, reply);
     if (!program)
         return;
-    Executable executable =
-        executable_new(program, program_entry(program), settings_analysis(settings));
     RunOptions options = settings_full_speed_run(settings);
+    bool by_liveness = collector_policy(options.collector)->roots == ROOTS_LIVE;
+    AnalysisLimits limits = settings_analysis(settings);
+    limits.contexts &= by_liveness;
+    Executable executable =
+        executable_new(program, program_entry(program), limits, &console_interrupt);
     Run run;
-    if (collector_policy(options.collector)->roots == ROOTS_LIVE &&
-        !liveness_solve(executable.liveness, &console_interrupt)) {
+    if (by_liveness && !liveness_solve(executable.liveness, &console_interrupt)) {
         reply_interrupted(reply);
     } else if (!run_init(&run, &executable, options, false)) {
         reply_out_of_memory(reply);

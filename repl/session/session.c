@@ -117,7 +117,7 @@ bool session_install(Session *session, Recipe recipe, const Settings *settings, 
     if (ok && recipe.start && (!top || top->written->source != recipe.start))
         ok = reply_fail(reply, EXIT_FAILED, "there is no expression there to start");
     if (ok && executable) {
-        *executable = executable_new(program, top, settings_analysis(settings));
+        *executable = executable_new(program, top, settings_analysis(settings), &console_interrupt);
         ok = (liveness_solve(executable->liveness, &console_interrupt) ||
               reply_interrupted(reply)) &&
              start_machine(session, executable, settings, reply);
@@ -139,6 +139,12 @@ bool session_install(Session *session, Recipe recipe, const Settings *settings, 
         loader_warn_of_widening(executable->liveness, &session->evaluator.warned_of_widening,
                                 reply);
     return true;
+}
+
+Liveness *session_analyse_functions(const Session *session, const Program *program) {
+    AnalysisLimits limits = settings_analysis(&session->settings);
+    limits.contexts = false;
+    return liveness_new(program, program_entry(program)->function, limits, NULL);
 }
 
 // A script's own folder is searched too, so that a lecture can be moved with its programs.

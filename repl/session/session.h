@@ -83,6 +83,10 @@ static inline bool session_shows_source(const Session *session) {
     return view == VIEW_SOURCE || (view == VIEW_AUTO && session->is_reducing);
 }
 
+// The analysis with one summary and one demand for each function, which is how commands show a
+// function. The program must have an expression. The caller frees the result.
+Liveness *session_analyse_functions(const Session *session, const Program *program);
+
 // These fail the reply, with advice, when they return false.
 bool session_need_machine(const Session *session, Reply *reply);
 // Refuses a path that is the loaded program, or a script that is being read.

@@ -24,6 +24,8 @@ static const SettingInfo table[SETTING_COUNT] = {
         .choices = CHOICES("off", "on")},
     [SETTING_REFINE] = {"refine", "whether each branch narrows the liveness that closures carry",
         .choices = CHOICES("off", "on")},
+    [SETTING_CONTEXTS] = {"contexts", "liveness for each call; when off, one demand for each function",
+        .choices = CHOICES("off", "on"), .rebuilds = true},
     [SETTING_MINEFIELD] = {"minefield", "collect before every step", .choices = CHOICES("off", "on")},
     [SETTING_VIEW] = {"view", "what pictures show; auto is the source view after :reduce",
         .choices = CHOICES("auto", "machine", "source")},
@@ -63,6 +65,7 @@ Settings settings_default(void) {
                           [SETTING_GC] = run.collector,
                           [SETTING_BLACKHOLE] = run.blackhole,
                           [SETTING_REFINE] = run.refine,
+                          [SETTING_CONTEXTS] = analysis.contexts,
                           [SETTING_MAX_FILE] = 128,
                           [SETTING_MAX_TOKENS] = 2000000,
                           [SETTING_MAX_NESTING] = 100000,
@@ -173,7 +176,8 @@ ReaderLimits settings_reader(const Settings *settings) {
 
 AnalysisLimits settings_analysis(const Settings *settings) {
     return (AnalysisLimits){(uint32_t)settings->values[SETTING_MAX_DFA_STATES],
-                            settings->values[SETTING_MAX_FLOW_STATES]};
+                            settings->values[SETTING_MAX_FLOW_STATES],
+                            settings->values[SETTING_CONTEXTS]};
 }
 
 RunOptions settings_run(const Settings *settings) {

@@ -50,8 +50,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         return INPUT_REJECTED;
     }
     uint8_t choice = data[size - 1] ^ '\n'; // build_input has used the low three bits
-    AnalysisLimits limits = {choice & 8 ? 4 : 100, choice & 16 ? 10 : FLOW_STATES};
-    TestProgram test = {program, executable_new(program, program_entry(program), limits)};
+    AnalysisLimits limits = {choice & 8 ? 4 : 100, choice & 16 ? 10 : FLOW_STATES, true};
+    TestProgram test = {program, executable_new(program, program_entry(program), limits, NULL)};
     Run plain = run_briefly(&test, false, true);
     if (!machine_hit_limit(&plain.machine)) {
         check_minefield(&test, &plain, !(choice & 32));

@@ -7,7 +7,7 @@
 
 static void run_and_describe(const Program *program, Text *out) {
     Executable executable =
-        executable_new(program, program_entry(program), DEFAULT_ANALYSIS_LIMITS);
+        executable_new(program, program_entry(program), DEFAULT_ANALYSIS_LIMITS, NULL);
     Run run;
     if (!run_init(&run, &executable, DEFAULT_RUN_OPTIONS, false))
         memory_exhausted();

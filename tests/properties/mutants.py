@@ -24,6 +24,7 @@ TESTS = ["build/tests/properties/soundness_test", "build/tests/properties/views_
 EQUATIONS, LIVENESS, TRACER = "core/analysis/liveness/equations.c", "core/analysis/liveness/liveness.c", "core/gc/traversal.h"
 TABLES, ROOTS, LARGE = "core/analysis/liveness/tables.c", "core/gc/roots.c", "core/gc/large_frames.c"
 SHORTCUTS, COPY = "core/gc/shortcuts.c", "core/gc/copy.c"
+BY_DEMAND = "core/analysis/liveness/contexts_by_demand.c"
 
 
 @dataclass(frozen=True)
@@ -58,11 +59,11 @@ MUTANTS = [
                machine_next_frame(t->machine, &forcer) &&
                (forcer.instruction->node->kind == NODE_IF || forcer.instruction->node->kind == NODE_PRIM)) {
                static Demand asked[2];
+               Demand demands_ask(Liveness *, const Node *, uint32_t, Demand);
+               const Node *node = t->liveness->program->nodes.items[frame.instruction->id];
                for (uint32_t i = 0; i < frame.instruction->count; i++) {
-                   liveness_of_use(t->liveness, (Use){frame.instruction->node, i});
-                   GrammarSymbol use = equations_operand(&t->liveness->equations, frame.instruction->node, i);
-                   Dfa rule = use.terminal ? use.id : grammar_solve(t->liveness->equations.grammar, use.id);
-                   asked[i] = demand_apply(t->liveness->automata, rule, DFA_EPSILON);
+                   liveness_of_use(t->liveness, (Use){node, i});
+                   asked[i] = demands_ask(t->liveness, node, i, DFA_EPSILON);
                }
                return asked;
            }
@@ -83,6 +84,14 @@ MUTANTS = [
     Mutant("waiting-for-the-pair-passes-on", SHORTCUTS, "if (form == FORM_RETURN) return operand;",
            "if (form == FORM_RETURN || !is_pair(s, operand)) return operand;"),
     Mutant("selected-function-unreached", TRACER, "follow(t, stand_in, visit->demand, visit->place);", ""),
+    Mutant("context-ignores-recursion", BY_DEMAND, "if (count > 1 || call[0].id != DFA_EPSILON)", "if (false)"),
+    Mutant("context-ignores-caller", BY_DEMAND, "demand, caller->context.demand);", "demand, DFA_EPSILON);"),
+    Mutant("context-ignores-demand", BY_DEMAND, "map_key(call.model->id, call.demand);", "map_key(call.model->id, 0);"),
+    Mutant("context-of-the-wrong-member", BY_DEMAND, "caller->first + p->place[callees[0]->id]", "caller->first"),
+    Mutant("copied-lambda-takes-the-originals-captures", TRACER, "liveness_of_captures(t->liveness, cell_extra(cell))",
+           "liveness_of_captures(t->liveness, code_lambda(t->code, cell)->id)"),
+    Mutant("unguarded-strings-dropped", "core/automata/depth.c", "if (states[state].final && guarded)",
+           "if (states[state].final)"),
 ]
 
 

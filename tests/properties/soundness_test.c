@@ -31,6 +31,59 @@ PROPERTY(shortcuts_survive_more_minefields, 300) {
     finish_like_plain(trial, &run);
 }
 
+// Generated programs all end, but a few take very long, above all by name. The gap between
+// collections grows with the heap and the stack, so that those can be run to their ends too.
+PROPERTY(whole_runs_survive_collections, 120) {
+    RunOptions options = trial->options;
+    options.max_heap = DEFAULT_RUN_OPTIONS.max_heap;
+    options.collector = GC_RGC;
+    Run plain, run;
+    assert_true(run_init(&plain, &trial->program->executable, options, false));
+    test_run_to(&plain, UINT64_MAX);
+    assert_false(machine_hit_limit(&plain.machine));
+    options.collector = one_in(trial, 4) ? GC_TRIM_PLUS : one_in(trial, 3) ? GC_LGC : GC_LGC_PLUS;
+    assert_true(run_init(&run, &trial->program->executable, options, one_in(trial, 4)));
+    while (run_is_ready(&run)) {
+        assert_int_equal(run_collect(&run, options.collector), TRACE_OK);
+        uint64_t gap =
+            run.machine.steps < STEP_LIMIT ? 8 : 40 + run.machine.heap.count + run.machine.frame;
+        test_run_to(&run, run.machine.steps + 1 + random_below(&trial->random, (uint32_t)gap));
+    }
+    assert_no_later(&run, &plain);
+    run_free(&run);
+    run_free(&plain);
+}
+
+// They change no step and no cell, and `lgc` never keeps more with them.
+PROPERTY(contexts_only_narrow_what_is_kept, 120) {
+    TestProgram *programs[2];
+    Run runs[2];
+    for (int i = 0; i < 2; i++) {
+        AnalysisLimits limits = DEFAULT_ANALYSIS_LIMITS;
+        limits.contexts = i;
+        programs[i] = test_program_with_limits(trial->text, trial->program_options, limits);
+        runs[i] = test_run(programs[i], trial->options);
+    }
+    for (uint64_t step = 0; step < trial->plain.machine.steps;
+         step += 1 + random_below(&trial->random, 40)) {
+        View views[2];
+        for (int i = 0; i < 2; i++) {
+            test_run_to(&runs[i], step);
+            assert_int_equal(run_view(&runs[i], GC_LGC, &views[i]), TRACE_OK);
+        }
+        assert_int_equal(runs[0].machine.heap.count, runs[1].machine.heap.count);
+        for (size_t i = 0; i < runs[0].machine.heap.count; i++)
+            assert_true(view_keeps(&views[0], heap_reference(i)) ||
+                        !view_keeps(&views[1], heap_reference(i)));
+        view_free(&views[0]);
+        view_free(&views[1]);
+    }
+    for (int i = 0; i < 2; i++) {
+        finish_like_plain(trial, &runs[i]);
+        test_program_free(programs[i]);
+    }
+}
+
 static uint64_t naive_bangs;
 
 static void count_naive_bangs(Trial *trial) {
@@ -146,6 +199,8 @@ int main(int count, char **operands) {
         PROPERTY_TEST(minefield_changes_nothing),
         PROPERTY_TEST(lgc_survives_more_minefields),
         PROPERTY_TEST(shortcuts_survive_more_minefields),
+        PROPERTY_TEST(whole_runs_survive_collections),
+        PROPERTY_TEST(contexts_only_narrow_what_is_kept),
         PROPERTY_TEST(minefield_catches_naive),
         PROPERTY_TEST(collectors_and_settings_can_be_mixed),
         PROPERTY_TEST(a_tight_heap_changes_nothing),

@@ -27,7 +27,7 @@ typedef struct {
     RunOptions options;
     TestProgram *program;
     bool has_chosen_shortcuts; // any_collector has given a collector that takes them
-    Run plain;                 // // has ended, or come to the limit, without a collection
+    Run plain;                 // has ended, or come to the limit, without a collection
 } Trial;
 
 static inline bool one_in(Trial *trial, uint32_t ways) {
@@ -54,6 +54,7 @@ static inline void trial_init(Trial *trial, uint64_t seed) {
     trial->options = DEFAULT_RUN_OPTIONS;
     trial->options.refine = !one_in(trial, 5);
     trial->options.blackhole = !one_in(trial, 4);
+    trial->limits.contexts = !one_in(trial, 8);
     trial->options.max_heap = ROOMY_HEAP;
     trial->options.max_lookahead = STEP_LIMIT;
 }
@@ -92,11 +93,13 @@ static inline int report_trial(void **state) {
     if (trial)
         fprintf(stderr,
                 "Failed with PROPERTY_SEED=%" PRIu64 " PROPERTY_COUNT=1: strategy=%s thunks=%s "
-                "refine=%s blackhole=%s, at most %u DFA states and %" PRIu64 " flow states\n%s",
+                "refine=%s blackhole=%s contexts=%s, at most %u DFA states and %" PRIu64
+                " flow states\n%s",
                 trial->seed, strategies[trial->program_options.strategy],
                 trial->program_options.all_thunks ? "all" : "calls",
                 trial->options.refine ? "on" : "off", trial->options.blackhole ? "on" : "off",
-                trial->limits.max_dfa_states, trial->limits.max_flow_states, trial->text);
+                trial->limits.contexts ? "on" : "off", trial->limits.max_dfa_states,
+                trial->limits.max_flow_states, trial->text);
     return 0;
 }
 

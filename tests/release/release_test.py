@@ -15,6 +15,9 @@ FREE_VALUES = {
     "error", "warnings", "explanation", "failure", "reason", "meaning", "summary of a command", "details", "about",
     "dot", "seconds", "collection_seconds", "analysis_seconds", "dfa_states", "dfa_transitions",
 }
+# With contexts, a demand may be narrower than a release found it, and a pair is then met with more
+# different ones. With `contexts=off` all of these are the same.
+DEMANDS = {"paths", "words", "touched"}
 # Lists to which a later version may add.
 GROWING_LISTS = {"rules": lambda rule: rule, "samples": lambda sample: sample["name"]}
 
@@ -23,10 +26,12 @@ def records(name):
     return [json.loads(line) for line in (HERE / "answers" / name).read_text(encoding="utf-8").splitlines()]
 
 
-def differences(old, new, path=()):
+def differences(old, new, path=(), exempt=()):
     """Yields a sentence for each way in which `new` breaks a caller that was written against `old`."""
     key = path[-1] if path else None
     place = "/".join(map(str, path))
+    if key in exempt:
+        return
     if type(old) is not type(new) and not (key in FREE_VALUES and {type(old), type(new)} <= {int, float}):
         yield f"{place} was {old!r} and is {new!r}"
     elif key in FREE_VALUES:
@@ -37,7 +42,7 @@ def differences(old, new, path=()):
                 yield f"{place}/{name} is gone"
             else:
                 label = "summary of a command" if name == "summary" and "usage" in old else name
-                yield from differences(value, new[name], (*path, label))
+                yield from differences(value, new[name], (*path, label), exempt)
     elif isinstance(old, list):
         if key in GROWING_LISTS:
             known = set(map(GROWING_LISTS[key], old))
@@ -45,7 +50,7 @@ def differences(old, new, path=()):
         if len(old) != len(new):
             yield f"{place} had {len(old)} items and has {len(new)}"
         for index, (was, now) in enumerate(zip(old, new)):
-            yield from differences(was, now, (*path, index))
+            yield from differences(was, now, (*path, index), exempt)
     elif old != new:
         yield f"{place} was {old!r} and is {new!r}"
 
@@ -55,20 +60,27 @@ class Release(ProductTest):
         super().setUp()
         folder_with_programs(self.folder)
 
-    def assert_kept(self, old, new):
-        self.assertEqual(list(differences(old, new))[:10], [])
+    def assert_kept(self, old, new, exempt=()):
+        self.assertEqual(list(differences(old, new, exempt=exempt))[:10], [])
 
-    def test_sessions_in_json(self):
+    def assert_sessions_kept(self, options, exempt):
         sessions = sorted((HERE / "answers").glob("*.session.jsonl"))
         self.assertGreaterEqual(len(sessions), 15)
         for path in sessions:
             with self.subTest(path.name):
                 start, *exchanges = records(path.name)
                 lines = [exchange["typed"] for exchange in exchanges]
-                status, output = run(LAZYHEAP, self.folder, ["--json", *start["options"]], lines)
+                status, output = run(LAZYHEAP, self.folder, ["--json", *options, *start["options"]], lines)
                 self.assertEqual(status, start["status"])
                 for exchange, reply in zip(exchanges, output.splitlines(), strict=True):
-                    self.assert_kept({exchange["typed"]: exchange["reply"]}, {exchange["typed"]: json.loads(reply)})
+                    typed = exchange["typed"]
+                    self.assert_kept({typed: exchange["reply"]}, {typed: json.loads(reply)}, exempt)
+
+    def test_sessions_in_json(self):
+        self.assert_sessions_kept([], DEMANDS)
+
+    def test_sessions_in_json_without_contexts(self):
+        self.assert_sessions_kept(["--set", "contexts=off"], ())
 
     def test_outputs_and_exit_statuses(self):
         cases = records("runs.jsonl")

@@ -30,7 +30,7 @@ static TestProgram *build(Source *source, ProgramOptions options, AnalysisLimits
     diagnostics_free(&diagnostics);
     source_release(source);
     TestProgram *result = NEW(TestProgram, 1);
-    *result = (TestProgram){program, executable_new(program, program_entry(program), limits)};
+    *result = (TestProgram){program, executable_new(program, program_entry(program), limits, NULL)};
     return result;
 }
 

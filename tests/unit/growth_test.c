@@ -105,6 +105,21 @@ TEST(the_program_of_one_expression_has_only_what_that_reaches) {
     assert_int_equal(nodes_for_last_top(300), nodes_for_last_top(1));
 }
 
+static size_t states_of_chain(int count) {
+    TestProgram *program =
+        repeated("(define (f0 xs) xs)", "(define (f%2$d xs) (cons (car xs) (f%1$d (cdr xs))))",
+                 count, "(length (f%d (range 5)))");
+    AnalysisStats stats;
+    assert_true(liveness_measure(program->executable.liveness, NULL, &stats));
+    assert_false(liveness_was_widened(program->executable.liveness));
+    test_program_free(program);
+    return stats.states;
+}
+
+TEST(the_automata_of_a_chain_of_calls_stop_growing) {
+    assert_in_range(states_of_chain(1000), 1, states_of_chain(100) + 10);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_tables_of_a_function_grow_with_its_size),
@@ -112,6 +127,7 @@ int main(void) {
         cmocka_unit_test(a_collection_looks_only_at_the_open_slots_of_a_large_frame),
         cmocka_unit_test(the_record_of_one_call_is_not_taken_for_another),
         cmocka_unit_test(the_program_of_one_expression_has_only_what_that_reaches),
+        cmocka_unit_test(the_automata_of_a_chain_of_calls_stop_growing),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -80,8 +80,8 @@ static void expect(const char *text, const char *explained, const char *expected
     Module *module = module_read(&polish, &(ProgramPart){source, PART_WHOLE}, 1, (ReaderLimits){0},
                                  &diagnostics);
     TestProgram program = {.program = program_new(module, NULL, (ProgramOptions){0}, &diagnostics)};
-    program.executable =
-        executable_new(program.program, program_entry(program.program), DEFAULT_ANALYSIS_LIMITS);
+    program.executable = executable_new(program.program, program_entry(program.program),
+                                        DEFAULT_ANALYSIS_LIMITS, NULL);
     RunOptions options = DEFAULT_RUN_OPTIONS;
     options.minefield = true;
     Run run = test_run(&program, options);

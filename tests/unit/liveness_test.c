@@ -36,9 +36,15 @@ static void assert_language(const TestProgram *program, Dfa dfa, const char *exp
     text_free(&text);
 }
 
+static TestProgram *without_contexts(const char *text, ProgramOptions options) {
+    AnalysisLimits limits = DEFAULT_ANALYSIS_LIMITS;
+    limits.contexts = false;
+    return test_program_with_limits(text, options, limits);
+}
+
 static void assert_demand_with(ProgramOptions options, const char *text, const char *name,
                                const char *expected) {
-    TestProgram *program = test_program(text, options);
+    TestProgram *program = without_contexts(text, options);
     assert_language(program, demand_on(program, name), expected);
     assert_false(liveness_was_widened(program->executable.liveness));
     test_program_free(program);
@@ -74,7 +80,7 @@ TEST(a_use_in_a_binding_counts_only_if_that_is_demanded) {
 }
 
 TEST(length_needs_the_spine_of_its_argument) {
-    TestProgram *program = test_program(LENGTH "(length nil)", (ProgramOptions){0});
+    TestProgram *program = without_contexts(LENGTH "(length nil)", (ProgramOptions){0});
     Transformer summary =
         liveness_summary(program->executable.liveness, variable_named(program, "l"));
     Automata *automata = program->executable.liveness->automata;
@@ -163,16 +169,32 @@ TEST(an_operand_has_the_summaries_of_just_the_possible_callees) {
     assert_demand(text, "b", "ε|0|1");
 }
 
-// Each function selects twice as deep as the one before, so an exact automaton needs 2^n states.
-TEST(past_its_budget_the_analysis_widens_and_stays_sound) {
-    enum { LEVELS = 40 };
+// Each function selects twice as deep as the one before.
+static void write_doubling(int levels, Text *text) {
+    text_add(text, "(define (f0 x) (cdr x))");
+    for (int i = 1; i <= levels; i++)
+        text_format(text, "(define (f%d x) (f%d (f%d x)))", i, i - 1, i - 1);
+}
+
+TEST(a_summary_counts_to_a_bounded_depth_and_then_goes_on_along_the_spine) {
     Text text = {0};
-    text_add(&text, "(define (f0 x) (cdr x))");
-    for (int i = 1; i <= LEVELS; i++)
-        text_format(&text, "(define (f%d x) (f%d (f%d x)))", i, i - 1, i - 1);
-    text_format(&text, "(let ((xs (from 0))) (if (pair? xs) (car (f5 xs)) (car (f%d xs))))",
-                LEVELS);
-    TestProgram *program = test_program(text_string(&text), (ProgramOptions){0});
+    write_doubling(40, &text);
+    text_add(&text,
+             "(let ((near (from 0)) (far (from 0))) (and (pair? (f2 near)) (pair? (f40 far))))");
+    assert_demand(text_string(&text), "near", "ε|1|11|111|1111");
+    assert_demand(text_string(&text), "far", "1*");
+    text_free(&text);
+}
+
+// The exact demand on xs needs a state for each of the 32 cells that f5 passes.
+TEST(past_its_budget_the_analysis_widens_and_stays_sound) {
+    Text text = {0};
+    write_doubling(5, &text);
+    text_add(&text, "(let ((xs (from 0))) (car (f5 xs)))");
+    AnalysisLimits limits = DEFAULT_ANALYSIS_LIMITS;
+    limits.max_dfa_states = 3;
+    TestProgram *program =
+        test_program_with_limits(text_string(&text), (ProgramOptions){0}, limits);
     assert_true(liveness_solve(program->executable.liveness, NULL));
     assert_true(liveness_was_widened(program->executable.liveness));
     RunOptions options = DEFAULT_RUN_OPTIONS;
@@ -188,6 +210,9 @@ TEST(past_its_budget_the_analysis_widens_and_stays_sound) {
 TEST(an_interrupted_analysis_says_so_and_is_still_sound) {
     TestProgram *program = test_program_from_file("samples/append.scm", (ProgramOptions){0});
     Interrupt pressed = 1;
+    executable_free(&program->executable);
+    program->executable = executable_new(program->program, program_entry(program->program),
+                                         DEFAULT_ANALYSIS_LIMITS, &pressed);
     assert_false(liveness_solve(program->executable.liveness, &pressed));
     RunOptions options = DEFAULT_RUN_OPTIONS;
     options.minefield = true;
@@ -212,6 +237,7 @@ int main(void) {
         cmocka_unit_test(a_top_level_value_has_the_demands_of_the_functions_that_use_it),
         cmocka_unit_test(measuring_a_map_needs_neither_elements_nor_captures),
         cmocka_unit_test(an_operand_has_the_summaries_of_just_the_possible_callees),
+        cmocka_unit_test(a_summary_counts_to_a_bounded_depth_and_then_goes_on_along_the_spine),
         cmocka_unit_test(past_its_budget_the_analysis_widens_and_stays_sound),
     };
     return cmocka_run_group_tests_name("liveness", tests, NULL, NULL);

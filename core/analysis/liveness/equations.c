@@ -140,6 +140,7 @@ void equations_init(Equations *equations, Automata *automata, const Program *pro
                     const Function *entry, const Flow *flow, const bool *reached) {
     *equations = (Equations){.program = program,
                              .grammar = grammar_new(automata),
+                             .first_function = (Nonterminal)program->variables.count,
                              .first_operand = NEW(Nonterminal, program->nodes.count)};
     for (size_t i = 0; i < program->variables.count; i++) {
         const Variable *variable = program->variables.items[i];

@@ -26,6 +26,7 @@
 typedef struct {
     const Program *program;
     Grammar *grammar;
+    Nonterminal first_function; // the variables come first
     Nonterminal *first_operand; // by node: calls of function values and lambdas have one for each
     VEC(Use) operands;          // what those nonterminals stand for, in order
     size_t nonterminals, rules; // that concern the code which the top expression can reach
@@ -42,7 +43,7 @@ static inline Nonterminal equations_variable(const Variable *variable) {
 }
 
 static inline Nonterminal equations_function(const Equations *equations, const Function *function) {
-    return (Nonterminal)equations->program->variables.count + function->id;
+    return equations->first_function + function->id;
 }
 
 // What a node asks of one of its operands, given the demand on the node.

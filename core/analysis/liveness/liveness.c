@@ -2,35 +2,10 @@
 
 #include "core/analysis/liveness/demands.h"
 #include "core/base/clock.h"
+#include "core/ir/copies.h"
 #include "core/ir/reach.h"
 
-Liveness *liveness_new(const Program *program, const Function *entry, AnalysisLimits limits) {
-    Liveness *liveness = NEW(Liveness, 1);
-    liveness->program = program;
-    liveness->entry = entry;
-    liveness->limits = limits;
-    liveness->automata = automata_new((AutomataBudget){.max_states = limits.max_dfa_states});
-    liveness->nodes = NEW(NodeTables, program->nodes.count);
-    liveness->bound = NEW(Demand, program->variables.count);
-    liveness->prepared = NEW(bool, program->functions.count);
-    return liveness;
-}
-
-void liveness_free(Liveness *liveness) {
-    if (!liveness)
-        return;
-    equations_free(&liveness->equations);
-    if (liveness->flow)
-        flow_free(liveness->flow);
-    automata_free(liveness->automata);
-    free(liveness->nodes);
-    free(liveness->reached);
-    free(liveness->bound);
-    free(liveness->prepared);
-    arena_free(&liveness->arena);
-    tables_free(&liveness->cache);
-    free(liveness);
-}
+#include <assert.h>
 
 // A first-order program needs no flow analysis.
 static void write_equations(Liveness *liveness, const Interrupt *interrupt) {
@@ -60,26 +35,144 @@ static Dfa solve(Liveness *liveness, Nonterminal nonterminal) {
     return grammar_solve(liveness->equations.grammar, nonterminal);
 }
 
+static bool has_been_reached(const Liveness *liveness, const Function *function) {
+    return liveness->reached[function->body->id];
+}
+
+// Summaries count exactly to a depth that grows with the budget for states.
+enum { STATES_PER_LEVEL = 50, LEAST_DEPTH = 2 };
+
+static void begin_analysis(Liveness *liveness, const Program *program, const Function *entry) {
+    liveness->program = program;
+    liveness->entry = program->functions.items[entry->id];
+    uint32_t states = liveness->limits.max_dfa_states;
+    liveness->automata = automata_new((AutomataBudget){
+        .max_states = states, .max_depth = MAX(states / STATES_PER_LEVEL, LEAST_DEPTH)});
+}
+
+static void discard_analysis(Liveness *liveness) {
+    equations_free(&liveness->equations);
+    flow_free(liveness->flow);
+    automata_free(liveness->automata);
+    free(liveness->reached);
+    program_free(liveness->copies);
+    free(liveness->contexts.items);
+    *liveness = (Liveness){.limits = liveness->limits};
+}
+
+// Each stage of contexts.h may add so many nodes, and so many more for each node of the program.
+enum { FREE_NODES = 2000, NODES_PER_NODE = 2 };
+
+static size_t context_budget(const Program *copies) {
+    return MIN(FREE_NODES + NODES_PER_NODE * copies->original->nodes.count,
+               PROGRAM_MAX_NODES - copies->nodes.count);
+}
+
+// Solves the equations of a copy of the program. Returns false if they went over the budget, and
+// the copies for call sites may be to blame.
+static bool solve_copy(Liveness *liveness, const Program *program, const Function *entry,
+                       bool by_site, const Interrupt *interrupt) {
+    Program *copies = liveness->copies = copies_new(program);
+    begin_analysis(liveness, copies, entry);
+    bool has_grown = by_site && contexts_by_site(copies, liveness->entry, context_budget(copies));
+    reach_prepare(copies);
+    automata_set_interrupt(liveness->automata, interrupt);
+    write_equations(liveness, interrupt);
+    for (size_t i = 0; i < copies->functions.count; i++) {
+        if (has_grown && liveness_was_widened(liveness))
+            break;
+        const Function *function = copies->functions.items[i];
+        if (!has_been_reached(liveness, function))
+            continue;
+        liveness_of_function(liveness, function);
+        for (uint32_t j = 0; j < function->arity; j++)
+            solve(liveness, equations_variable(function->variables[j]));
+    }
+    return !has_grown || !liveness_was_widened(liveness);
+}
+
+static void choose_contexts(Liveness *liveness, const Program *program, const Function *entry,
+                            const Interrupt *interrupt) {
+    if (!solve_copy(liveness, program, entry, true, interrupt)) {
+        discard_analysis(liveness);
+        solve_copy(liveness, program, entry, false, interrupt);
+    }
+    Program *copies = liveness->copies;
+    size_t models = copies->nodes.count;
+    contexts_by_demand(copies, liveness->entry, context_budget(copies), liveness->automata,
+                       &liveness->equations, liveness->flow, &liveness->contexts);
+    automata_set_interrupt(liveness->automata, NULL);
+    copies_finish(copies);
+    liveness->reached = memory_resize(liveness->reached, copies->nodes.count, sizeof(bool));
+    memset(liveness->reached + models, true, copies->nodes.count - models);
+}
+
+Liveness *liveness_new(const Program *program, const Function *entry, AnalysisLimits limits,
+                       const Interrupt *interrupt) {
+    double began = clock_seconds();
+    Liveness *liveness = NEW(Liveness, 1);
+    liveness->limits = limits;
+    if (limits.contexts)
+        choose_contexts(liveness, program, entry, interrupt);
+    else
+        begin_analysis(liveness, program, entry);
+    liveness->nodes = NEW(NodeTables, liveness->program->nodes.count);
+    liveness->bound = NEW(Demand, liveness->program->variables.count);
+    liveness->prepared = NEW(bool, liveness->program->functions.count);
+    liveness->seconds = clock_seconds() - began;
+    return liveness;
+}
+
+void liveness_free(Liveness *liveness) {
+    if (!liveness)
+        return;
+    free(liveness->nodes);
+    free(liveness->bound);
+    free(liveness->prepared);
+    arena_free(&liveness->arena);
+    tables_free(&liveness->cache);
+    discard_analysis(liveness);
+    free(liveness);
+}
+
+// NULL unless the function is a copy for one demand.
+static const DemandContext *context_of(const Liveness *liveness, const Function *function) {
+    size_t models = liveness->program->functions.count - liveness->contexts.count;
+    return function && function->id >= models ? &liveness->contexts.items[function->id - models]
+                                              : NULL;
+}
+
+// The node whose equations this one shares.
+static const Node *model_of(const Liveness *liveness, const Node *node) {
+    const DemandContext *context = context_of(liveness, node->function);
+    return context ? copies_node_in(liveness->program, node, context->model) : node;
+}
+
 Transformer liveness_summary(Liveness *liveness, const Variable *parameter) {
+    assert(!liveness->copies);
     return solve(liveness, equations_variable(parameter));
 }
 
 Demand liveness_of_global(Liveness *liveness, const Variable *global) {
-    return solve(liveness, equations_variable(global));
+    return solve(liveness, equations_variable(liveness->program->globals.items[global->slot]));
 }
 
 Demand liveness_of_function(Liveness *liveness, const Function *function) {
+    if (context_of(liveness, function))
+        return context_of(liveness, function)->demand;
     write_equations(liveness, NULL);
     return solve(liveness, equations_function(&liveness->equations, function));
 }
 
 void liveness_write_grammar(Liveness *liveness, const Function *function, Text *out) {
+    assert(!liveness->copies);
     write_equations(liveness, NULL);
     equations_write(&liveness->equations, liveness->automata, function, out);
 }
 
 static Transformer transformer_of(Liveness *liveness, const Node *node, uint32_t operand) {
-    GrammarSymbol symbol = equations_operand(&liveness->equations, node, operand);
+    GrammarSymbol symbol =
+        equations_operand(&liveness->equations, model_of(liveness, node), operand);
     return symbol.terminal ? symbol.id : solve(liveness, symbol.id);
 }
 

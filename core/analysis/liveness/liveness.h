@@ -5,17 +5,21 @@
 // function follows by applying transformers to demands, so no automaton is built for a program
 // point. Each table is made when it is first asked for and then kept; a run that never collects
 // pays for none.
+//
+// With contexts, the tables are those of a copy of the program (see contexts.h), and that copy is
+// what the machine must run. Nodes, sites and points below are then those of the copy.
 #ifndef CORE_ANALYSIS_LIVENESS_LIVENESS_H
 #define CORE_ANALYSIS_LIVENESS_LIVENESS_H
 
-#include "core/analysis/liveness/equations.h"
+#include "core/analysis/liveness/contexts.h"
 
 typedef struct {
     uint32_t max_dfa_states;
     uint64_t max_flow_states;
+    bool contexts; // if not, each function has one demand, as in the paper
 } AnalysisLimits;
 
-#define DEFAULT_ANALYSIS_LIMITS ((AnalysisLimits){2000, FLOW_DEFAULT_STATES})
+#define DEFAULT_ANALYSIS_LIMITS ((AnalysisLimits){2000, FLOW_DEFAULT_STATES, true})
 
 // The liveness that a closure carries once its creator has come to `point`.
 typedef struct {
@@ -56,7 +60,9 @@ typedef struct {
 } TableCache;
 
 typedef struct {
-    const Program *program;
+    const Program *program; // `copies`, or the original if that is NULL
+    Program *copies;
+    DemandContexts contexts;
     const Function *entry;
     AnalysisLimits limits;
     Automata *automata;
@@ -72,8 +78,10 @@ typedef struct {
     double seconds;
 } Liveness;
 
-// The program must outlive the result.
-Liveness *liveness_new(const Program *program, const Function *entry, AnalysisLimits limits);
+// The program must outlive the result. Choosing the contexts means solving the equations, which the
+// interrupt cuts short, as it does liveness_solve.
+Liveness *liveness_new(const Program *program, const Function *entry, AnalysisLimits limits,
+                       const Interrupt *interrupt);
 void liveness_free(Liveness *liveness);
 
 // Solves the equations for all that the top expression can reach, now rather than when they are
@@ -91,15 +99,16 @@ typedef struct {
 // Finds every demand that a table can hold, and counts. Returns false if it was interrupted.
 bool liveness_measure(Liveness *liveness, const Interrupt *interrupt, AnalysisStats *stats);
 
-// The paper's summary of a parameter: what a demand on the call asks of it.
+// The paper's summary of a parameter: what a demand on the call asks of it. There must be no
+// contexts, since those may give one parameter several summaries.
 Transformer liveness_summary(Liveness *liveness, const Variable *parameter);
 Demand liveness_of_function(Liveness *liveness, const Function *function);
 Demand liveness_of_global(Liveness *liveness, const Variable *global);
 // What one use asks of its operand, with no branch yet taken.
 Demand liveness_of_use(Liveness *liveness, Use use);
-// By position, what a function cell needs of the variables that it captured.
-const Demand *liveness_of_captures(Liveness *liveness, const Function *lambda);
-// See equations_write.
+// By position, what a cell of the lambda with this number needs of the variables that it captured.
+const Demand *liveness_of_captures(Liveness *liveness, uint32_t number);
+// See equations_write. There must be no contexts.
 void liveness_write_grammar(Liveness *liveness, const Function *function, Text *out);
 
 // The arrays that the functions below return last until liveness_tidy, which forgets them if they

@@ -167,7 +167,8 @@ const Demand *liveness_make_slots(Liveness *liveness, uint32_t point, SlotsKind 
 }
 
 // On entry to a lambda's body, its captures have just the liveness that any call can give them.
-const Demand *liveness_of_captures(Liveness *liveness, const Function *lambda) {
+const Demand *liveness_of_captures(Liveness *liveness, uint32_t number) {
+    const Function *lambda = liveness->program->functions.items[number];
     return liveness_of_slots(liveness, lambda->body->id, SLOTS_LIVE) + lambda->arity;
 }
 

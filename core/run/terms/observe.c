@@ -183,13 +183,11 @@ static bool hands_over(const Reductions *r, const Machine *machine) {
         return false;
     if (!has_kind(machine, applied, CELL_FUNCTION))
         return true;
-    const Program *program = machine->code->program;
-    return !origin_in_library(
-        program->functions.items[cell_extra(machine_cell(machine, applied))]->origin);
+    return !origin_in_library(code_lambda(machine->code, machine_cell(machine, applied))->origin);
 }
 
 static bool stays_hidden(const Reductions *r, const Machine *machine, const HiddenCall *call) {
-    uint32_t id = machine->instruction->id;
+    uint32_t id = machine->instruction->node ? machine->instruction->node->id : 0;
     return call->is_library ? !r->facts->has_result[id] && !hands_over(r, machine)
                             : r->facts->is_choosing[id] && !r->detail.shows_all;
 }
@@ -240,8 +238,9 @@ static bool note_printed(Reductions *r, const Machine *machine) {
     if (cell && cell_kind(cell) == CELL_PAIR)
         return printed_add_pair(&r->printed);
     if (cell)
-        value = cell_kind(cell) == CELL_ATOM ? cell->first
-                                             : value_numbered(TAG_FUNCTION, cell_extra(cell));
+        value = cell_kind(cell) == CELL_ATOM
+                    ? cell->first
+                    : value_numbered(TAG_FUNCTION, code_lambda(machine->code, cell)->id);
     return printed_add_atom(&r->printed, value);
 }
 

@@ -232,9 +232,8 @@ Term *reader_code(Reader *r, CodeScope scope, const Node *node) {
 }
 
 Term *reader_function(Reader *r, Value cell) {
-    const Program *program = r->machine->code->program;
     Term *term = read_lambda(r, (CodeScope){SCOPE_CELL, .cell = cell},
-                             program->functions.items[cell_extra(machine_cell(r->machine, cell))]);
+                             code_lambda(r->machine->code, machine_cell(r->machine, cell)));
     run_tasks(r);
     return term;
 }
