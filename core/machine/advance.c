@@ -1,4 +1,5 @@
 // machine_advance: runs one of the two loops, and finds the room that a rule has asked for.
+#include "core/base/pages.h"
 #include "core/machine/fast/loop.h"
 #include "core/machine/step.h"
 
@@ -8,7 +9,7 @@ static bool reserve_stack(Machine *machine, size_t frame) {
         return machine_stop(machine, FAULT_STACK_LIMIT);
     if (frame + room > machine->stack_capacity) {
         size_t capacity = MIN(2 * frame, machine->max_stack_words) + room;
-        Value *stack = realloc(machine->stack, capacity * sizeof(Value));
+        Value *stack = pages_resize(machine->stack, capacity * sizeof(Value));
         if (!stack)
             return machine_stop(machine, FAULT_NO_MEMORY);
         machine->stack = stack;

@@ -1,6 +1,7 @@
 #include "core/machine/heap.h"
 
 #include "core/base/memory.h"
+#include "core/base/pages.h"
 
 #include <string.h>
 
@@ -9,12 +10,12 @@ _Static_assert(sizeof(Cell) == 24, "a pair or a closure of two operands takes 24
 bool heap_resize(Heap *heap, size_t capacity, bool with_info) {
     // If only one of the two arrays can be resized, both still have room for the smaller capacity.
     heap->capacity = MIN(heap->capacity, capacity);
-    Cell *cells = realloc(heap->cells, MAX(capacity, 1) * sizeof(Cell));
+    Cell *cells = pages_resize(heap->cells, MAX(capacity, 1) * sizeof(Cell));
     if (!cells)
         return false;
     heap->cells = cells;
     if (with_info) {
-        CellInfo *info = realloc(heap->info, MAX(capacity, 1) * sizeof(CellInfo));
+        CellInfo *info = pages_resize(heap->info, MAX(capacity, 1) * sizeof(CellInfo));
         if (!info)
             return false;
         heap->info = info;
@@ -26,7 +27,7 @@ bool heap_resize(Heap *heap, size_t capacity, bool with_info) {
 bool heap_reserve_wide(Heap *heap, size_t capacity) {
     if (capacity <= heap->wide_capacity)
         return true;
-    Value *wide = realloc(heap->wide, capacity * sizeof(Value));
+    Value *wide = pages_resize(heap->wide, capacity * sizeof(Value));
     if (!wide)
         return false;
     heap->wide = wide;
