@@ -47,8 +47,8 @@ static inline void trial_init(Trial *trial, uint64_t seed) {
     trial->text = generate_program(
         seed, (GeneratorOptions){.higher_order = seed % 2, .strict = strategy == STRATEGY_VALUE});
     trial->program_options = (ProgramOptions){.strategy = strategy, .all_thunks = one_in(trial, 4)};
-    if (one_in(trial, 8))
-        trial->limits.max_dfa_states = 1 + random_below(&trial->random, 8);
+    if (one_in(trial, 4))
+        trial->limits.max_dfa_states = 1 + random_below(&trial->random, one_in(trial, 2) ? 8 : 150);
     if (one_in(trial, 8))
         trial->limits.max_flow_states = 1 + random_below(&trial->random, 200);
     trial->options = DEFAULT_RUN_OPTIONS;

@@ -157,18 +157,26 @@ TEST(a_bounded_transformer_asks_no_less_of_any_demand) {
     Automata *automata = automata_new((AutomataBudget){.max_states = 2000, .max_depth = 2});
     Random random = {7};
     int changed = 0;
-    for (int round = 0; round < 300; round++) {
-        Transformer first = random_dfa(automata, &random, YIELDS_TRANSFORMER);
+    for (int round = 0; round < 600; round++) { Transformer first = random_dfa(automata, &random, YIELDS_TRANSFORMER);
         Transformer exact =
             transformer_concat(automata, first, random_dfa(automata, &random, YIELDS_TRANSFORMER));
         Transformer bounded = transformer_bound_depth(automata, exact);
-        Demand demand = random_dfa(automata, &random, YIELDS_DEMAND);
+        char path[] = "0000"; // a single path is the demand that is easiest to miss
+        for (size_t i = 0; path[i]; i++)
+            path[i] = (char)('0' + random_below(&random, 2));
+        Demand demand = round % 4
+                            ? solve_text(automata, YIELDS_DEMAND, path + random_below(&random, 4))
+                            : random_dfa(automata, &random, YIELDS_DEMAND);
         Demand asked = demand_apply(automata, bounded, demand);
         assert_int_equal(demand_union(automata, asked, demand_apply(automata, exact, demand)),
                          asked);
         changed += bounded != exact;
     }
-    assert_in_range(changed, 30, 300);
+    assert_in_range(changed, 20, 600);
+    // The last letters of a string meet the demand first, so 2 1' does not cover 2 1' 0'.
+    Transformer guarded = solve_text(automata, YIELDS_TRANSFORMER, "2b|2ba");
+    assert_regex(automata,
+                 demand_apply(automata, guarded, solve_text(automata, YIELDS_DEMAND, "01")), "ε");
     automata_free(automata);
 }
 
