@@ -71,9 +71,11 @@ INLINE Places cover(Traversal *t, Value reference, Demand covered) {
     return (Places){&copy->first, &copy->second};
 }
 
-// It has been copied already, with the cell that holds it.
+// A constant has been copied already, with the cell that holds it.
 INLINE void meet_constant(Traversal *t, Value value, Demand demand, void *place) {
-    (void)t, (void)value, (void)demand, (void)place;
+    (void)t, (void)demand;
+    if (value_is_cell(value))
+        *(Value *)place = value;
 }
 
 INLINE bool is_in_stack(const Machine *machine, const void *place) {
@@ -120,7 +122,7 @@ INLINE SlotsToVisit choose_slots(Traversal *t, Frame large) {
 }
 
 INLINE void settle_weak(Copier *c, Value *root) {
-    if (value_is_cell(*root))
+    if (value_is_cell(*root) && *root >= c->traversal.old_end)
         *root = was_kept(&c->traversal, *root) ? moved_to(cell_at(c->traversal.from, *root))
                                                : c->dropped;
 }
@@ -132,6 +134,8 @@ INLINE void settle_other_roots(Copier *c) {
     const Program *program = t->code->program;
     while (t->tracer->weak.count > 0)
         settle_weak(c, VEC_POP(t->tracer->weak));
+    if (t->options.is_minor) // the other roots are old
+        return;
     if (t->policy.roots != ROOTS_ALL)
         settle_weak(c, &machine->answer);
     for (uint32_t slot = 0; slot < program->globals.count; slot++)
@@ -164,11 +168,60 @@ static void forget_large_frames(Tracer *tracer) {
     tracer->large_frames = (LargeFrames){0};
 }
 
-static bool prepare_semispace(Heap *to, const Machine *machine) {
-    to->wide_count = 0;
+// The survivors go to the same places in the other semispace as they will have in the end.
+static bool prepare_semispace(Heap *to, const Machine *machine, bool is_minor) {
+    to->wide_count = is_minor ? machine->ages.old_wide : 0;
     bool fits = to->cells && to->capacity >= machine->heap.count;
-    return (fits || heap_resize(to, machine->heap.count, machine->tracked)) &&
+    size_t room = is_minor ? machine->heap.capacity : machine->heap.count;
+    return (fits || heap_resize(to, room, machine->tracked)) &&
            heap_reserve_wide(to, machine->heap.wide_count);
+}
+
+static bool may_refer_to_young(const Cell *changed) {
+    return cell_kind(changed) == CELL_PAIR || cell_kind(changed) == CELL_FUNCTION;
+}
+
+// The fields of an old cell that has been updated are roots. Their new values are gathered in the
+// other semispace, because a selector may still have to read the present ones.
+static void follow_changed_cells(Copier *c) {
+    Traversal *t = &c->traversal;
+    for (size_t i = 0; i < c->machine->ages.changed.count; i++) {
+        const Cell *cell = cell_at(t->from, c->machine->ages.changed.items[i]);
+        Cell *copy = cell_at(c->to_cells, c->machine->ages.changed.items[i]);
+        Places places = {&copy->first, &copy->second};
+        if (!may_refer_to_young(cell))
+            continue;
+        *copy =
+            (Cell){cell->header, dropped_if_cell(c, cell->first), dropped_if_cell(c, cell->second)};
+        if (cell_kind(cell) == CELL_PAIR) {
+            cell_set_extra(copy, 0);
+            follow_pair(t, cell, places, DFA_ALL);
+        } else {
+            follow_code(t, cell, places);
+        }
+    }
+}
+
+// After a minor collection, the survivors are moved back to just above the old cells.
+static void install_survivors(Machine *machine, Heap *to, bool is_minor) {
+    Heap old = machine->heap;
+    if (!is_minor) {
+        machine->heap = *to;
+        *to = old;
+        return;
+    }
+    for (size_t i = 0; i < machine->ages.changed.count; i++) {
+        Value changed = machine->ages.changed.items[i];
+        if (may_refer_to_young(cell_at(old.cells, changed)))
+            *cell_at(old.cells, changed) = *cell_at(to->cells, changed);
+    }
+    size_t cells = heap_index(machine->ages.old_end);
+    size_t wide = machine->ages.old_wide;
+    memcpy(old.cells + cells, to->cells + cells, (to->count - cells) * sizeof(Cell));
+    if (to->wide_count > wide)
+        memcpy(old.wide + wide, to->wide + wide, (to->wide_count - wide) * sizeof(Value));
+    machine->heap.count = to->count;
+    machine->heap.wide_count = to->wide_count;
 }
 
 bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceOptions options,
@@ -176,14 +229,22 @@ bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceO
     Heap *to = &tracer->spare;
     Copier c = {
         .machine = machine, .to = to, .dropped = dropped_make(options.collector, machine->steps)};
-    if (!prepare_semispace(to, machine) ||
+    assert(!options.is_minor || (!machine->tracked && machine->ages.old_end > 0));
+    if ((options.is_minor && !generations_prepare(machine)) ||
+        !prepare_semispace(to, machine, options.is_minor) ||
         !traversal_init(&c.traversal, tracer, machine, liveness, options))
         return false;
     c.traversal.shortcuts.to_cells = c.to_cells = to->cells;
-    if (c.traversal.policy.takes_shortcuts &&
-        shortcuts_bypass_returns(&c.traversal.shortcuts) > 0) {
-        shortcuts_remove_frames(machine);
-        forget_large_frames(tracer);
+    c.next_cell = c.traversal.old_end;
+    if (options.is_minor) {
+        follow_changed_cells(&c);
+    } else {
+        generations_forget(machine);
+        if (c.traversal.policy.takes_shortcuts &&
+            shortcuts_bypass_returns(&c.traversal.shortcuts) > 0) {
+            shortcuts_remove_frames(machine);
+            forget_large_frames(tracer);
+        }
     }
     traverse(&c.traversal);
     settle_other_roots(&c);
@@ -195,10 +256,7 @@ bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceO
     to->count = heap_index(c.next_cell);
     assert(to->count <= machine->heap.count && to->wide_count <= machine->heap.wide_count);
     *touched = c.traversal.touched;
-
-    Heap old = machine->heap;
-    machine->heap = *to;
-    *to = old;
+    install_survivors(machine, to, options.is_minor);
     return true;
 }
 

@@ -23,7 +23,8 @@ static bool is_pair(const Shortcuts *s, Value value) {
 // A selector has one operand, so its second field is free. It holds the number of the step at which
 // the selector was last tried. None is tried twice at one step, and that also ends every cycle.
 static bool try_to_open(const Shortcuts *s, Value value) {
-    if (!value_is_cell(value) || !cell_is_selector(s->machine->code, cell_at(s->cells, value)))
+    if (!value_is_cell(value) || value < s->old_end ||
+        !cell_is_selector(s->machine->code, cell_at(s->cells, value)))
         return false;
     Cell *selector = cell_at(s->cells, value);
     Value now = value_of_integer((int64_t)s->machine->steps);

@@ -27,6 +27,7 @@ typedef struct {
     Cell *cells;          // that are being traversed
     const Cell *to_cells; // where those that are CELL_MOVED have gone
     OpenSelectors *open;  // empty, with room for every cell
+    Value old_end;        // the cells below this are left as they are
 } Shortcuts;
 
 static inline bool cell_is_selector(const Code *code, const Cell *cell) {

@@ -27,6 +27,7 @@ typedef struct {
     bool refine;
     const bool *future;   // for `ideal`: by index, whether the rest of the run touches the cell
     uint32_t large_frame; // a frame with more slots than this is large: see large_frames.h
+    bool is_minor;        // see generations.h; it is for collections, and some cells must be old
 } TraceOptions;
 
 // Why a cell is not kept, although a live reference leads to it.
@@ -71,7 +72,8 @@ void tracer_free(Tracer *tracer);
 bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceOptions options,
                     size_t *touched);
 
-// Straight after tracer_collect: where a cell of the old heap has gone, or VALUE_NONE.
+// Straight after a tracer_collect that is not minor: where a cell of the old heap has gone, or
+// VALUE_NONE.
 Value tracer_forward(const Tracer *tracer, Value reference);
 
 // Returns false if there is no memory.

@@ -7,6 +7,7 @@
 #define CORE_GC_TRAVERSAL_H
 
 #include "core/base/inline.h"
+#include "core/gc/generations.h"
 #include "core/gc/moved.h"
 #include "core/gc/tracer.h"
 
@@ -19,6 +20,8 @@ typedef struct {
     TraceOptions options;
     Reach *reach; // NULL unless top-level values are roots only while code can use them
     Cell *from;
+    Value old_end;       // in a minor collection, the cells below this are not visited
+    Value last_target;   // nor are the frames below the one with this update target
     Shortcuts shortcuts; // if the policy takes them
     size_t touched;
     size_t waiting; // entries of tracer->todo
@@ -41,7 +44,7 @@ INLINE void *keep_wide_field(Traversal *t, const Cell *cell, Places places, uint
 INLINE Demand meet_again(Traversal *t, Visit visit);
 // The cell is about to be traversed again, after which `covered` will have been.
 INLINE Places cover(Traversal *t, Value reference, Demand covered);
-// A live field or root that holds a constant or ⊥.
+// A live field or root that holds a constant, ⊥ or a reference to an old cell.
 INLINE void meet_constant(Traversal *t, Value value, Demand demand, void *place);
 
 // The reference in this place leads to a bypassed cell, and `stand_in` is to be followed instead.
@@ -68,7 +71,7 @@ INLINE Demand recordable(Demand demand) {
 INLINE void follow(Traversal *t, Value value, Demand demand, void *place) {
     if (demand == DFA_EMPTY)
         return;
-    if (value_is_cell(value)) {
+    if (value_is_cell(value) && value >= t->old_end) {
         if (t->waiting == t->tracer->todo.capacity)
             VEC_RESERVE(t->tracer->todo, t->waiting + 1);
         __builtin_prefetch(cell_at(t->from, value));
@@ -196,7 +199,7 @@ INLINE bool take_shortcuts(Traversal *t, Visit *visit) {
         Value stand_in = shortcuts_select(&t->shortcuts, visit->reference);
         if (stand_in != visit->reference)
             redirect(t, visit->place, stand_in);
-        if (!value_is_cell(stand_in)) {
+        if (!value_is_cell(stand_in) || stand_in < t->old_end) {
             follow(t, stand_in, visit->demand, visit->place);
             return false;
         }
@@ -205,6 +208,10 @@ INLINE bool take_shortcuts(Traversal *t, Visit *visit) {
     }
     if (cell_kind(cell) == CELL_PAIR && pair_is_copy(cell)) {
         Value copy = visit->reference;
+        if (pair_original(cell) < t->old_end) { // no collection has made the two differ
+            follow(t, pair_original(cell), visit->demand, visit->place);
+            return false;
+        }
         visit->reference = kept_copy(t, copy);
         if (visit->reference != copy) {
             merge_copy(t, copy);
@@ -331,9 +338,10 @@ INLINE void traverse(Traversal *t) {
         follow_root(t, (Root){ROOT_IN_ANSWER, 0}, DFA_ALL);
     for (;;) {
         visit_all_waiting(t);
-        if (frames_left && (frames_left = machine_next_frame(t->machine, &frame)))
+        if (frames_left && (frames_left = machine_next_frame(t->machine, &frame))) {
+            frames_left = frame_target(t->machine, frame) != t->last_target;
             follow_frame(t, frame);
-        else if (printing > 0)
+        } else if (printing > 0)
             follow_root(t, (Root){ROOT_IN_PRINTER, --printing}, DFA_ALL);
         else if (t->reach && t->reach->found.count > 0)
             follow_global(t, VEC_POP(t->reach->found));
@@ -351,22 +359,27 @@ INLINE bool traversal_init(Traversal *t, Tracer *tracer, const Machine *machine,
                            TraceOptions options) {
     const Program *program = machine->code->program;
     const Heap *heap = &machine->heap;
-    *t = (Traversal){.tracer = tracer,
-                     .machine = machine,
-                     .code = machine->code,
-                     .liveness = liveness,
-                     .policy = *collector_policy(options.collector),
-                     .options = options,
-                     .from = heap->cells,
-                     .shortcuts = {machine, heap->cells, .open = &tracer->open_selectors}};
+    Value old_end = options.is_minor ? machine->ages.old_end : 0;
+    *t = (Traversal){
+        .tracer = tracer,
+        .machine = machine,
+        .code = machine->code,
+        .liveness = liveness,
+        .policy = *collector_policy(options.collector),
+        .options = options,
+        .from = heap->cells,
+        .old_end = old_end,
+        .last_target = options.is_minor ? generations_last_target(machine) : VALUE_NONE,
+        .shortcuts = {machine, heap->cells, .open = &tracer->open_selectors, .old_end = old_end}};
     liveness_tidy(liveness);
-    if (program->globals.count > 0 && t->policy.roots != ROOTS_ALL) {
+    if (program->globals.count > 0 && t->policy.roots != ROOTS_ALL && !options.is_minor) {
         if (!tracer->reach.program)
             reach_init(&tracer->reach, program);
         reach_restart(&tracer->reach);
         t->reach = &tracer->reach;
     }
-    size_t visits = heap->count + heap->wide_count + machine->code->frame_room;
+    size_t visits = heap->count + heap->wide_count + machine->code->frame_room +
+                    2 * machine->ages.changed.count;
     size_t weak = MIN(heap->count, machine_stack_words(machine));
     return VEC_TRY_RESERVE(tracer->todo, visits) && VEC_TRY_RESERVE(tracer->weak, weak) &&
            (!t->policy.takes_shortcuts || VEC_TRY_RESERVE(tracer->open_selectors, heap->count));

@@ -32,10 +32,12 @@ static bool reserve_wide(Machine *machine, size_t words) {
 
 static Context context_of(Machine *machine, StepObserver observer) {
     size_t highest = machine->stack_capacity - 2 * machine->code->frame_room;
+    size_t nursery_end = machine->ages.nursery_end ? machine->ages.nursery_end : SIZE_MAX;
     return (Context){.machine = machine,
                      .instructions = machine->code->instructions,
                      .cells = machine->heap.cells,
-                     .heap_end = heap_reference(machine->heap.capacity),
+                     .heap_end = heap_reference(MIN(machine->heap.capacity, nursery_end)),
+                     .old_end = machine->ages.old_end,
                      .stack_mark = machine->stack + MIN(machine->peak_frame, highest),
                      .other_false = machine->code->program->module->other_false,
                      .observer = observer};

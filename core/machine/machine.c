@@ -111,6 +111,7 @@ void machine_divert(Machine *machine, Value value) {
 bool machine_copy(Machine *copy, const Machine *machine) {
     size_t printing = MAX(machine->printing.count, 1);
     *copy = *machine;
+    copy->ages = (Ages){0};
     copy->output = copy->message = (Text){0};
     text_add(&copy->output, text_string(&machine->output));
     text_add(&copy->message, text_string(&machine->message));
@@ -131,6 +132,8 @@ bool machine_copy(Machine *copy, const Machine *machine) {
 
 void machine_free(Machine *machine) {
     heap_free(&machine->heap);
+    free(machine->ages.changed.items);
+    free(machine->ages.holes.items);
     free(machine->stack);
     free(machine->globals);
     free(machine->printing.items);

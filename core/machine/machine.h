@@ -63,6 +63,15 @@ typedef struct {
     Value value;         // what a test found, or the printer met: a constant or VALUE_SOME_*
 } StepRecord;
 
+// What core/gc/generations.h needs of a machine. With `{0}`, no cell is old.
+typedef struct {
+    Value old_end;      // the cells below this reference are old
+    size_t old_wide;    // and so many wide fields are theirs
+    size_t nursery_end; // unless it is 0, the heap counts as full once it holds so many cells
+    VEC(Value) changed; // old closures that have been entered since the last collection
+    VEC(Value) holes;   // the frames' update targets after that collection, from the bottom up
+} Ages;
+
 typedef struct {
     const Code *code;
     const Top *top;
@@ -73,6 +82,7 @@ typedef struct {
     size_t frame; // the index of the top frame's first slot
     size_t stack_capacity;
     Heap heap;
+    Ages ages;
     Value *globals; // VALUE_NONE for those that the top expression cannot reach
     Value answer;
     VEC(PrintItem) printing;
@@ -131,6 +141,14 @@ static inline bool machine_stop(Machine *machine, FaultKind limit) {
     machine->status = MACHINE_FAILED;
     machine->fault = (Fault){limit, VALUE_NONE};
     return false;
+}
+
+// Notes that an old cell may come to refer to young ones. Returns false if there is no memory.
+static inline bool machine_remember(Machine *machine, Value old) {
+    if (!VEC_TRY_GROW(machine->ages.changed, 1))
+        return false;
+    machine->ages.changed.items[machine->ages.changed.count++] = old;
+    return true;
 }
 
 static inline bool machine_hit_limit(const Machine *machine) {

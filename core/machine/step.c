@@ -61,6 +61,8 @@ INLINE bool begin_closure(State *s, int position, Value closure) {
             return false;
         closure = hold_copy(s, position, contents);
     }
+    if (closure < s->context->old_end && !machine_remember(machine_of(s), closure))
+        return machine_stop(machine_of(s), FAULT_NO_MEMORY);
     if (is_tracked(s))
         machine_of(s)->last.changed = machine_id(machine_of(s), closure);
     Cell *cell = cell_of(s, closure);

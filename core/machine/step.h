@@ -10,7 +10,7 @@ typedef struct Context {
     Machine *machine;
     const Instruction *instructions;
     Cell *cells;
-    Value heap_end;
+    Value heap_end, old_end;
     Value *stack_mark; // a frame above this is higher than any before, or needs a larger stack
     Value other_false;
     StepObserver observer;

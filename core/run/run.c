@@ -1,6 +1,7 @@
 #include "core/run/run.h"
 
 #include "core/base/clock.h"
+#include "core/gc/generations.h"
 #include "core/run/future.h"
 
 // Builds for the sanitizers and the fuzzers set this.
@@ -24,7 +25,8 @@ void executable_free(Executable *executable) {
 
 bool run_options_equal(const RunOptions *a, const RunOptions *b) {
     return a->collector == b->collector && a->heap == b->heap && a->blackhole == b->blackhole &&
-           a->refine == b->refine && a->minefield == b->minefield && a->max_heap == b->max_heap &&
+           a->refine == b->refine && a->minefield == b->minefield &&
+           a->generations == b->generations && a->max_heap == b->max_heap &&
            a->max_stack == b->max_stack && a->max_lookahead == b->max_lookahead;
 }
 
@@ -118,12 +120,12 @@ static TraceStatus trace_options(const Run *run, Collector collector, TraceOptio
     bool *future = NULL;
     TraceStatus status =
         collector_policy(collector)->needs_future ? future_find(run, &future) : TRACE_OK;
-    *options = (TraceOptions){collector, run->options.blackhole, run->options.refine, future,
-                              run->large_frame};
+    *options = (TraceOptions){collector, run->options.blackhole, run->options.refine,
+                              future,    run->large_frame,       false};
     return status;
 }
 
-TraceStatus run_collect(Run *run, Collector collector) {
+static TraceStatus collect(Run *run, Collector collector, bool is_minor) {
     Machine *machine = &run->machine;
     RunStats *stats = &run->stats;
     size_t before = machine->heap.count;
@@ -131,6 +133,7 @@ TraceStatus run_collect(Run *run, Collector collector) {
     TraceOptions options;
     double began = clock_seconds();
     TraceStatus status = trace_options(run, collector, &options);
+    options.is_minor = is_minor;
     if (status == TRACE_OK &&
         !tracer_collect(&run->tracer, machine, run->executable->liveness, options, &touched))
         status = TRACE_NO_MEMORY;
@@ -146,7 +149,7 @@ TraceStatus run_collect(Run *run, Collector collector) {
     }
     // If few cells survive, they are moved back to the semispace that they came from. That memory
     // is still in the cache, and most of the other semispace then never has to be touched.
-    if (machine->heap.count <= before / 2)
+    if (!is_minor && machine->heap.count <= before / 2)
         heap_trade_places(&machine->heap, &run->tracer.spare);
     stats->collection_seconds += clock_seconds() - began;
     if (run->checks)
@@ -155,12 +158,23 @@ TraceStatus run_collect(Run *run, Collector collector) {
     stats->reclaimed += before - machine->heap.count;
     stats->touched += touched;
     stats->peak_heap = MAX(stats->peak_heap, before);
-    stats->peak_kept = MAX(stats->peak_kept, machine->heap.count);
+    stats->peak_kept = MAX(stats->peak_kept, is_minor ? 0 : machine->heap.count);
     stats->last_collection = machine->allocated;
     stats->last_collector = collector;
     if (run->listener.collected)
         run->listener.collected(run->listener.context, run, before);
     return TRACE_OK;
+}
+
+TraceStatus run_collect(Run *run, Collector collector) {
+    return collect(run, collector, false);
+}
+
+TraceStatus run_collect_young(Run *run, Collector collector) {
+    TraceStatus status = collect(run, collector, run->machine.ages.old_end > 0);
+    if (status == TRACE_OK)
+        generations_promote(&run->machine);
+    return status;
 }
 
 TraceStatus run_view(Run *run, Collector collector, View *view) {
@@ -193,8 +207,38 @@ static bool collect_by_itself(Run *run) {
            (status != TRACE_INTERRUPTED && machine_stop(&run->machine, FAULT_NO_MEMORY));
 }
 
+// The young cells fit into a processor's cache. A heap that is not much larger does so as a whole.
+enum { NURSERY_CELLS = INITIAL_HEAP_CELLS, LEAST_HEAP_FOR_GENERATIONS = 4 * NURSERY_CELLS };
+
+static bool has_generations(const Run *run) {
+    return run->options.generations && run->options.heap == 0 && !run->machine.tracked &&
+           run->heap_size > LEAST_HEAP_FOR_GENERATIONS;
+}
+
+// The roots that a minor collection always visits must be few beside the cells that it frees.
+static void open_nursery(Run *run) {
+    Machine *machine = &run->machine;
+    machine->ages.nursery_end = machine->heap.count + machine->cells_needed + NURSERY_CELLS +
+                                2 * (machine->printing.count + machine->code->frame_room);
+}
+
+// Returns false if it is time for a whole collection.
+static bool make_room_by_minor_collection(Run *run) {
+    Machine *machine = &run->machine;
+    if (machine->ages.nursery_end == 0 || machine->ages.nursery_end >= run->heap_size ||
+        machine->cells_needed == 0 || run_collect_young(run, run->options.collector) != TRACE_OK)
+        return false;
+    open_nursery(run);
+    return machine->heap.count + machine->cells_needed <= run->heap_size;
+}
+
 static bool make_room(Run *run) {
     Machine *machine = &run->machine;
+    if (make_room_by_minor_collection(run)) {
+        machine->status = MACHINE_READY;
+        return true;
+    }
+
     if (!collect_by_itself(run))
         return false;
     size_t needed = machine->heap.count + machine->cells_needed;
@@ -206,6 +250,11 @@ static bool make_room(Run *run) {
     }
     if (needed > usable || machine->heap.wide_count > machine->max_wide_words / 2)
         return machine_stop(&run->machine, FAULT_HEAP_LIMIT);
+    if (has_generations(run)) {
+        generations_promote(machine);
+        open_nursery(run);
+    }
+
     machine->status = MACHINE_READY;
     return true;
 }

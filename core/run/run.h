@@ -25,7 +25,8 @@ typedef struct {
     Collector collector;
     uint64_t heap; // cells in a semispace; 0 lets it grow, up to `max_heap`
     bool blackhole, refine;
-    bool minefield; // collect before every step
+    bool minefield;   // collect before every step
+    bool generations; // see core/gc/generations.h; only for a heap that grows, in an untracked run
     uint64_t max_heap;
     uint64_t max_stack;     // megabytes
     uint64_t max_lookahead; // steps that `ideal` may run ahead
@@ -112,7 +113,9 @@ typedef enum { TRACE_OK, TRACE_NO_MEMORY, TRACE_FUTURE_UNKNOWN, TRACE_INTERRUPTE
 
 // Collects now. A collection is not a step. Nothing changes unless the result is TRACE_OK.
 TraceStatus run_collect(Run *run, Collector collector);
-// What that collection would keep. Only the run's scratch memory changes.
+// A minor collection if some cells are old, and otherwise a whole one. Afterwards all are old.
+TraceStatus run_collect_young(Run *run, Collector collector);
+// What run_collect would keep. Only the run's scratch memory changes.
 TraceStatus run_view(Run *run, Collector collector, View *view);
 
 // The run's figures so far. Until it has ended, `dragged` counts reclaimed cells only.

@@ -195,6 +195,7 @@ RunOptions settings_run(const Settings *settings) {
 RunOptions settings_full_speed_run(const Settings *settings) {
     RunOptions options = settings_run(settings);
     options.collector = settings->names_collector ? options.collector : GC_LGC_PLUS;
+    options.generations = !settings->names_collector;
     return options;
 }
 

@@ -67,7 +67,7 @@ ProgramOptions settings_program(const Settings *settings);
 AnalysisLimits settings_analysis(const Settings *settings);
 RunOptions settings_run(const Settings *settings);
 // For `lazyheap run` and for an expression at the prompt. Nobody sees their steps, so unless the
-// user has named a collector, they get the one that needs least memory.
+// user has named a collector, they get the one that needs least memory, with generations.
 RunOptions settings_full_speed_run(const Settings *settings);
 Detail settings_detail(const Settings *settings);
 // The step at which max-steps stops a run that starts at `step`.

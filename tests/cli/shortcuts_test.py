@@ -36,6 +36,18 @@ class Shortcuts(ProductTest):
             for gc in SHORTCUT_COLLECTORS:
                 self.assertLessEqual(large[gc], min(small[gc], 40), (file.name, gc))
 
+    def test_long_lived_data_is_not_copied_again_and_again_unless_a_collector_is_named(self):
+        file = self.write("""(define (total xs n) (if (null? xs) n (seq n (total (cdr xs) (+ n (car xs))))))
+            (define (rounds k xs) (if (= k 0) 0 (+ (total xs 0) (rounds (- k 1) xs))))
+            (rounds 12 (map (let ((a 1) (b 2) (c 3)) (lambda (x) (+ x (- c a b)))) (range 0 100000)))""")
+        touched = []
+        for options in ((), ("--gc", "lgc+")):
+            reply = self.lazyheap("run", "--stats", *options, file)
+            self.assertEqual(reply.stdout, f"{12 * sum(range(100000))}\n")
+            _, collections, _, each, *_ = reply.stderr.splitlines()[3].replace(",", "").split()
+            touched.append(int(collections) * float(each))
+        self.assertLess(touched[0], touched[1] / 2)
+
     def test_a_selector_in_a_let_of_a_waiting_frame_holds_nothing(self):
         call = "(let* ((p (first-line (text 1000))) (a (car p)) (b (cdr p))) (if (> (count a 0) 5) b 0))"
         self.assertLessEqual(self.minimum(SELECTOR, call)["lgc+"], 40)

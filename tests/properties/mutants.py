@@ -90,8 +90,14 @@ MUTANTS = [
     Mutant("context-of-the-wrong-member", BY_DEMAND, "caller->first + p->place[callees[0]->id]", "caller->first"),
     Mutant("copied-lambda-takes-the-originals-captures", TRACER, "liveness_of_captures(t->liveness, cell_extra(cell))",
            "liveness_of_captures(t->liveness, code_lambda(t->code, cell)->id)"),
-    Mutant("unguarded-strings-dropped", "core/automata/depth.c", "if (states[state].final && guarded)",
-           "if (states[state].final)"),
+    Mutant("deep-states-not-final", "core/automata/depth.c", "if (states[state].final)",
+           "if (states[state].final && state < deep)"),
+    Mutant("old-closure-forgotten", "core/machine/fast/registers.h", "RARELY(closure < s->context->old_end)", "false"),
+    Mutant("old-hole-forgotten", "core/gc/generations.c", "if (!machine_remember(machine, VEC_LAST(ages->holes)))", "if (false)"),
+    Mutant("old-function-unchanged", COPY, "|| cell_kind(changed) == CELL_FUNCTION;", ";"),
+    Mutant("old-selector-bypassed", SHORTCUTS, "value < s->old_end ||", ""),
+    Mutant("last-frame-left-out", TRACER, "!= t->last_target; follow_frame(t, frame);",
+           "!= t->last_target; if (frames_left) follow_frame(t, frame);"),
 ]
 
 

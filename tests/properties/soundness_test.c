@@ -43,8 +43,11 @@ PROPERTY(whole_runs_survive_collections, 120) {
     assert_false(machine_hit_limit(&plain.machine));
     options.collector = one_in(trial, 4) ? GC_TRIM_PLUS : one_in(trial, 3) ? GC_LGC : GC_LGC_PLUS;
     assert_true(run_init(&run, &trial->program->executable, options, one_in(trial, 4)));
+    bool has_generations = one_in(trial, 3);
     while (run_is_ready(&run)) {
-        assert_int_equal(run_collect(&run, options.collector), TRACE_OK);
+        bool is_young = has_generations && !run.machine.tracked && !one_in(trial, 10);
+        assert_int_equal((is_young ? run_collect_young : run_collect)(&run, options.collector),
+                         TRACE_OK);
         uint64_t gap =
             run.machine.steps < STEP_LIMIT ? 8 : 40 + run.machine.heap.count + run.machine.frame;
         test_run_to(&run, run.machine.steps + 1 + random_below(&trial->random, (uint32_t)gap));
@@ -52,6 +55,27 @@ PROPERTY(whole_runs_survive_collections, 120) {
     assert_no_later(&run, &plain);
     run_free(&run);
     run_free(&plain);
+}
+
+// A minor collection comes before every step, or every few, and now and then a whole one.
+PROPERTY(generations_survive_the_minefield, 400) {
+    RunOptions options = trial->options;
+    options.collector = one_in(trial, 4) ? any_collector(trial, GC_PRACTICAL_COUNT) : GC_LGC_PLUS;
+    if (trial->program_options.strategy == STRATEGY_NAME)
+        return; // such a machine is always tracked
+    Run run;
+    assert_true(run_init(&run, &trial->program->executable, options, false));
+    run.large_frame = one_in(trial, 2) ? 1 : run.large_frame;
+    run.checks = true;
+    uint32_t longest_gap = one_in(trial, 2) ? 1 : 40;
+    while (run_is_ready(&run) && run.machine.steps < STEP_LIMIT) {
+        if (one_in(trial, 20))
+            assert_int_equal(run_collect(&run, options.collector), TRACE_OK);
+        assert_int_equal(run_collect_young(&run, options.collector), TRACE_OK);
+        uint64_t next = run.machine.steps + 1 + random_below(&trial->random, longest_gap);
+        test_run_to(&run, MIN(next, STEP_LIMIT));
+    }
+    finish_like_plain(trial, &run);
 }
 
 // They change no step and no cell, and `lgc` never keeps more with them.
@@ -201,6 +225,7 @@ int main(int count, char **operands) {
         PROPERTY_TEST(shortcuts_survive_more_minefields),
         PROPERTY_TEST(whole_runs_survive_collections),
         PROPERTY_TEST(contexts_only_narrow_what_is_kept),
+        PROPERTY_TEST(generations_survive_the_minefield),
         PROPERTY_TEST(minefield_catches_naive),
         PROPERTY_TEST(collectors_and_settings_can_be_mixed),
         PROPERTY_TEST(a_tight_heap_changes_nothing),

@@ -102,8 +102,8 @@ INLINE bool begin_closure(State *s, int position, Value closure) {
             return false; // it needs itself, which the plain rule reports
         push_entered_frame(r);
     }
-    if (!has_room_for_frame(s))
-        return false;
+    if (!has_room_for_frame(s) || RARELY(closure < s->context->old_end))
+        return false; // the plain rule also remembers an old closure
     r->entered = cell_of(s, closure);
     return true;
 }
