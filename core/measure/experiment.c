@@ -89,6 +89,7 @@ Figures experiment_run(Experiment *experiment, Trial trial) {
     RunOptions options = experiment->options;
     options.collector = trial.collector;
     options.heap = trial.heap;
+    options.generations = trial.generations;
     text_truncate(&experiment->failure, 0);
     experiment->failure_span = (Span){0};
 

@@ -55,6 +55,7 @@ typedef struct {
     void (*collected)(void *context, Run *run, size_t before);
     void (*released)(void *context, const Run *run, const Cell *cell, CellInfo info);
     void *context;
+    bool generations;
 } Trial;
 
 // One run's line in a table.

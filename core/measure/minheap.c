@@ -1,6 +1,9 @@
 // A run near its minimum collects at nearly every allocation, so plain bisection would spend its
 // time on many slow runs. Surveys come first instead: runs whose heap is enlarged whenever a
 // collection shows that it must be. Bisection then starts from a guess that is nearly always right.
+//
+// Surveys use generations. A minor collection keeps at least what a whole one would, so whenever it
+// makes enough room, the heap was large enough, and the costly whole collection is not needed.
 #include "core/measure/minheap.h"
 
 // The distance to the next rung: 1, 2 or 5 times a power of ten, and at most a hundredth.
@@ -60,7 +63,8 @@ static void note_need(void *context, Run *run, size_t before) {
 }
 
 static Outcome take_survey(Experiment *experiment, Collector collector, Survey *survey) {
-    Trial trial = {collector, survey_heap(survey), .collected = note_need, .context = survey};
+    Trial trial = {collector, survey_heap(survey), .collected = note_need, .context = survey,
+                   .generations = true};
     return experiment_run(experiment, trial).outcome;
 }
 

@@ -190,7 +190,7 @@ static Outcome take_census(Experiment *experiment, Profile *profile, uint64_t *e
         census.collector = each;
         census.next = 0;
         VEC_PUSH(profile->collectors[each].kept, (ProfilePoint){0});
-        Trial trial = {each, 1, true, count_kept, count_cell, &census};
+        Trial trial = {each, 1, true, count_kept, count_cell, &census, false};
         Figures figures = experiment_run(experiment, trial);
         outcome = figures.outcome;
         *enough = MAX(*enough, figures.stats.peak_heap);

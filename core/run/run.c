@@ -161,7 +161,7 @@ static TraceStatus collect(Run *run, Collector collector, bool is_minor) {
     stats->peak_kept = MAX(stats->peak_kept, is_minor ? 0 : machine->heap.count);
     stats->last_collection = machine->allocated;
     stats->last_collector = collector;
-    if (run->listener.collected)
+    if (run->listener.collected && !is_minor)
         run->listener.collected(run->listener.context, run, before);
     return TRACE_OK;
 }
@@ -211,8 +211,8 @@ static bool collect_by_itself(Run *run) {
 enum { NURSERY_CELLS = INITIAL_HEAP_CELLS, LEAST_HEAP_FOR_GENERATIONS = 4 * NURSERY_CELLS };
 
 static bool has_generations(const Run *run) {
-    return run->options.generations && run->options.heap == 0 && !run->machine.tracked &&
-           run->heap_size > LEAST_HEAP_FOR_GENERATIONS;
+    return run->options.generations && !run->machine.tracked &&
+           (run->options.heap > 0 || run->heap_size > LEAST_HEAP_FOR_GENERATIONS);
 }
 
 // The roots that a minor collection always visits must be few beside the cells that it frees.
@@ -222,11 +222,13 @@ static void open_nursery(Run *run) {
                                 2 * (machine->printing.count + machine->code->frame_room);
 }
 
-// Returns false if it is time for a whole collection.
+// Returns false if it is time for a whole collection, because the old cells have taken nearly all
+// the room that the last one left.
 static bool make_room_by_minor_collection(Run *run) {
     Machine *machine = &run->machine;
-    if (machine->ages.nursery_end == 0 || machine->ages.nursery_end >= run->heap_size ||
-        machine->cells_needed == 0 || run_collect_young(run, run->options.collector) != TRACE_OK)
+    if (machine->ages.nursery_end == 0 || machine->cells_needed == 0 ||
+        heap_index(machine->ages.old_end) > run->most_old ||
+        run_collect_young(run, run->options.collector) != TRACE_OK)
         return false;
     open_nursery(run);
     return machine->heap.count + machine->cells_needed <= run->heap_size;
@@ -253,6 +255,7 @@ static bool make_room(Run *run) {
     if (has_generations(run)) {
         generations_promote(machine);
         open_nursery(run);
+        run->most_old = run->heap_size - (run->heap_size - machine->heap.count) / 16;
     }
 
     machine->status = MACHINE_READY;

@@ -26,7 +26,7 @@ typedef struct {
     uint64_t heap; // cells in a semispace; 0 lets it grow, up to `max_heap`
     bool blackhole, refine;
     bool minefield;   // collect before every step
-    bool generations; // see core/gc/generations.h; only for a heap that grows, in an untracked run
+    bool generations; // see core/gc/generations.h; a tracked run has none
     uint64_t max_heap;
     uint64_t max_stack;     // megabytes
     uint64_t max_lookahead; // steps that `ideal` may run ahead
@@ -56,7 +56,7 @@ typedef struct {
 
 typedef struct Run Run;
 
-// Measurements listen to collections. Either function may be NULL.
+// Measurements listen to collections, except minor ones. Either function may be NULL.
 typedef struct {
     void *context;
     // Only if the machine is tracked. `dragged` says that the cell had survived a collection after
@@ -71,6 +71,7 @@ struct Run {
     RunOptions options;
     RunStats stats;
     size_t heap_size; // cells in a semispace
+    size_t most_old;  // with more old cells than this, the next collection is a whole one
     RunListener listener;
     const Interrupt *interrupt; // stops the look-ahead of `ideal`
     uint32_t large_frame;       // as in TraceOptions; it changes only the speed

@@ -195,7 +195,7 @@ RunOptions settings_run(const Settings *settings) {
 RunOptions settings_full_speed_run(const Settings *settings) {
     RunOptions options = settings_run(settings);
     options.collector = settings->names_collector ? options.collector : GC_LGC_PLUS;
-    options.generations = !settings->names_collector;
+    options.generations = !settings->names_collector && options.heap == 0;
     return options;
 }
 

@@ -157,7 +157,8 @@ TEST(a_bounded_transformer_asks_no_less_of_any_demand) {
     Automata *automata = automata_new((AutomataBudget){.max_states = 2000, .max_depth = 2});
     Random random = {7};
     int changed = 0;
-    for (int round = 0; round < 600; round++) { Transformer first = random_dfa(automata, &random, YIELDS_TRANSFORMER);
+    for (int round = 0; round < 600; round++) {
+        Transformer first = random_dfa(automata, &random, YIELDS_TRANSFORMER);
         Transformer exact =
             transformer_concat(automata, first, random_dfa(automata, &random, YIELDS_TRANSFORMER));
         Transformer bounded = transformer_bound_depth(automata, exact);
