@@ -67,11 +67,10 @@ static void pass_on_collection(void *context, const Run *run, size_t before) {
         attempt->trial.collected(attempt->trial.context, &attempt->run, before);
 }
 
-static void pass_on_cell(void *context, const Cell *cell, CellInfo info, bool dragged) {
-    (void)dragged;
+static void pass_on_cell(void *context, const Heap *heap, size_t index) {
     Attempt *attempt = context;
     if (attempt->trial.released)
-        attempt->trial.released(attempt->trial.context, &attempt->run, cell, info);
+        attempt->trial.released(attempt->trial.context, &attempt->run, heap, index);
 }
 
 static void run_to_the_end(Run *run, const Supervisor *supervisor) {
@@ -85,6 +84,11 @@ static void run_to_the_end(Run *run, const Supervisor *supervisor) {
     }
 }
 
+Outcome experiment_out_of_memory(Experiment *experiment) {
+    text_add(&experiment->failure, "out of memory");
+    return OUTCOME_OTHER_LIMIT;
+}
+
 Figures experiment_run(Experiment *experiment, Trial trial) {
     RunOptions options = experiment->options;
     options.collector = trial.collector;
@@ -95,10 +99,9 @@ Figures experiment_run(Experiment *experiment, Trial trial) {
 
     Attempt attempt = {.trial = trial};
     Run *run = &attempt.run;
-    if (!run_init(run, &experiment->executable, options, trial.tracked)) {
-        text_add(&experiment->failure, "out of memory");
-        return (Figures){.collector = trial.collector, .outcome = OUTCOME_OTHER_LIMIT};
-    }
+    if (!run_init(run, &experiment->executable, options, trial.tracked))
+        return (Figures){.collector = trial.collector,
+                         .outcome = experiment_out_of_memory(experiment)};
     run->listener = (RunListener){&attempt, pass_on_cell, pass_on_collection};
     run_to_the_end(run, &experiment->supervisor);
 
@@ -110,7 +113,7 @@ Figures experiment_run(Experiment *experiment, Trial trial) {
         experiment->failure_span = run_failure(run, &experiment->failure);
     else if (figures.outcome == OUTCOME_DONE && trial.tracked)
         for (size_t i = 0; i < heap->count; i++)
-            pass_on_cell(&attempt, &heap->cells[i], heap->info[i], false);
+            pass_on_cell(&attempt, heap, i);
     run_free(run);
     return figures;
 }

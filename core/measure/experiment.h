@@ -53,7 +53,7 @@ typedef struct {
     // Each of these may be NULL. `collected` may resize the heap with trial_set_heap. `released` is
     // called once for every cell of a tracked run: when it is reclaimed, or when the run is done.
     void (*collected)(void *context, Run *run, size_t before);
-    void (*released)(void *context, const Run *run, const Cell *cell, CellInfo info);
+    void (*released)(void *context, const Run *run, const Heap *heap, size_t index);
     void *context;
     bool generations;
 } Trial;
@@ -71,6 +71,8 @@ typedef struct {
 // Runs the program from its start to its end, throwing the output away.
 Figures experiment_run(Experiment *experiment, Trial trial);
 void trial_set_heap(Run *run, uint64_t cells);
+// Notes that as the failure, and returns its outcome.
+Outcome experiment_out_of_memory(Experiment *experiment);
 
 // The figures of any run so far. One that can go on counts as OUTCOME_STEP_LIMIT.
 Figures figures_of(const Run *run);

@@ -9,7 +9,7 @@
 #ifndef CORE_MEASURE_PROFILE_H
 #define CORE_MEASURE_PROFILE_H
 
-#include "core/measure/experiment.h"
+#include "core/measure/census.h"
 
 enum {
     PROFILE_COLUMNS = 600, // a curve has a point for each of so many equal parts of the run
@@ -34,19 +34,14 @@ typedef struct {
 } Tooth;
 
 typedef struct {
-    Figures figures; // of the run at the profile's heap size: done, or out of heap
+    // These three are for a run in a heap of the profile's size.
+    Outcome outcome; // done, or out of heap
+    uint64_t collections;
     VEC(Tooth) teeth;
-    // From another run, which collects all the time, so that these do not depend on the heap's
-    // size.
+    // These two do not depend on that size.
     Curve kept;  // under `rgc`, the reachable cells
     double drag; // how many cells it keeps after their last use, on average over the run
 } CollectorProfile;
-
-typedef struct {
-    const Node *node; // NULL for `answer`
-    uint64_t allocated;
-    double drag[GC_PRACTICAL_COUNT]; // this site's part of each collector's
-} DragSite;
 
 typedef struct {
     const Program *program;
@@ -57,17 +52,22 @@ typedef struct {
     // two under each of those are always among them.
     DragSite sites[PROFILE_SITES];
     size_t site_count;
+    Collector chosen; // whose peak is explained
+    uint64_t peak, peak_step;
+    Holders holders;
 } Profile;
 
-// A `heap` of 0 stands for a quarter more than the most cells that are ever reachable. Free the
-// profile whatever the outcome.
-Outcome profile_run(Experiment *experiment, uint64_t heap, Profile *profile);
+// With a `heap`, each collector is run in that size. A `heap` of 0 stands for a quarter more than
+// the most cells that are ever reachable, and the collections in it are worked out from the census
+// instead. Free the profile whatever the outcome.
+Outcome profile_run(Experiment *experiment, uint64_t heap, Collector chosen, Profile *profile);
 void profile_free(Profile *profile);
 
 uint64_t curve_peak(const Curve *curve);
 
-// Each appends at most `width` characters: "file:line:column", and "(cons x xs) in reverse".
-void site_locate(const DragSite *site, size_t width, Text *out);
-void site_describe(const DragSite *site, size_t width, Text *out);
+// Each appends at most `width` characters: "file:line:column", and "(cons x xs) in reverse". A NULL
+// site is that of `answer`.
+void site_locate(const Node *site, size_t width, Text *out);
+void site_describe(const Node *site, size_t width, Text *out);
 
 #endif

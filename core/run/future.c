@@ -5,8 +5,8 @@ typedef struct {
     size_t count;
 } Notes;
 
-static void note(void *context, const Cell *cell, CellInfo info, bool dragged) {
-    (void)cell, (void)dragged;
+static void note(void *context, const Heap *heap, size_t index) {
+    CellInfo info = heap->info[index];
     Notes *notes = context;
     if (info.id < notes->count && info.last_use > 0)
         notes->touched[info.id] = true;
@@ -44,7 +44,7 @@ static TraceStatus look_ahead(Run *copy, Notes *notes) {
     if (machine_hit_limit(machine))
         return TRACE_FUTURE_UNKNOWN;
     for (size_t i = 0; i < machine->heap.count; i++)
-        note(notes, NULL, machine->heap.info[i], false);
+        note(notes, &machine->heap, i);
     return TRACE_OK;
 }
 

@@ -237,10 +237,9 @@ typedef struct {
     Value dropped;
 } Search;
 
-static void notice_cell(void *context, const Cell *cell, CellInfo info, bool dragged) {
-    (void)cell, (void)dragged;
+static void notice_cell(void *context, const Heap *old, size_t index) {
     Search *search = context;
-    search->lost |= info.id == search->id;
+    search->lost |= old->info[index].id == search->id;
 }
 
 static void notice_collection(void *context, const Run *run, size_t before) {

@@ -109,10 +109,9 @@ static void count_reclaimed(Run *run, const Heap *old) {
     for (size_t i = 0; i < old->count; i++) {
         if (cell_kind(&old->cells[i]) == CELL_MOVED)
             continue;
-        bool dragged = run_cell_is_dragged(run, old->info[i]);
-        run->stats.dragged += dragged;
+        run->stats.dragged += run_cell_is_dragged(run, old->info[i]);
         if (run->listener.reclaimed)
-            run->listener.reclaimed(run->listener.context, &old->cells[i], old->info[i], dragged);
+            run->listener.reclaimed(run->listener.context, old, i);
     }
 }
 
@@ -140,18 +139,12 @@ static TraceStatus collect(Run *run, Collector collector, bool is_minor) {
     free((bool *)options.future);
     if (status != TRACE_OK)
         return status;
-    if (machine->tracked) { // this counting is left out of the collection's time
-        double paused = clock_seconds();
+    stats->collection_seconds += clock_seconds() - began;
+    if (machine->tracked) {
         count_reclaimed(run, &run->tracer.spare);
         if (run->reductions)
             reductions_collected(run->reductions, machine, &run->tracer, collector);
-        began += clock_seconds() - paused;
     }
-    // If few cells survive, they are moved back to the semispace that they came from. That memory
-    // is still in the cache, and most of the other semispace then never has to be touched.
-    if (!is_minor && machine->heap.count <= before / 2)
-        heap_trade_places(&machine->heap, &run->tracer.spare);
-    stats->collection_seconds += clock_seconds() - began;
     if (run->checks)
         machine_check(machine);
     stats->collections++;
@@ -163,6 +156,13 @@ static TraceStatus collect(Run *run, Collector collector, bool is_minor) {
     stats->last_collector = collector;
     if (run->listener.collected && !is_minor)
         run->listener.collected(run->listener.context, run, before);
+    // If few cells survive, they are moved back to the semispace that they came from. That memory
+    // is still in the cache, and most of the other semispace then never has to be touched.
+    if (!is_minor && machine->heap.count <= before / 2) {
+        began = clock_seconds();
+        heap_trade_places(&machine->heap, &run->tracer.spare);
+        stats->collection_seconds += clock_seconds() - began;
+    }
     return TRACE_OK;
 }
 

@@ -59,9 +59,8 @@ typedef struct Run Run;
 // Measurements listen to collections, except minor ones. Either function may be NULL.
 typedef struct {
     void *context;
-    // Only if the machine is tracked. `dragged` says that the cell had survived a collection after
-    // its last use.
-    void (*reclaimed)(void *context, const Cell *cell, CellInfo info, bool dragged);
+    // Only if the machine is tracked: for each cell of the old heap that has not been kept.
+    void (*reclaimed)(void *context, const Heap *old, size_t index);
     void (*collected)(void *context, const Run *run, size_t before);
 } RunListener;
 
@@ -114,6 +113,10 @@ typedef enum { TRACE_OK, TRACE_NO_MEMORY, TRACE_FUTURE_UNKNOWN, TRACE_INTERRUPTE
 
 // Collects now. A collection is not a step. Nothing changes unless the result is TRACE_OK.
 TraceStatus run_collect(Run *run, Collector collector);
+// For a listener to `collected`: where a cell of the old heap has gone, or VALUE_NONE.
+static inline Value run_forward(const Run *run, Value reference) {
+    return tracer_forward(&run->tracer, reference);
+}
 // A minor collection if some cells are old, and otherwise a whole one. Afterwards all are old.
 TraceStatus run_collect_young(Run *run, Collector collector);
 // What run_collect would keep. Only the run's scratch memory changes.

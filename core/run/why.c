@@ -44,6 +44,16 @@ static void each_root(const Machine *machine, const View *view, RootVisitor *vis
               (Reference){REFERENCE_PRINTER, .to = machine->answer, .demand = view->answer});
 }
 
+static void list_root(void *context, Reference edge) {
+    References *roots = context;
+    if (value_is_cell(edge.to))
+        VEC_PUSH(*roots, edge);
+}
+
+void why_roots(const Machine *machine, const View *view, References *roots) {
+    each_root(machine, view, list_root, roots);
+}
+
 static Reference field_edge(const Machine *machine, Value cell, uint32_t i, Demand demand) {
     return (Reference){REFERENCE_FIELD,
                        i,

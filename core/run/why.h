@@ -28,7 +28,11 @@ typedef struct {
 
 typedef VEC(Reference) References;
 
-// The caller frees the references that these two find.
+// The caller frees the references that these three find.
+
+// Every root that refers to a cell, live or not: those of the frames from the top down, the
+// top-level values, the printer's, and last `answer` if the view makes that a root.
+void why_roots(const Machine *machine, const View *view, References *roots);
 
 // A shortest path from a root to a cell that the view keeps, along which one demand is handed on.
 void why_live(Liveness *liveness, const Machine *machine, const View *view, Value cell,

@@ -4,6 +4,7 @@
 #include "core/base/path.h"
 #include "core/measure/bench.h"
 #include "core/measure/minheap.h"
+#include "repl/session/diagnosis.h"
 #include "repl/session/figures.h"
 #include "viz/plot/plot.h"
 
@@ -209,11 +210,20 @@ void command_bench(Session *session, Arguments *arguments, Reply *reply) {
     experiment_free(&experiment);
 }
 
-static void show_means(const double *means, Text *out) {
+// Each column is as wide as its total, which is its largest figure.
+static int column_width(const Profile *profile, Collector collector) {
+    Text total = {0};
+    text_add_mean(&total, profile->collectors[collector].drag);
+    int width = (int)MAX(total.length, strlen(collector_name(collector))) + 1;
+    text_free(&total);
+    return width;
+}
+
+static void show_means(const Profile *profile, const double *means, Text *out) {
     for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
         Text mean = {0};
         text_add_mean(&mean, means[each]);
-        text_format(out, "%9s ", text_string(&mean));
+        text_format(out, "%*s ", column_width(profile, each), text_string(&mean));
         text_free(&mean);
     }
     text_add_char(out, ' ');
@@ -229,21 +239,21 @@ static void profile_text(const Profile *profile, Text *out) {
     text_add_count(out, curve_peak(&profile->live));
     text_add(out, ".\nCells kept after their last use, as a mean over the run:\n");
     for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
-        ink_format(out, INK_BOLD, "%9s ", collector_name(each));
+        ink_format(out, INK_BOLD, "%*s ", column_width(profile, each), collector_name(each));
         totals[each] = profile->collectors[each].drag;
     }
     text_add(out, " allocated at\n");
     for (const DragSite *site = profile->sites; site < profile->sites + profile->site_count;
          site++) {
-        show_means(site->drag, out);
-        site_locate(site, PLACE_WIDTH, out);
+        show_means(profile, site->drag, out);
+        site_locate(site->node, PLACE_WIDTH, out);
         text_add(out, site->node ? " " : "");
         ink(out, INK_CODE);
-        site_describe(site, CODE_WIDTH, out);
+        site_describe(site->node, CODE_WIDTH, out);
         ink(out, INK_PLAIN);
         text_add_char(out, '\n');
     }
-    show_means(totals, out);
+    show_means(profile, totals, out);
     text_add(out, "all sites\n");
 }
 
@@ -253,7 +263,7 @@ static void add_mean(cJSON *object, const char *key, double mean) {
 
 static void site_json(const DragSite *site, cJSON *json) {
     Text code = {0};
-    site_describe(site, JSON_CODE_WIDTH, &code);
+    site_describe(site->node, JSON_CODE_WIDTH, &code);
     json_add_text(json, "code", &code);
     json_add_span(json, "source", site->node ? site->node->origin->span : (Span){0});
     json_add_count(json, "allocated", site->allocated);
@@ -271,8 +281,8 @@ static void profile_json(const Profile *profile, cJSON *json) {
     for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
         const CollectorProfile *shown = &profile->collectors[each];
         cJSON *row = cJSON_AddObjectToObject(rows, collector_name(each));
-        cJSON_AddStringToObject(row, "outcome", outcome_name(shown->figures.outcome));
-        json_add_count(row, "collections", shown->figures.stats.collections);
+        cJSON_AddStringToObject(row, "outcome", outcome_name(shown->outcome));
+        json_add_count(row, "collections", shown->collections);
         add_mean(row, "drag", shown->drag);
     }
     cJSON *sites = cJSON_AddArrayToObject(json, "sites");
@@ -296,9 +306,14 @@ void command_profile(Session *session, Arguments *arguments, Reply *reply) {
         return;
     Experiment experiment = begin_experiment(session);
     Profile profile;
-    if (check_outcome(&experiment, profile_run(&experiment, request.heap, &profile), reply)) {
+    Collector named = experiment.options.collector;
+    Collector chosen = session->settings.names_collector && named <= GC_LGC_PLUS ? named : GC_RGC;
+    if (check_outcome(&experiment, profile_run(&experiment, request.heap, chosen, &profile),
+                      reply)) {
         profile_text(&profile, &reply->text);
+        diagnosis_text(&profile, &reply->text);
         profile_json(&profile, reply->json);
+        diagnosis_json(&profile, reply->json);
         if (request.path)
             write_plot(session, &profile, request.path, reply);
     }

@@ -200,7 +200,7 @@ TEST(bench_reports_each_collector_at_one_size) {
 
 static Profile lab_profile(Lab *lab, uint64_t heap) {
     Profile profile;
-    assert_int_equal(profile_run(&lab->experiment, heap, &profile), OUTCOME_DONE);
+    assert_int_equal(profile_run(&lab->experiment, heap, GC_RGC, &profile), OUTCOME_DONE);
     return profile;
 }
 
@@ -246,7 +246,7 @@ TEST(the_curves_and_the_drag_agree_with_ideal_at_every_allocation) {
             seed ? lab_generated(seed, (ProgramOptions){0}) : lab_from_file("samples/append.scm");
         if (is_short(&lab, 800)) {
             Profile profile = lab_profile(&lab, 0);
-            assert_int_equal(profile.collectors[GC_RGC].figures.outcome, OUTCOME_DONE);
+            assert_int_equal(profile.collectors[GC_RGC].outcome, OUTCOME_DONE);
             check_against_views(&lab, &profile);
             profile_free(&profile);
             tried++;
@@ -260,8 +260,8 @@ TEST(the_profile_finds_the_site_of_a_leak) {
     Lab lab = lab_from_file("samples/prefix.scm");
     Profile profile = lab_profile(&lab, 0);
     Text text = {0};
-    site_locate(&profile.sites[0], 40, &text);
-    site_describe(&profile.sites[0], 40, &text);
+    site_locate(profile.sites[0].node, 40, &text);
+    site_describe(profile.sites[0].node, 40, &text);
     assert_string_equal(text.bytes, "prefix.scm:6:44(upto (+ a 1) b) in upto");
     assert_int_equal(profile.sites[0].allocated, 500);
     // The list grows steadily to 500 pairs, all dead but for the first.
@@ -275,9 +275,9 @@ TEST(the_profile_finds_the_site_of_a_leak) {
 TEST(a_saw_tooth_is_bounded_and_keeps_its_extremes) {
     Lab lab = lab_new(LAST "(+ 0 (last (upto 1 5000)))");
     Profile profile = lab_profile(&lab, 12);
-    assert_int_equal(profile.collectors[GC_RGC].figures.outcome, OUTCOME_OUT_OF_HEAP);
+    assert_int_equal(profile.collectors[GC_RGC].outcome, OUTCOME_OUT_OF_HEAP);
     const CollectorProfile *trim = &profile.collectors[GC_TRIM];
-    assert_true(trim->figures.stats.collections > 5000);
+    assert_true(trim->collections > 5000);
     assert_true(trim->teeth.count <= PROFILE_COLUMNS + 2 * PROFILE_TEETH);
     assert_true(profile.live.count <= PROFILE_COLUMNS);
     for (size_t i = 1; i + 1 < trim->teeth.count; i++) {

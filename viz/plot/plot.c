@@ -162,19 +162,19 @@ static void draw_teeth(Plot *plot, const Tooth *teeth, size_t count) {
     end_path(plot);
 }
 
-static void draw_caption(Plot *plot, const CollectorProfile *shown) {
-    const Figures *figures = &shown->figures;
+static void draw_caption(Plot *plot, Collector collector) {
+    const CollectorProfile *shown = &plot->profile->collectors[collector];
     double y = plot->base - PANEL_HEIGHT - 8;
-    label(plot, LEFT, y, BOLD " font-size='13'", collector_name(figures->collector));
-    if (figures->outcome == OUTCOME_OUT_OF_HEAP) {
-        double x = x_of(plot, figures->allocated);
+    label(plot, LEFT, y, BOLD " font-size='13'", collector_name(collector));
+    if (shown->outcome == OUTCOME_OUT_OF_HEAP) {
+        double x = x_of(plot, VEC_LAST(shown->teeth).end);
         text_format(plot->out, "<path d='M%.1f %.1fl10 10m0 -10l-10 10' %s/>\n", x - 5,
                     y_of(plot, VEC_LAST(shown->teeth).high) - 5,
                     "stroke='" COLOUR_ALARM "' stroke-width='2.5'");
         text_add(&plot->words, "runs out of heap (×) after ");
     }
-    text_add_count(&plot->words, figures->stats.collections);
-    text_format(&plot->words, " collection%s; mean drag ", plural(figures->stats.collections));
+    text_add_count(&plot->words, shown->collections);
+    text_format(&plot->words, " collection%s; mean drag ", plural(shown->collections));
     text_add_mean(&plot->words, shown->drag);
     text_add(&plot->words, " cells");
     flush_label(plot, RIGHT, y, FLUSH_RIGHT);
@@ -195,7 +195,7 @@ static void draw_panel(Plot *plot, Collector collector) {
     end_path(plot);
     line(plot, LEFT, plot->base, RIGHT, plot->base, AXIS);
     line(plot, LEFT, plot->base, LEFT, plot->base - PANEL_HEIGHT, AXIS);
-    draw_caption(plot, shown);
+    draw_caption(plot, collector);
     text_add(plot->out, "</g>\n");
 }
 
@@ -252,9 +252,9 @@ static void draw_table(Plot *plot) {
     y += 3;
     for (size_t i = 0; i < profile->site_count; i++) {
         y += ROW_HEIGHT;
-        site_locate(&profile->sites[i], PLACE_WIDTH, &plot->words);
+        site_locate(profile->sites[i].node, PLACE_WIDTH, &plot->words);
         flush_label(plot, MARGIN, y, CODE);
-        site_describe(&profile->sites[i], CODE_WIDTH, &plot->words);
+        site_describe(profile->sites[i].node, CODE_WIDTH, &plot->words);
         flush_label(plot, code_x, y, CODE);
         for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++) {
             text_add_mean(&plot->words, profile->sites[i].drag[each]);
@@ -267,7 +267,8 @@ static void draw_table(Plot *plot) {
 static uint64_t highest(const Profile *profile) {
     uint64_t most = curve_peak(&profile->collectors[GC_RGC].kept);
     for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
-        most = MAX(most, profile->collectors[each].figures.stats.peak_heap);
+        for (size_t i = 0; i < profile->collectors[each].teeth.count; i++)
+            most = MAX(most, profile->collectors[each].teeth.items[i].high);
     return most;
 }
 
