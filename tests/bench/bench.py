@@ -66,10 +66,10 @@ def against_peers(bench: Bench) -> Finding:
     ghc = [result.seconds[peers.LAZYHEAP] / result.seconds[peers.GHC] for result in results]
     return Finding(
         "speed against Lazy Racket",
-        "at least 5×, and 2× on each",
+        "at least 10×, and `ghc -O1` at most 3.5× as fast",
         f"{mean:.1f}× (median {statistics.median(ratios.values()):.1f}×); least {ratios[worst]:.1f}× ({worst}). "
         f"`ghc -O1` is {statistics.geometric_mean(ghc):.1f}× as fast as lazyheap (median {statistics.median(ghc):.1f}×)",
-        mean >= 5 and ratios[worst] >= 2,
+        mean >= 10 and statistics.geometric_mean(ghc) <= 3.5,
         peers.report(results),
     )
 
@@ -96,28 +96,50 @@ def lgc_against_rgc(bench: Bench) -> Finding:
 def shortcuts_against_lgc(bench: Bench) -> Finding:
     rows, ratios = [], {}
     for program in PROGRAMS:
-        path = peers.write_timed(program)
-        seconds, _ = interleave({gc: [bench.lazyheap, "run", "--gc", gc, path] for gc in ("lgc", "lgc+")}, bench.runs)
+        run = [bench.lazyheap, "run", peers.write_timed(program)]
+        seconds, _ = interleave({gc: [*run, "--gc", gc] for gc in ("lgc", "lgc+")} | {"default": run}, bench.runs)
         ratio = ratios[program.stem] = seconds["lgc+"] / seconds["lgc"]
-        rows.append([program.stem, f"{seconds['lgc']:.3f}", f"{seconds['lgc+']:.3f}", f"{ratio:.2f}"])
+        rows.append([program.stem, f"{seconds['lgc']:.3f}", f"{seconds['lgc+']:.3f}", f"{ratio:.2f}",
+                     f"{seconds['default']:.3f}", f"{seconds['default'] / seconds['lgc+']:.2f}"])  # fmt: skip
     mean, worst = statistics.geometric_mean(ratios.values()), max(ratios, key=ratios.__getitem__)
     return Finding(
         "total time of `lgc+` over `lgc`",
         "at most 1.1",
         f"{mean:.2f} (median {statistics.median(ratios.values()):.2f}); most {ratios[worst]:.2f} ({worst})",
         mean <= 1.1,
-        markdown_table(["program", "lgc (s)", "lgc+ (s)", "lgc+ / lgc"], rows),
+        markdown_table(["program", "lgc (s)", "lgc+ (s)", "lgc+ / lgc", "with generations (s)", "with / without"], rows),
     )
 
 
-def instructions(bench: Bench, program: Path, may_widen: bool = False) -> int:
+def measuring_cost(bench: Bench) -> Finding:
+    targets = {":profile": 12, ":minheap trim": 6, ":minheap lgc": 6}
+    rows = []
+    ratios: dict[str, list[float]] = {command: [] for command in targets}
+    for program in PROGRAMS:
+        path = peers.write_timed(program)
+        plain = interleave({"run": [bench.lazyheap, "run", "--gc", "lgc", path]}, 3)[0]["run"]
+        for command, each in ratios.items():
+            each.append(interleave({command: [bench.lazyheap, path, "-c", command]}, 1)[0][command] / plain)
+        rows.append([program.stem, f"{plain:.3f}", *(f"{each[-1]:.1f}" for each in ratios.values())])
+    means = {command: statistics.geometric_mean(each) for command, each in ratios.items()}
+    names = [f"`{command}`" for command in targets]
+    return Finding(
+        f"{', '.join(names)} over a plain run",
+        "at most " + " / ".join(f"{target}×" for target in targets.values()),
+        " / ".join(f"{means[command]:.1f}× (median {statistics.median(each):.1f}×)" for command, each in ratios.items()),
+        all(means[command] <= target for command, target in targets.items()),
+        markdown_table(["program", "plain run (s)", *names], rows),
+    )
+
+
+def instructions(bench: Bench, program: Path) -> int:
     """Of a whole process that loads the program, and then analyses it afresh with every table made."""
     command = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={bench.folder / 'callgrind'}"]
     process = subprocess.run(
         [*command, bench.lazyheap, program, "-c", ":stats"], capture_output=True, encoding="utf-8", check=True
     )
     found = re.search(r"Collected : (\d+)", process.stderr)
-    if not found or ("widened" in process.stderr and not may_widen):
+    if not found or "widened" in process.stderr:
         raise BenchmarkError(f"{program}: {process.stderr}")
     return int(found[1])
 
@@ -164,7 +186,7 @@ def analysis_growth(bench: Bench) -> Finding:
     rows, ratios = [], []
     for shape, (make, size) in shapes.items():
         texts = [make(size), make(10 * size)]
-        small, large = (instructions(bench, bench.write("scaled.scm", text), "further" in shape) - empty for text in texts)
+        small, large = (instructions(bench, bench.write("scaled.scm", text)) - empty for text in texts)
         ratios.append(large / small)
         functions = " and ".join(f"{text.count('(define ('):,}" for text in texts)
         rows.append([shape, functions, f"{small / 1e6:.1f}", f"{large / 1e6:.1f}", f"{ratios[-1]:.1f}"])
@@ -266,6 +288,7 @@ PARTS: dict[str, tuple[Callable[[Bench], Finding], tuple[str, ...]]] = {
     "peers": (against_peers, ("racket", "ghc")),
     "collectors": (lgc_against_rgc, ()),
     "shortcuts": (shortcuts_against_lgc, ()),
+    "measuring": (measuring_cost, ()),
     "analysis": (analysis_cost, ("valgrind",)),
     "functions": (analysis_growth, ("valgrind",)),
     "growth": (run_growth, ()),

@@ -27,6 +27,7 @@ import published
 from peers import BENCHMARKS, ROOT, BenchmarkError, markdown_table
 
 BLACKHOLING = ROOT / "samples" / "blackholing"
+LIVENESS = ROOT / "samples" / "liveness"
 COLLECTORS = ("rgc", "trim", "mixed", "lgc")
 SHORTCUTS = ("trim+", "lgc+")
 LAST_SIZES = (10, 100, 1000, 4000)
@@ -47,6 +48,8 @@ class Measured:
     """In twice that."""
     analysis: Json
     peak_live: int
+    without_contexts: int
+    """The minimum heap of `lgc` with the paper's analysis."""
 
     def gain(self, over: str, of: str) -> float:
         return self.heap[over] / self.heap[of]
@@ -90,7 +93,8 @@ def measure(lazyheap: Path, name: str, plots: Path) -> Measured:
     check_order(name, heap)
     runs, analysis = bench(lazyheap, program, heap["rgc"])
     roomy_runs, _ = bench(lazyheap, program, 2 * heap["rgc"])
-    return Measured(name, heap, runs, roomy_runs, analysis, profile["peak_live"])
+    plain = ask(lazyheap, program, ":set contexts off", ":minheap lgc")[1]["cells"]["lgc"]
+    return Measured(name, heap, runs, roomy_runs, analysis, profile["peak_live"], plain)
 
 
 def heaps_by_blackholing(lazyheap: Path, name: str, size: int) -> tuple[int, int]:
@@ -162,6 +166,9 @@ def findings(results: Sequence[Measured]) -> str:
     def beside_lgc(each: Measured) -> float:
         return each.gain("lgc", "trim+")
 
+    def by_contexts(each: Measured) -> float:
+        return each.without_contexts / each.heap["lgc"]
+
     def mostly_trim(each: Measured) -> bool:
         saved = {collector: each.heap["rgc"] - each.heap[collector] for collector in COLLECTORS}
         return each.gain("rgc", "trim") >= MARKED and 2 * saved["trim"] > saved["lgc"]
@@ -194,6 +201,8 @@ def findings(results: Sequence[Measured]) -> str:
         f"""**`lgc` gains 10% or more** over `trim` on {ranked(over_trim, lambda each: over_trim(each) >= MARKED)}.
         `mixed`, which keeps all that a closure can reach, gains that much on
         {ranked(lambda each: each.gain("trim", "mixed"), lambda each: each.gain("trim", "mixed") >= MARKED)}.""",
+        f"""**Contexts hardly matter here.** With `contexts=off`, which is the paper's analysis, `lgc` needs over 1% more
+        heap on {ranked(by_contexts, lambda each: by_contexts(each) > NOTHING)}.""",
         f"""**No collector without shortcuts could do much better** on
         {listing(each.name for each in results if to_live(each) < MARKED)}, where the heap of `lgc` is within 10%
         of the most cells that are ever live. It is more than twice that on
@@ -343,12 +352,32 @@ def blackholing(lazyheap: Path) -> str:
     )
 
 
+def where_liveness_pays(lazyheap: Path) -> str:
+    def row(program: Path) -> list[str]:
+        size = 10 * int(program.read_text(encoding="utf-8").split()[-1].rstrip(")"))
+        small, _, large = ask(lazyheap, program, ":minheap trim+ lgc+", f":start (main {size})", ":minheap trim+ lgc+")
+        heaps = [reply["cells"][collector] for reply in (small, large) for collector in SHORTCUTS]
+        return [program.stem, *map(count, heaps), times(heaps[2] / heaps[3])]
+
+    text = """The programs in `samples/liveness/` are ordinary ones, but we chose them because `lgc+` beats `trim+` on
+    them, so they do not say how often it does. In each, **one part of a structure is still needed after another,
+    larger part is finished with**, and the code holds the whole. That part is a record's unused field (ledger, marks), the
+    elements of a list that will only be counted (words), the rows behind a heading (table), or a second result that this
+    caller ignores (collatz). Reachability cannot tell the parts apart. The selector shortcut can, but only if the closure
+    is a bare `car` or `cdr` of a pair that already exists."""
+    header = ["program", *SHORTCUTS, *(f"{each}, ten times the input" for each in SHORTCUTS), "trim+ / lgc+"]
+    return section("### Where liveness beats the shortcuts", text, header, map(row, sorted(LIVENESS.glob("*.scm"))))
+
+
 def page(lazyheap: Path, plots: Path) -> str:
     version = subprocess.run([lazyheap, "--version"], capture_output=True, encoding="utf-8").stdout.strip()
     results = [measure(lazyheap, name, plots) for name in published.BENCHMARKS]
     opening = "How much memory liveness saves on twelve benchmarks, and how much blackholing saves on seven more."
-    parts = (minimum_heaps, shortcut_heaps, collection_tables, analysis_table, memory_graphs)
-    sections = [findings(results), method(version, results), *(part(results) for part in parts), blackholing(lazyheap)]
+    sections = [
+        findings(results), method(version, results), minimum_heaps(results), shortcut_heaps(results),
+        where_liveness_pays(lazyheap), collection_tables(results), analysis_table(results), memory_graphs(results),
+        blackholing(lazyheap),
+    ]  # fmt: skip
     return "\n".join(["# Results\n", prose(opening), *sections])
 
 
