@@ -31,18 +31,29 @@ PROPERTY(shortcuts_survive_more_minefields, 300) {
     finish_like_plain(trial, &run);
 }
 
-// Generated programs all end, but a few take very long, above all by name. The gap between
-// collections grows with the heap and the stack, so that those can be run to their ends too.
+// Generated programs all end, but a few take very long. The gap between collections grows with the
+// heap and the stack, so that those can be run to their ends too. By name, a few take billions of
+// steps, and those are run by need.
 PROPERTY(whole_runs_survive_collections, 120) {
+    enum { MOST_STEPS_BY_NAME = 20000000 };
+    TestProgram *by_need = NULL;
+    const Executable *executable = &trial->program->executable;
     RunOptions options = trial->options;
     options.max_heap = DEFAULT_RUN_OPTIONS.max_heap;
     options.collector = GC_RGC;
     Run plain, run;
-    assert_true(run_init(&plain, &trial->program->executable, options, false));
+    assert_true(run_init(&plain, executable, options, false));
+    test_run_to(&plain, MOST_STEPS_BY_NAME);
+    if (run_is_ready(&plain) && trial->program_options.strategy == STRATEGY_NAME) {
+        by_need = test_program(trial->text, (ProgramOptions){0});
+        executable = &by_need->executable;
+        run_free(&plain);
+        assert_true(run_init(&plain, executable, options, false));
+    }
     test_run_to(&plain, UINT64_MAX);
     assert_false(machine_hit_limit(&plain.machine));
     options.collector = one_in(trial, 4) ? GC_TRIM_PLUS : one_in(trial, 3) ? GC_LGC : GC_LGC_PLUS;
-    assert_true(run_init(&run, &trial->program->executable, options, one_in(trial, 4)));
+    assert_true(run_init(&run, executable, options, one_in(trial, 4)));
     bool has_generations = one_in(trial, 3);
     while (run_is_ready(&run)) {
         bool is_young = has_generations && !run.machine.tracked && !one_in(trial, 10);
@@ -55,6 +66,8 @@ PROPERTY(whole_runs_survive_collections, 120) {
     assert_no_later(&run, &plain);
     run_free(&run);
     run_free(&plain);
+    if (by_need)
+        test_program_free(by_need);
 }
 
 // A minor collection comes before every step, or every few, and now and then a whole one.
