@@ -16,7 +16,7 @@ from typing import Iterator
 FRONT = ("core/base", "core/source", "core/ir")
 ANALYSIS = (*FRONT, "core/automata", "core/analysis")
 GC = (*ANALYSIS, "core/machine", "core/gc")
-ENGINE = (*GC, "core/run", "core/measure")
+ENGINE = (*GC, "core/run", "core/papers", "core/measure")
 
 # What each folder may include besides itself. The longest name that fits a file is the one that counts.
 MAY_INCLUDE: dict[str, tuple[str, ...]] = {
@@ -31,6 +31,7 @@ MAY_INCLUDE: dict[str, tuple[str, ...]] = {
     "core/machine": FRONT,
     "core/gc": GC,
     "core/run": GC,
+    "core/papers": (*GC, "core/run", "core/papers"),
     "core/measure": ENGINE,
     "viz/scene": ENGINE,
     "viz/graphviz": (*ENGINE, "viz/scene"),
@@ -47,7 +48,8 @@ RESERVED_HEADERS: dict[str, tuple[str, ...]] = {
     r"(graphviz/)?(cgraph|gvc)\.h": ("viz/graphviz",),
     r"(cjson/)?cJSON\.h": ("viz", "repl"),
     r"readline/.*": ("repl/terminal",),
-    r"sys/(?!types\.h).*|(unistd|fcntl|dirent|signal|poll|spawn|termios|ftw|glob|dlfcn)\.h": HOST,
+    r"(sys/mman|unistd)\.h": (*HOST, "core/base/pages.c"),
+    r"sys/(?!types\.h|mman\.h).*|(fcntl|dirent|signal|poll|spawn|termios|ftw|glob|dlfcn)\.h": HOST,
 }
 
 # Files, processes and signals can also be reached through <stdio.h> and <stdlib.h>.

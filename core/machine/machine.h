@@ -41,6 +41,12 @@ typedef struct {
     Value value; // the constant at fault, VALUE_SOME_PAIR or VALUE_SOME_FUNCTION
 } Fault;
 
+static inline Fault fault_of_primitive(PrimitiveStatus status, Value a, Value b) {
+    if (status == PRIM_NEEDS_INTEGER)
+        return (Fault){FAULT_NOT_AN_INTEGER, value_is_integer(a) ? b : a};
+    return (Fault){status == PRIM_OVERFLOW ? FAULT_OVERFLOW : FAULT_DIVISION_BY_ZERO, VALUE_NONE};
+}
+
 typedef enum {
     PRINT_VALUE,
     PRINT_REST,    // of a list whose parenthesis is open

@@ -2,38 +2,37 @@
 
 #include "core/ir/show.h"
 
-static void write_atom(const Machine *machine, Cell contents, PrintRole role, Text *out) {
-    const Program *program = machine->code->program;
-    bool bare = machine->raising ? role == PRINT_MESSAGE
-                                 : !machine->diverted && machine->top->written->displays;
-    if (cell_kind(&contents) == CELL_FUNCTION)
-        show_procedure(code_lambda(machine->code, &contents), out);
-    else
-        show_constant(program, contents.first, bare ? CONSTANT_DISPLAYED : CONSTANT_PRINTED, out);
+void printer_write_item(const Program *program, const ModuleTop *style, PrintRole role,
+                        bool is_last, Value atom, Text *out) {
+    const ListNotation *lists = &program_language(program)->lists;
+    bool is_displayed = style ? style->displays : role == PRINT_MESSAGE;
+    if (style && style->after_each && is_last) { // a list without its brackets
+        text_add(out, role == PRINT_REST ? style->after_each : "");
+    } else if (atom == VALUE_SOME_PAIR) {
+        text_add(out, role == PRINT_REST ? lists->between : lists->open);
+    } else if (role == PRINT_REST && atom == VALUE_NIL) {
+        text_add(out, lists->close);
+    } else {
+        text_add(out, role == PRINT_REST ? lists->before_tail : "");
+        show_constant(program, atom, is_displayed ? CONSTANT_DISPLAYED : CONSTANT_PRINTED, out);
+        text_add(out, role == PRINT_REST ? lists->close : "");
+    }
 }
 
 void printer_write(Machine *machine, Cell contents) {
-    Text *out = machine->raising ? &machine->message : &machine->output;
-    const ListNotation *lists = &program_language(machine->code->program)->lists;
     size_t before = machine->output.length;
     PrintRole role = VEC_POP(machine->printing).role;
-    bool is_bare_list = machine->top->written->after_each && !machine->raising &&
-                        !machine->diverted && machine->printing.count == 0;
-    if (is_bare_list && role == PRINT_REST)
-        text_add(out, machine->top->written->after_each);
-    if (cell_kind(&contents) == CELL_PAIR) {
-        if (!is_bare_list)
-            text_add(out, role == PRINT_REST ? lists->between : lists->open);
+    Value atom = cell_kind(&contents) == CELL_ATOM ? contents.first
+                 : cell_kind(&contents) == CELL_PAIR
+                     ? VALUE_SOME_PAIR
+                     : value_numbered(TAG_FUNCTION, code_lambda(machine->code, &contents)->id);
+    printer_write_item(machine->code->program,
+                       machine->raising || machine->diverted ? NULL : machine->top->written, role,
+                       machine->printing.count == 0, atom,
+                       machine->raising ? &machine->message : &machine->output);
+    if (atom == VALUE_SOME_PAIR) {
         VEC_PUSH(machine->printing, (PrintItem){contents.second, PRINT_REST});
         VEC_PUSH(machine->printing, (PrintItem){contents.first, PRINT_VALUE});
-    } else if (!is_bare_list && role != PRINT_REST) {
-        write_atom(machine, contents, role, out);
-    } else if (!is_bare_list) {
-        if (cell_kind(&contents) != CELL_ATOM || contents.first != VALUE_NIL) {
-            text_add(out, lists->before_tail);
-            write_atom(machine, contents, role, out);
-        }
-        text_add(out, lists->close);
     }
     machine->printed += machine->output.length - before;
 }

@@ -10,6 +10,12 @@ enum { MAX_MESSAGE_BYTES = 1000 };
 // Makes room on the printer's stack. Otherwise the machine has failed, and this returns false.
 bool printer_reserve(Machine *machine, size_t items);
 
+// Writes one item that has been evaluated: a constant, a function by its number, or
+// VALUE_SOME_PAIR. `style` is NULL for an error's message and for a value of the user's choice.
+// `is_last` says that no item waits below this one.
+void printer_write_item(const Program *program, const ModuleTop *style, PrintRole role,
+                        bool is_last, Value atom, Text *out);
+
 // Pops the top of the printer's stack, which has been evaluated to `contents`, and writes it. For a
 // pair it pushes both fields instead, so the caller must have reserved room for one more item.
 void printer_write(Machine *machine, Cell contents);

@@ -149,9 +149,8 @@ INLINE Rule rule_select(State *s, bool car) {
 }
 
 INLINE Rule fail_primitive(State *s, PrimitiveStatus status, Value a, Value b) {
-    if (status == PRIM_NEEDS_INTEGER)
-        return fail(s, FAULT_NOT_AN_INTEGER, value_is_integer(a) ? b : a);
-    return fail(s, status == PRIM_OVERFLOW ? FAULT_OVERFLOW : FAULT_DIVISION_BY_ZERO, VALUE_NONE);
+    Fault fault = fault_of_primitive(status, a, b);
+    return fail(s, fault.kind, fault.value);
 }
 
 // PRIM:  ρ, (ρ', l, e):S, H, (op x y)  ~>  ρ', S, H[l := H(ρ(x)) op H(ρ(y))], e

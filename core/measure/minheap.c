@@ -48,41 +48,92 @@ static uint64_t survey_heap(const Survey *survey) {
 
 // Climbing to the peak one cell at a time would copy the whole heap for each of them. So a survey
 // with nothing to spare that has climbed for long takes some room again, though less than the last.
-static void note_need(void *context, Run *run, size_t before) {
-    (void)before;
-    Survey *survey = context;
-    const Machine *machine = &run->machine;
-    uint64_t needed = machine->heap.count + machine->cells_needed;
-    if (machine->cells_needed == 0 || needed <= survey->needed)
-        return;
+// Returns whether the heap is to change.
+static bool note_need(Survey *survey, uint64_t needed) {
+    if (needed <= survey->needed)
+        return false;
     survey->needed = needed;
     if (survey->share == 0 && ++survey->enlargements > MANY_ENLARGEMENTS &&
         needed / survey->next_share > 0)
         survey->share = survey->next_share;
-    trial_set_heap(run, survey_heap(survey));
+    return true;
 }
 
-static Outcome take_survey(Experiment *experiment, Collector collector, Survey *survey) {
-    Trial trial = {collector, survey_heap(survey), .collected = note_need, .context = survey,
-                   .generations = true};
-    return experiment_run(experiment, trial).outcome;
-}
+// Runs some machine to its end in a heap of survey_heap, and calls note_need at each collection.
+typedef Outcome Surveyor(void *context, Survey *survey);
 
 // Each survey has less room than the last, and starts from what that one saw, so that it is slow
 // only near the peak. The first also finds out whether the program fails or never ends. The last
 // has nothing to spare from start to end.
-static Outcome guess_by_surveys(Experiment *experiment, Collector collector, uint64_t *cells) {
+static Outcome guess_by_surveys(Surveyor *take_survey, void *context, uint64_t *cells) {
     Survey survey = {.needed = 1, .is_ample = true, .share = SMALLER_SHARE};
-    Outcome outcome = take_survey(experiment, collector, &survey);
+    Outcome outcome = take_survey(context, &survey);
     survey.is_ample = false;
     if (outcome == OUTCOME_DONE)
-        outcome = take_survey(experiment, collector, &survey);
+        outcome = take_survey(context, &survey);
     while (outcome == OUTCOME_DONE && survey.share > 0) {
         survey = (Survey){.needed = survey.needed, .next_share = survey.share * SMALLER_SHARE};
-        outcome = take_survey(experiment, collector, &survey);
+        outcome = take_survey(context, &survey);
     }
     *cells = minheap_round_up(survey.needed);
     return outcome;
+}
+
+typedef struct {
+    Experiment *experiment;
+    Collector collector;
+} MainSubject;
+
+static void note_collection(void *survey, Run *run, size_t before) {
+    (void)before;
+    const Machine *machine = &run->machine;
+    if (machine->cells_needed > 0 && note_need(survey, machine->heap.count + machine->cells_needed))
+        trial_set_heap(run, survey_heap(survey));
+}
+
+static Outcome survey_main_machine(void *context, Survey *survey) {
+    const MainSubject *subject = context;
+    Trial trial = {subject->collector, survey_heap(survey), .collected = note_collection,
+                   .context = survey, .generations = true};
+    return experiment_run(subject->experiment, trial).outcome;
+}
+
+typedef struct {
+    const Paper *model;
+    Supervisor supervisor;
+    Paper *paper;
+} PaperSubject;
+
+static void note_paper_collection(void *survey, Paper *paper, size_t needed) {
+    PaperOptions options = paper->options;
+    note_need(survey, needed);
+    options.run.heap = survey_heap(survey);
+    paper_set_options(paper, options);
+}
+
+static Outcome survey_paper(void *context, Survey *survey) {
+    const PaperSubject *subject = context;
+    Paper *paper = subject->paper;
+    PaperOptions options = subject->model->options;
+    options.run.heap = survey_heap(survey);
+    options.run.minefield = false;
+    paper_free(paper);
+    paper_init(paper, subject->model->machine, subject->model->program, options);
+    paper->is_quiet = true;
+    paper->collected = note_paper_collection;
+    paper->context = survey;
+    while (paper->status == PAPER_READY && paper->steps < subject->supervisor.max_steps &&
+           !interrupted(subject->supervisor.interrupt)) {
+        paper_step(paper, 0);
+        text_truncate(&paper->output, 0);
+    }
+    return paper->status == PAPER_DONE ? OUTCOME_DONE : OUTCOME_ERROR;
+}
+
+bool minheap_of_paper(const Paper *model, Supervisor supervisor, Paper *last, uint64_t *cells) {
+    *last = (Paper){0};
+    return guess_by_surveys(survey_paper, &(PaperSubject){model, supervisor, last}, cells) ==
+           OUTCOME_DONE;
 }
 
 // Rungs that have been tried; 0 for none.
@@ -127,7 +178,8 @@ Outcome minheap_find(Experiment *experiment, Collector collector, uint64_t *cell
         !liveness_solve(experiment->executable.liveness, experiment->supervisor.interrupt))
         return OUTCOME_INTERRUPTED;
     uint64_t size;
-    Outcome outcome = guess_by_surveys(experiment, collector, &size);
+    Outcome outcome =
+        guess_by_surveys(survey_main_machine, &(MainSubject){experiment, collector}, &size);
     // What is reachable at a step does not depend on when earlier collections were. So for `rgc`
     // and `trim` the last survey is a proof: the program ran in this size, and some allocation
     // needed all of it.

@@ -10,12 +10,17 @@
 #define CORE_MEASURE_MINHEAP_H
 
 #include "core/measure/experiment.h"
+#include "core/papers/paper.h"
 
 enum { MINHEAP_EXACT = 10000 };
 
 // The collector must be a practical one. OUTCOME_OUT_OF_HEAP means that `max_heap` is too little.
 // `cells` is set only on OUTCOME_DONE.
 Outcome minheap_find(Experiment *experiment, Collector collector, uint64_t *cells);
+
+// The same for a paper's machine that collects by reachability, with the program and the settings
+// of `model`. Returns false if a run did not end. The caller frees `last`, the latest run.
+bool minheap_of_paper(const Paper *model, Supervisor supervisor, Paper *last, uint64_t *cells);
 
 // The lowest rung that is at least so many cells.
 uint64_t minheap_round_up(uint64_t cells);

@@ -13,18 +13,16 @@ void describe_dropped(Value dropped, Text *out) {
                 collector_name((Collector)dropped_collector(dropped)), dropped_step(dropped));
 }
 
-static void describe_culprit(const Machine *machine, Text *out) {
-    Value value = machine->fault.value;
+static void describe_culprit(const Program *program, Value value, Text *out) {
     size_t start = out->length;
     if (value == VALUE_SOME_PAIR || value == VALUE_SOME_FUNCTION)
         text_add(out, value == VALUE_SOME_PAIR ? "a pair" : "a function");
     else
-        show_constant(machine->code->program, value, CONSTANT_PRINTED, out);
+        show_constant(program, value, CONSTANT_PRINTED, out);
     text_shorten(out, start, WIDTH);
 }
 
-static void describe_arity(const Machine *machine, Text *out) {
-    const Function *function = program_function(machine->code->program, machine->fault.value);
+static void describe_arity(const Function *function, uint32_t given, Text *out) {
     const Function *last = function;
     while (last->next_arity)
         last = last->next_arity;
@@ -32,7 +30,7 @@ static void describe_arity(const Machine *machine, Text *out) {
     text_format(out, " takes %u", function->arity);
     if (last != function)
         text_format(out, " to %u", last->arity);
-    text_format(out, " operand%s, not %u", plural(last->arity), machine->instruction->count - 1);
+    text_format(out, " operand%s, not %u", plural(last->arity), given);
 }
 
 static void describe_limit(const Run *run, Text *out) {
@@ -54,18 +52,19 @@ static void describe_limit(const Run *run, Text *out) {
     }
 }
 
-static void describe_fault(const Machine *machine, Text *out) {
-    switch (machine->fault.kind) {
+static void describe_cause(const Program *program, const Node *node, Fault fault, Text *out) {
+    switch (fault.kind) {
     case FAULT_NOT_A_PAIR:
     case FAULT_NOT_AN_INTEGER:
     case FAULT_NOT_A_FUNCTION:
-        describe_culprit(machine, out);
-        text_add(out, machine->fault.kind == FAULT_NOT_A_PAIR       ? " is not a pair"
-                      : machine->fault.kind == FAULT_NOT_AN_INTEGER ? " is not a number"
-                                                                    : " is not a function");
+        describe_culprit(program, fault.value, out);
+        text_add(out, fault.kind == FAULT_NOT_A_PAIR       ? " is not a pair"
+                      : fault.kind == FAULT_NOT_AN_INTEGER ? " is not a number"
+                                                           : " is not a function");
         break;
     case FAULT_ARITY:
-        describe_arity(machine, out);
+        describe_arity(program_function(program, fault.value), node ? node->operand_count - 1 : 0,
+                       out);
         break;
     case FAULT_DIVISION_BY_ZERO:
         text_add(out, "division by zero");
@@ -78,7 +77,7 @@ static void describe_fault(const Machine *machine, Text *out) {
         break;
     default:
         text_add(out, "BANG: the program needs a reference that was ");
-        describe_dropped(machine->fault.value, out);
+        describe_dropped(fault.value, out);
     }
 }
 
@@ -93,28 +92,34 @@ static const Node *users_node(const Machine *machine) {
     return NULL;
 }
 
-Span run_failure(const Run *run, Text *out) {
-    const Machine *machine = &run->machine;
-    const Node *node = machine->instruction->node;
-    if (machine_hit_limit(machine)) {
-        describe_limit(run, out);
-    } else if (machine->fault.kind == FAULT_RAISED) {
+void describe_fault(const Program *program, const Node *node, Fault fault, const char *raised,
+                    Text *out) {
+    if (fault.kind == FAULT_RAISED) {
         size_t start = out->length;
-        text_add(out, machine->message.length ? machine->message.bytes : "error was called");
+        text_add(out, *raised ? raised : "error was called");
         text_shorten(out, start, MAX_MESSAGE_BYTES);
-    } else if (machine->fault.kind == FAULT_STATIC && node) {
-        text_add(out, node->message);
-    } else if (!node) {
-        describe_fault(machine, out);
+    } else if (!node) { // the printer can only find a loop or ⊥
+        describe_cause(program, node, fault, out);
         text_add(out, ", in printing");
+    } else if (fault.kind == FAULT_STATIC) {
+        text_add(out, node->message);
     } else {
-        describe_fault(machine, out);
+        describe_cause(program, node, fault, out);
         text_add(out, ", in ");
         show_code(node, WIDTH, out);
         const Function *holder = function_outermost(node->function);
         if (holder && holder->name && origin_in_library(node->origin))
             text_format(out, " of the %s's %s", node->origin->span.source->name, holder->name);
     }
+}
+
+Span run_failure(const Run *run, Text *out) {
+    const Machine *machine = &run->machine;
+    if (machine_hit_limit(machine))
+        describe_limit(run, out);
+    else
+        describe_fault(machine->code->program, machine->instruction->node, machine->fault,
+                       text_string(&machine->message), out);
     const Node *place = users_node(machine);
     return (place ? place->origin : machine->top->function->origin)->span;
 }

@@ -11,4 +11,9 @@ Span run_failure(const Run *run, Text *out);
 // "dropped by lgc at step 24"
 void describe_dropped(Value dropped, Text *out);
 
+// Appends the message for a fault that is not a limit. `node` is NULL in the printer, and `raised`
+// is what the program has given to `error`.
+void describe_fault(const Program *program, const Node *node, Fault fault, const char *raised,
+                    Text *out);
+
 #endif

@@ -12,6 +12,20 @@ static bool has_function(const Program *program, const char *name) {
     return false;
 }
 
+// The rule of the session's machine, as that spells it. NULL if there is none.
+static const char *rule_called(const Session *session, const char *word) {
+    const PaperMachine *machine = session_paper_machine(session);
+    unsigned rule = machine ? paper_rule_named(machine, word) : rule_named(word);
+    return rule == 0 ? NULL : machine ? machine->rules[rule - 1].name : rule_text((Rule)rule)->name;
+}
+
+static bool has_line(const Session *session, uint64_t line) {
+    const Source *file = session->recipe.file;
+    if (session->paper && session->paper->program)
+        return file && line >= 1 && line <= file->line_starts.count;
+    return line_has_code(session->program, file, line);
+}
+
 static bool is_collection(const char *word) {
     return strcmp(word, "gc") == 0 || strcmp(word, "collection") == 0;
 }
@@ -23,7 +37,7 @@ static BreakKind guess_kind(const Session *session, const char *word) {
         return BREAK_FUNCTION;
     if (word[0] == '@' || isdigit((unsigned char)word[0]))
         return word[0] == '@' ? BREAK_CELL : BREAK_LINE;
-    return rule_named(word) != RULE_NONE ? BREAK_RULE : BREAK_FUNCTION;
+    return rule_called(session, word) ? BREAK_RULE : BREAK_FUNCTION;
 }
 
 static bool parse_subject(const Session *session, const char *word, Breakpoint *breakpoint,
@@ -34,15 +48,16 @@ static bool parse_subject(const Session *session, const char *word, Breakpoint *
             return reply_fail(reply, EXIT_FAILED,
                               "%s is not a function of this program, a line, a rule, a cell or gc",
                               word);
-        breakpoint->function = memory_copy_string(word);
+        breakpoint->name = memory_copy_string(word);
         return true;
     case BREAK_LINE:
         return argument_count(word, &breakpoint->subject, reply) &&
-               (line_has_code(session->program, session->recipe.file, breakpoint->subject) ||
+               (has_line(session, breakpoint->subject) ||
                 reply_fail(reply, EXIT_FAILED, "no expression starts on line %s", word));
     case BREAK_RULE:
-        breakpoint->subject = rule_named(word);
-        return breakpoint->subject != RULE_NONE ||
+        breakpoint->name =
+            rule_called(session, word) ? memory_copy_string(rule_called(session, word)) : NULL;
+        return breakpoint->name ||
                reply_fail(reply, EXIT_FAILED, "unknown rule %s; :rule lists them", word);
     case BREAK_CELL:
         return argument_count(word + (word[0] == '@'), &breakpoint->subject, reply);

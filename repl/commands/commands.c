@@ -61,6 +61,11 @@ const Command commands[] = {
      "go to step N, backwards or forwards",
      "Going forwards, it repeats each :gc that was gone back over. Any other way of moving forwards "
      "forgets those."},
+    {NULL, "choices", NULL, "", 0, 0, command_choices, LOOKS, 0,
+     "on the machine oi, list the rules that apply and the redexes", NULL},
+    {NULL, "choose", NULL, "RULE | redex N", 1, 2, command_choose, LOOKS, OFFER_RULES,
+     "on the machine oi, take a step by that rule, or reduce that redex",
+     "RULE is a number from 1 to 8, or a name. For a redex it takes all the steps that lead there."},
     {NULL, "break", "breakpoints", "[FUNCTION | LINE | RULE | @CELL | gc]", 0, 2, command_break, 0,
      OFFER_FUNCTIONS | OFFER_RULES,
      "set a breakpoint, or list them",
@@ -168,7 +173,7 @@ const Command commands[] = {
 
     {"The session", "set", NULL, "[KEY [VALUE]]", 0, 2, command_set, 0, OFFER_SETTINGS,
      "change a setting, or show them",
-     "A change of strategy, thunks, contexts or a limit of the analysis starts the machine again. The others "
+     "A change of machine, strategy, thunks, contexts or a limit of the analysis starts the machine again. The others "
      "take effect where it stands."},
     {NULL, "save", NULL, "FILE", 1, MANY, command_save, COMMAND_NOT_SAVED, OFFER_FILES,
      "write the commands so far to a script", NULL},
@@ -220,6 +225,16 @@ bool argument_count(const char *word, uint64_t *count, Reply *reply) {
 bool argument_count_or_one(const Arguments *arguments, uint64_t *count, Reply *reply) {
     *count = 1;
     return arguments->count == 0 || argument_count(arguments->words[0], count, reply);
+}
+
+bool argument_how_many(const Arguments *arguments, uint64_t *count, Reply *reply) {
+    enum { MOST_LISTED = 1000000 };
+    if (arguments->count > 0 && strcmp(arguments->words[0], "all") == 0)
+        *count = MOST_LISTED;
+    else if (arguments->count > 0 && !argument_count(arguments->words[0], count, reply))
+        return false;
+    *count = MAX(MIN(*count, MOST_LISTED), 1);
+    return true;
 }
 
 bool argument_collector(const char *word, Collector *collector, Reply *reply) {

@@ -1,7 +1,8 @@
 // The one table of commands. Dispatch, help, completion and doc/commands.md all come from it.
 //
 // To add a command, write a Handler in the file of its group, declare it below, and
-// give it a row in commands.c.
+// give it a row in commands.c. If it has a meaning on the papers' machines, give it one in
+// papers/papers.c too.
 #ifndef REPL_COMMANDS_COMMANDS_H
 #define REPL_COMMANDS_COMMANDS_H
 
@@ -56,6 +57,8 @@ bool command_usage(const char *name, Reply *reply);
 // These read one word, and fail the reply if it is not what is wanted.
 bool argument_count(const char *word, uint64_t *count, Reply *reply);
 bool argument_count_or_one(const Arguments *arguments, uint64_t *count, Reply *reply);
+// A number or `all`. With no word, `*count` stays as it is.
+bool argument_how_many(const Arguments *arguments, uint64_t *count, Reply *reply);
 bool argument_collector(const char *word, Collector *collector, Reply *reply);
 
 // Definitions and expressions typed at the prompt.
@@ -65,7 +68,7 @@ void command_evaluate(Session *session, const char *text, Reply *reply);
 Handler command_load, command_reload, command_samples, command_start, command_reset, command_set;
 // step.c
 Handler command_step, command_next, command_finish, command_continue, command_run, command_trace,
-    command_back, command_goto;
+    command_back, command_goto, command_choices, command_choose;
 // terms.c
 Handler command_reduce, command_unreduce, command_term;
 // break.c

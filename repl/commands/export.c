@@ -197,6 +197,13 @@ bool command_export_steps(Session *session, Arguments *arguments, Reply *reply) 
         !check_range(session, &request, is_derivation, reply) ||
         !session_may_write(session, request.path, reply))
         return true;
+    if (session->paper)
+        request.collector = paper_collector(session->paper->machine, request.collector);
+    if (session->paper && is_derivation) {
+        reply_fail(reply, EXIT_FAILED,
+                   "a derivation is of the main machine's reductions; export a page or slides");
+        return true;
+    }
     RecordingExtent extent = {0};
     if (is_derivation             ? write_derivation(session, &request, format, &extent, reply)
         : is_folder(request.path) ? write_slides(session, &request, &extent, reply)

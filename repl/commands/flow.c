@@ -1,5 +1,5 @@
 // The command that shows the flow analysis.
-#include "repl/commands/commands.h"
+#include "repl/commands/flow.h"
 
 #include "core/analysis/flow/grammar.h"
 #include "core/ir/show.h"
@@ -14,7 +14,6 @@ enum {
     ANSWER_COLUMN = 20,
     MOST_LINES = 100, // of one list in the text; JSON has them all
     MOST_CALLEES = 12,
-    DEFAULT_PRODUCTIONS = 500,
 };
 
 typedef struct {
@@ -45,6 +44,13 @@ static void report_answer(Reply *reply, const char *key, const char *question, b
     pad_to(&reply->text, ANSWER_COLUMN);
     ink_format(&reply->text, proved ? INK_LIVE : INK_FAINT, proved ? "yes" : "not proved");
     text_add_char(&reply->text, '\n');
+}
+
+void flow_report_verdicts(FlowVerdicts verdicts, Reply *reply) {
+    report_answer(reply, "terminates", "terminates", verdicts.terminates);
+    report_answer(reply, "diverges", "diverges", verdicts.diverges);
+    report_answer(reply, "finite", "finite states", verdicts.is_finite);
+    report_answer(reply, "error_free", "free of errors", verdicts.is_free_of_errors);
 }
 
 static void report_precision(const Report *report, FlowPrecision wanted) {
@@ -140,10 +146,9 @@ static void report_list(const Report *report, const char *key, const char *title
 
 static void report_answers(const Report *report) {
     FlowAnswers answers = flow_answer(report->flow);
-    report_answer(report->reply, "terminates", "terminates", answers.terminates);
-    report_answer(report->reply, "diverges", "diverges", answers.diverges);
-    report_answer(report->reply, "finite", "finite states", answers.finite);
-    report_answer(report->reply, "error_free", "free of errors", answers.error_free);
+    flow_report_verdicts(
+        (FlowVerdicts){answers.terminates, answers.diverges, answers.finite, answers.error_free},
+        report->reply);
     report_list(report, "possible_errors", "Errors not ruled out", &answers.errors, detail_error);
     report_list(report, "never_evaluated", "Never evaluated", &answers.unevaluated, NULL);
     report_list(report, "constants", "Variables that hold one constant", &answers.constants,
@@ -171,6 +176,11 @@ static bool parse_place(const char *word, size_t *prefix, Position *position) {
     *prefix = strlen(word);
     return take_number(word, prefix, &position->column) && *prefix > 0 && word[--*prefix] == ':' &&
            take_number(word, prefix, &position->line) && (*prefix == 0 || word[--*prefix] == ':');
+}
+
+bool flow_parse_position(const char *word, Position *position) {
+    size_t prefix;
+    return parse_place(word, &prefix, position) && prefix == 0;
 }
 
 // A place that names no source is in the loaded file. All typed text has the name <prompt>, so for
@@ -230,22 +240,27 @@ static void report_independence(const Report *report, const Arguments *arguments
     report_answer(report->reply, "independent", ":", flow_is_independent(report->flow, a, b));
 }
 
+void flow_report_production(const char *left, const char *right, cJSON *list, Text *out) {
+    const cJSON *before = list->child ? cJSON_GetObjectItem(list->child->prev, "left") : NULL;
+    bool is_first = !before || strcmp(before->valuestring, left) != 0;
+    text_add(out, is_first ? left : "");
+    pad_to(out, MAX(utf8_width(left, strlen(left)), 4) + 1);
+    text_format(out, "%s %s\n", is_first ? "→" : "|", right);
+    cJSON *entry = json_append_object(list);
+    cJSON_AddStringToObject(entry, "left", left);
+    cJSON_AddStringToObject(entry, "right", right);
+}
+
 static void report_grammar(const Report *report, const Arguments *arguments) {
-    uint64_t most = DEFAULT_PRODUCTIONS;
+    uint64_t most = FLOW_DEFAULT_PRODUCTIONS;
     if (arguments->count > 1 && !argument_count(arguments->words[1], &most, report->reply))
         return;
     FlowGrammar grammar = flow_grammar(report->flow, most);
     cJSON *productions = cJSON_AddArrayToObject(report->reply->json, "productions");
     Text *out = &report->reply->text;
-    for (size_t i = 0; i < grammar.productions.count; i++) {
-        FlowProduction production = grammar.productions.items[i];
-        bool is_first = i == 0 || production.left != grammar.productions.items[i - 1].left;
-        text_format(out, "%-4s %s %s\n", is_first ? production.left : "", is_first ? "→" : "|",
-                    production.right);
-        cJSON *entry = json_append_object(productions);
-        cJSON_AddStringToObject(entry, "left", production.left);
-        cJSON_AddStringToObject(entry, "right", production.right);
-    }
+    for (size_t i = 0; i < grammar.productions.count; i++)
+        flow_report_production(grammar.productions.items[i].left,
+                               grammar.productions.items[i].right, productions, out);
     cJSON_AddBoolToObject(report->reply->json, "complete", grammar.complete);
     text_add(out, "\nS is a state, K a stack, E an environment and V a cell.\n");
     if (!grammar.complete)
@@ -279,14 +294,20 @@ static bool asks(const Arguments *arguments, const char *word, size_t least, siz
            strcmp(arguments->words[0], word) == 0;
 }
 
+bool flow_read_question(const Arguments *arguments, FlowQuestion *question, Reply *reply) {
+    *question = asks(arguments, "independent", 3, 3) ? FLOW_ASKS_INDEPENDENCE
+                : asks(arguments, "grammar", 1, 2)   ? FLOW_ASKS_GRAMMAR
+                : asks(arguments, "graph", 1, MANY)  ? FLOW_ASKS_GRAPH
+                                                     : FLOW_ASKS_ALL;
+    return arguments->count == 0 || *question != FLOW_ASKS_ALL || command_usage("flow", reply);
+}
+
 void command_flow(Session *session, Arguments *arguments, Reply *reply) {
-    bool independent = asks(arguments, "independent", 3, 3);
-    bool grammar = asks(arguments, "grammar", 1, 2);
-    bool graph = asks(arguments, "graph", 1, MANY);
-    if (arguments->count > 0 && !independent && !grammar && !graph) {
-        command_usage("flow", reply);
+    FlowQuestion question;
+    if (!flow_read_question(arguments, &question, reply))
         return;
-    }
+    bool grammar = question == FLOW_ASKS_GRAMMAR;
+    bool graph = question == FLOW_ASKS_GRAPH;
     // The grammar and the graph are easier to read at the paper's precision.
     Flow *flow =
         flow_new(session->program, session->executable->top->function,
@@ -298,7 +319,7 @@ void command_flow(Session *session, Arguments *arguments, Reply *reply) {
         reply_interrupted(reply);
     else if ((grammar || graph) && flow_precision(flow) == FLOW_GAVE_UP)
         reply_fail(reply, EXIT_LIMIT, "the program is too large for the flow analysis");
-    else if (independent)
+    else if (question == FLOW_ASKS_INDEPENDENCE)
         report_independence(&report, arguments);
     else if (grammar)
         report_grammar(&report, arguments);

@@ -1,5 +1,6 @@
 #include "repl/commands/input.h"
 
+#include "repl/commands/papers/papers.h"
 #include "repl/session/watch.h"
 
 #include <inttypes.h>
@@ -30,12 +31,15 @@ static const Command *dispatch(Session *session, const char *text, Reply *reply)
         return NULL;
     }
     Arguments arguments;
+    Handler *handler = NULL;
     if (!arguments_split(rest, &arguments) && !(command->flags & COMMAND_TAKES_CODE))
         reply_fail(reply, EXIT_FAILED, "a quote is not closed");
     else if (arguments.count < command->least || arguments.count > command->most)
         command_usage(command->name, reply);
     else if (!(command->flags & COMMAND_NEEDS_MACHINE) || session_need_machine(session, reply))
-        command->handler(session, &arguments, reply);
+        handler = session->paper ? paper_handler(session, command, reply) : command->handler;
+    if (handler)
+        handler(session, &arguments, reply);
     arguments_free(&arguments);
     return command;
 }
@@ -46,13 +50,13 @@ static void log_command(Session *session, const char *text, const Reply *reply,
                         uint64_t step_before) {
     if (reply->status == EXIT_DONE || reply->run_failed)
         text_format(&session->log, "%s\n", text);
-    else if (session->executable && session->run.machine.steps != step_before)
-        text_format(&session->log, ":goto %" PRIu64 "\n", session->run.machine.steps);
+    else if (session_step(session) != step_before)
+        text_format(&session->log, ":goto %" PRIu64 "\n", session_step(session));
 }
 
 // Returns NULL if the text is not a command.
 static const Command *perform(Session *session, const char *text, Reply *reply) {
-    uint64_t step_before = session->executable ? session->run.machine.steps : 0;
+    uint64_t step_before = session_step(session);
     const Command *command = NULL;
     if (*text == ':')
         command = dispatch(session, text, reply);
@@ -82,7 +86,7 @@ static const Command *perform_or_recover(Session *session, const char *text, Rep
         session->scripts.count = scripts;
         reply_free(reply);
         session_recover(session, reply);
-        text_add(&session->log, session->executable ? ":reset\n" : "");
+        text_add(&session->log, session_has_machine(session) ? ":reset\n" : "");
         return NULL;
     }
     landing = &here;
@@ -134,6 +138,14 @@ static bool is_comment(const char *line) {
            (*line == '#' && (strchr("!#", line[1]) || utf8_skip_blanks(line + 1) > line + 1));
 }
 
+// The languages of the papers' machines have no strings in which a bracket could hide.
+static bool has_open_bracket(const char *code) {
+    long open = 0;
+    for (; *code; code++)
+        open += (*code == '(' || *code == '{') - (*code == ')' || *code == '}');
+    return open > 0;
+}
+
 static bool is_unfinished(const Input *input) {
     const char *code = utf8_skip_blanks(text_string(&input->pending));
     if (*code == ':') {
@@ -143,6 +155,9 @@ static bool is_unfinished(const Input *input) {
         if (!command || !(command->flags & COMMAND_TAKES_CODE))
             return false;
     }
+    const PaperMachine *machine = session_paper_machine(input->session);
+    if (machine && machine->extension)
+        return has_open_bracket(code);
     Source *source = source_decode("", code, strlen(code));
     bool unfinished = program_language(input->session->program)
                           ->is_unfinished(source, settings_reader(&input->session->settings));

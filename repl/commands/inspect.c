@@ -21,25 +21,15 @@ void command_state(Session *session, Arguments *arguments, Reply *reply) {
     json_add_text(reply->json, "failure", &failure);
 }
 
-static bool how_many(const Arguments *arguments, uint64_t *count, Reply *reply) {
-    enum { MOST_LISTED = 1000000 };
-    if (arguments->count > 0 && strcmp(arguments->words[0], "all") == 0)
-        *count = MOST_LISTED;
-    else if (arguments->count > 0 && !argument_count(arguments->words[0], count, reply))
-        return false;
-    *count = MAX(MIN(*count, MOST_LISTED), 1);
-    return true;
-}
-
 void command_stack(Session *session, Arguments *arguments, Reply *reply) {
     uint64_t count = 20;
-    if (how_many(arguments, &count, reply))
+    if (argument_how_many(arguments, &count, reply))
         display_machine(session, (Extent){.frames = count, .variables = SIZE_MAX}, reply);
 }
 
 void command_heap(Session *session, Arguments *arguments, Reply *reply) {
     uint64_t count = 200;
-    if (how_many(arguments, &count, reply))
+    if (argument_how_many(arguments, &count, reply))
         display_machine(session, (Extent){.cells = count}, reply);
 }
 
@@ -100,43 +90,65 @@ void command_force(Session *session, Arguments *arguments, Reply *reply) {
     run_free(&copy);
 }
 
-static void list_rules(Reply *reply) {
+// The rules of the session's machine.
+typedef struct {
+    const RuleText *texts;
+    unsigned count;
+    const char *notation;
+} RuleBook;
+
+static RuleBook rule_book(const PaperMachine *machine) {
+    if (machine)
+        return (RuleBook){machine->rules, machine->rule_count, machine->notation};
+    return (RuleBook){
+        rule_text(RULE_LET), RULE_COUNT - 1,
+        "A state is environment, stack, heap, code. ⟨s, ρ⟩ is a closure and ● a black hole."};
+}
+
+static void list_rules(RuleBook book, bool are_numbered, Reply *reply) {
     cJSON *list = cJSON_AddArrayToObject(reply->json, "rules");
-    for (Rule rule = RULE_LET; rule <= RULE_PRINT_CLO; rule++) {
-        const RuleText *text = rule_text(rule);
+    for (unsigned i = 0; i < book.count; i++) {
+        const RuleText *text = &book.texts[i];
         cJSON_AddItemToArray(list, cJSON_CreateString(text->name));
-        ink_format(&reply->text, INK_BOLD, "%-12s", text->name);
+        if (are_numbered)
+            ink_format(&reply->text, INK_BOLD, "%u ", i + 1);
+        ink_format(&reply->text, INK_BOLD, "%-*s", are_numbered ? 13 : 12, text->name);
         text_format(&reply->text, " %.*s.\n", (int)strcspn(text->meaning, "."), text->meaning);
     }
 }
 
 void command_rule(Session *session, Arguments *arguments, Reply *reply) {
+    const PaperMachine *machine = session_paper_machine(session);
+    RuleBook book = rule_book(machine);
     if (arguments->count == 0) {
-        list_rules(reply);
+        list_rules(book, machine, reply);
         return;
     }
-    Rule rule = rule_named(arguments->words[0]);
-    if (rule == RULE_NONE) {
+    unsigned rule =
+        machine ? paper_rule_named(machine, arguments->words[0]) : rule_named(arguments->words[0]);
+    if (rule == 0) {
         reply_fail(reply, EXIT_FAILED, "unknown rule %s; :rule lists them", arguments->words[0]);
         return;
     }
-    const RuleText *text = rule_text(rule);
+    const RuleText *text = &book.texts[rule - 1];
     const char *premise = text->premise ? text->premise : "";
     Text meaning = {0};
     text_add(&meaning, text->meaning);
-    if (rule == RULE_IF_FALSE)
+    if (text == rule_text(RULE_IF_FALSE))
         text_format(&meaning, " %s", program_language(session->program)->false_values);
     Text transition = {0};
-    text_format(&transition, "%s  ⇝  %s", text->before, text->after);
+    text_format(&transition, "%s  %s  %s", text->before,
+                !machine             ? "⇝"
+                : machine->has_store ? "↦"
+                                     : "⇒",
+                text->after);
     if (*premise)
         text_format(&reply->text, "  %s\n", premise);
     text_add(&reply->text, "  ");
     text_repeat(&reply->text, "─", utf8_width(transition.bytes, transition.length));
     ink_format(&reply->text, INK_BOLD, " %s", text->name);
     text_format(&reply->text, "\n  %s\n\n%s\n", transition.bytes, meaning.bytes);
-    ink_format(
-        &reply->text, INK_FAINT,
-        "A state is environment, stack, heap, code. ⟨s, ρ⟩ is a closure and ● a black hole.");
+    ink_format(&reply->text, INK_FAINT, "%s", book.notation);
     text_add_char(&reply->text, '\n');
     cJSON_AddStringToObject(reply->json, "rule", text->name);
     cJSON_AddStringToObject(reply->json, "premise", premise);

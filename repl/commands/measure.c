@@ -74,21 +74,6 @@ static bool choose_collectors(const Arguments *arguments, bool *asked, Reply *re
     return true;
 }
 
-// Zero cells stands for more than max-heap.
-static void show_minimum(Collector collector, uint64_t cells, cJSON *json, Text *out) {
-    cJSON_AddItemToObject(json, collector_name(collector),
-                          cells ? json_count(cells) : cJSON_CreateNull());
-    Text count = {0};
-    text_add_count(&count, cells);
-    ink_format(out, INK_BOLD, "%-5s", collector_name(collector));
-    if (cells)
-        text_format(out, " %10s cell%s%s\n", text_string(&count), plural(cells),
-                    cells > MINHEAP_EXACT ? ", to within 1%" : "");
-    else
-        text_add(out, " more than the setting max-heap allows\n");
-    text_free(&count);
-}
-
 void command_minheap(Session *session, Arguments *arguments, Reply *reply) {
     bool asked[GC_PRACTICAL_COUNT];
     if (!choose_collectors(arguments, asked, reply))
@@ -103,7 +88,7 @@ void command_minheap(Session *session, Arguments *arguments, Reply *reply) {
         Outcome outcome = minheap_find(&experiment, each, &cells);
         found_any |= outcome == OUTCOME_DONE;
         if (outcome == OUTCOME_OUT_OF_HEAP || check_outcome(&experiment, outcome, reply)) {
-            show_minimum(each, cells, json, &reply->text);
+            report_minimum(each, cells, json, &reply->text);
             reply_flush(reply);
         }
     }

@@ -4,6 +4,47 @@
 
 #include <inttypes.h>
 
+enum { MOST_TRACED_IN_JSON = 100000 };
+
+static Move move_after(uint64_t step, uint64_t count) {
+    return move_to(step + MIN(count, UINT64_MAX - step));
+}
+
+Move move_by_steps(uint64_t step, uint64_t count, Reply *reply) {
+    Move move = move_after(step, count);
+    if (!reply->wants_json)
+        move.listed_from =
+            MAX(move.last_step - (count > MOST_LISTED ? LISTED_OF_MANY : count), step);
+    if (count > MOST_LISTED)
+        text_add(&reply->text, " ...\n");
+    return move;
+}
+
+bool move_for_trace(uint64_t step, const Arguments *arguments, Move *move, Reply *reply) {
+    uint64_t count = UINT64_MAX;
+    if (arguments->count > 0 && !argument_count(arguments->words[0], &count, reply))
+        return false;
+    bool is_capped = reply->wants_json && count > MOST_TRACED_IN_JSON;
+    *move = move_after(step, is_capped ? MOST_TRACED_IN_JSON : count);
+    move->is_capped = is_capped;
+    move->honours_breakpoints = true;
+    move->listed_from = step;
+    move->listed = reply->wants_json ? cJSON_AddArrayToObject(reply->json, "steps") : NULL;
+    return true;
+}
+
+void move_report_capped_trace(const Move *move, uint64_t step, Reply *reply) {
+    if (move->is_capped && step == move->last_step)
+        reply_fail(reply, EXIT_LIMIT, "with --json, one :trace lists at most %d steps",
+                   MOST_TRACED_IN_JSON);
+}
+
+void move_report_full_heap(Collector collector, size_t kept, size_t before, Text *out) {
+    ink_format(out, INK_FAINT, "     The heap is full: %s keeps %zu of %zu cells.",
+               collector_name(collector), kept, before);
+    text_add_char(out, '\n');
+}
+
 static void list_step(const Session *session, const Move *move, size_t cells_before, bool collected,
                       Reply *reply) {
     const Run *run = &session->run;
@@ -11,13 +52,10 @@ static void list_step(const Session *session, const Move *move, size_t cells_bef
         display_position_json(session, json_append_object(move->listed));
     if (reply->wants_json)
         return;
-    if (collected && !run->options.minefield) {
-        size_t made = run->machine.allocated - run->machine.last.first_made;
-        ink_format(&reply->text, INK_FAINT, "     The heap is full: %s keeps %zu of %zu cells.",
-                   collector_name(run->stats.last_collector), run->machine.heap.count - made,
-                   cells_before);
-        text_add_char(&reply->text, '\n');
-    }
+    size_t made = run->machine.allocated - run->machine.last.first_made;
+    if (collected && !run->options.minefield)
+        move_report_full_heap(run->stats.last_collector, run->machine.heap.count - made,
+                              cells_before, &reply->text);
     display_step(&run->machine, &reply->text);
     if (reply->text.length > 1 << 14)
         reply_flush(reply);
@@ -96,7 +134,8 @@ void move_report_ending(Session *session, const Move *move, Reply *reply) {
     if (session->run.machine.status == MACHINE_FAILED)
         reply_run_failure(reply, &session->run);
     else if (move->cut_short)
-        evaluate_explain_stop(&session->settings, &session->run, reply);
+        evaluate_explain_stop(&session->settings, session->run.machine.steps,
+                              session->run.machine.printed, reply);
 }
 
 void move_report_breakpoint(const Move *move, Reply *reply) {

@@ -7,6 +7,7 @@
 #include "repl/host/worker.h"
 #include "viz/graphviz/dfa_picture.h"
 #include "viz/graphviz/heap_picture.h"
+#include "viz/scene/paper.h"
 #include "viz/scene/snapshot.h"
 
 #include <inttypes.h>
@@ -47,6 +48,17 @@ static size_t max_nodes(const Session *session) {
     return session->settings.values[SETTING_MAX_NODES];
 }
 
+static bool build_scene(Session *session, SceneOptions options, Scene *scene, Reply *reply) {
+    Collector only = GC_RGC;
+    collector_next(options.collectors, &only);
+    if (!session->paper)
+        return reply_check_trace(reply, &session->run, scene_build(scene, &session->run, options));
+    if (options.collectors == collector_set(only))
+        options.collectors = collector_set(paper_collector(session->paper->machine, only));
+    scene_of_paper(scene, &session->paper->now.paper, options);
+    return true;
+}
+
 // Like the other functions that draw, this appends DOT, or fails the reply and returns false.
 static bool draw_heap(Session *session, CollectorSet collectors, Text *dot, Reply *reply) {
     SceneView view = session_shows_source(session) ? SCENE_SOURCE : SCENE_MACHINE;
@@ -55,15 +67,15 @@ static bool draw_heap(Session *session, CollectorSet collectors, Text *dot, Repl
     options.views = view;
     Scene scene;
     if ((view == SCENE_SOURCE && !session_follow_reductions(session, reply)) ||
-        !reply_check_trace(reply, &session->run, scene_build(&scene, &session->run, options)))
+        !build_scene(session, options, &scene, reply))
         return false;
     Text output = {0};
     if (view == SCENE_SOURCE)
         session_add_output(session, session->run.machine.printed, CAPTION_OUTPUT_BYTES, &output);
     Caption caption = {.output = text_string(&output)};
     Collector first = GC_RGC;
-    collector_next(collectors, &first);
-    if (collectors == collector_set(first))
+    collector_next(scene.collectors, &first);
+    if (scene.collectors == collector_set(first))
         picture_of_scene(&scene, view, first, caption, dot);
     else
         picture_of_comparison(&scene, view, caption, dot);
@@ -150,6 +162,12 @@ static void write_snapshot(Session *session, Request request, Reply *reply) {
     Run *run = &session->run;
     Text text = {0};
     Scene scene;
+    if (session->paper) {
+        reply_fail(reply, EXIT_FAILED,
+                   "a snapshot is of the main machine; with --json, :stack and :heap give this "
+                   "one's state");
+        return;
+    }
     if (!snapshot_fits(&run->machine, &text)) {
         reply_fail_with(reply, EXIT_LIMIT, &text);
         return;

@@ -3,7 +3,9 @@
 
 #include "core/ir/show.h"
 #include "core/lang/languages.h"
+#include "core/papers/machines.h"
 #include "repl/commands/display.h"
+#include "repl/commands/papers/papers.h"
 #include "repl/host/file.h"
 #include "repl/host/samples.h"
 
@@ -14,6 +16,14 @@ static Source *typed_source(const char *text) {
 }
 
 static void announce_start(const Session *session, Reply *reply) {
+    if (session->paper) {
+        paper_display_json(&session->paper->now.paper, reply->json);
+        text_format(&reply->text, "At step 0, on the machine %s.\n", session->paper->machine->name);
+        if (session->paper->program)
+            paper_display_state(&session->paper->now.paper, &reply->text);
+        return;
+    }
+
     if (!session->executable) {
         text_add(&reply->text, "There is no expression to run; :start EXPR readies one.\n");
         return;
@@ -26,14 +36,20 @@ static void announce_start(const Session *session, Reply *reply) {
     text_add_char(&reply->text, '\n');
 }
 
+static void write_opening_comment(const Source *file, size_t lines, Text *out) {
+    if (paper_machine_of_file(file->name))
+        paper_write_opening_comment(file, lines, out);
+    else
+        language_of_file(file->name)->write_opening_comment(file, lines, out);
+}
+
 static void announce_load(const Session *session, Reply *reply) {
     enum { COMMENT_LINES = 16 };
     cJSON_AddStringToObject(reply->json, "file", session->recipe.path);
     text_format(&reply->text, "Loaded %s.\n", session->recipe.path);
     if (session->interactive) {
         Text comment = {0};
-        program_language(session->program)
-            ->write_opening_comment(session->recipe.file, COMMENT_LINES, &comment);
+        write_opening_comment(session->recipe.file, COMMENT_LINES, &comment);
         text_add(&reply->text, text_string(&comment));
         text_free(&comment);
     }
@@ -62,7 +78,7 @@ static void list_sample(const char *name, cJSON *list, Text *out) {
     Text about = {0};
     Text unused = {0};
     if (path && file_read_source(path, MOST_BYTES, &source, &unused) == FILE_READ)
-        language_of_file(path)->write_opening_comment(source, 1, &about);
+        write_opening_comment(source, 1, &about);
     text_free(&unused);
     text_truncate(&about, strcspn(text_string(&about), "\n"));
     ink_format(out, INK_BOLD, "%s", name);
@@ -161,7 +177,9 @@ void command_set(Session *session, Arguments *arguments, Reply *reply) {
         reply_fail_with(reply, EXIT_FAILED, &error);
     else if (!value || change_setting(session, setting, value, &restarted, reply))
         show_setting(&session->settings, setting, shown, &reply->text);
-    if (restarted && reply->status == EXIT_DONE && session->executable)
+    if (restarted && reply->status == EXIT_DONE && setting == SETTING_MACHINE)
+        paper_warn_of_mismatch(&session->settings, session->recipe.path, reply);
+    if (restarted && reply->status == EXIT_DONE && session_has_machine(session))
         announce_start(session, reply);
 }
 
@@ -209,7 +227,7 @@ static bool adopt_definitions(Session *session, const Program *program, Source *
     }
     bool ok = true;
     if (defined->child) {
-        bool had_moved = session->executable && session->run.machine.steps > 0;
+        bool had_moved = session_step(session) > 0;
         Recipe recipe = recipe_in_use(session, program);
         recipe_add(&recipe, source_retain(typed), PART_DEFINITIONS);
         ok = session_install(session, recipe, &session->settings, NULL, reply);
@@ -247,9 +265,33 @@ static void evaluate_tops(Session *session, const Program *program, const Source
                  "To inspect the machine there, :start the expression and :run it.");
 }
 
+// Typed text in the language of a paper's machine is either something to run or only definitions.
+static void evaluate_for_paper(Session *session, const PaperMachine *machine, Source *typed,
+                               Reply *reply) {
+    void *program = session_read_paper(&session->recipe, typed, &session->settings, reply);
+    if (!program)
+        return;
+    if (machine->entry_source(program) == typed) {
+        evaluate_on_paper(&session->evaluator, machine, program, (GraphProgram){0}, reply);
+        return;
+    }
+    machine->free_program(program);
+    Recipe recipe = recipe_copy(&session->recipe);
+    recipe_add(&recipe, source_retain(typed), PART_DEFINITIONS);
+    bool had_moved = session_step(session) > 0;
+    if (session_install(session, recipe, &session->settings, NULL, reply))
+        text_format(&reply->text, "Defined.%s\n",
+                    had_moved ? " The machine is back at step 0." : "");
+}
+
 void command_evaluate(Session *session, const char *text, Reply *reply) {
     Source *typed = typed_source(text);
-    Program *program = session_build_with(session, typed, reply);
+    const PaperMachine *machine = session_paper_machine(session);
+    Program *program = NULL;
+    if (machine && machine->extension)
+        evaluate_for_paper(session, machine, typed, reply);
+    else
+        program = session_build_with(session, typed, reply);
     if (program && adopt_definitions(session, program, typed, reply))
         evaluate_tops(session, program, typed, reply);
     program_free(program);

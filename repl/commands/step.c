@@ -7,12 +7,6 @@
 
 #include <inttypes.h>
 
-enum { MOST_TRACED_IN_JSON = 100000 };
-
-static uint64_t steps_on(const Session *session, uint64_t count) {
-    return session->run.machine.steps + MIN(count, UINT64_MAX - session->run.machine.steps);
-}
-
 static void show_arrival(Session *session, const Move *move, Reply *reply) {
     const Machine *machine = &session->run.machine;
     move_report_breakpoint(move, reply);
@@ -32,12 +26,7 @@ void command_step(Session *session, Arguments *arguments, Reply *reply) {
     uint64_t count;
     if (!argument_count_or_one(arguments, &count, reply))
         return;
-    Move move = move_to(steps_on(session, count));
-    if (!reply->wants_json)
-        move.listed_from = move.last_step - (count > MOST_LISTED ? LISTED_OF_MANY : count);
-    if (count > MOST_LISTED)
-        text_add(&reply->text, " ...\n");
-    move.listed_from = MAX(move.listed_from, session->run.machine.steps);
+    Move move = move_by_steps(session->run.machine.steps, count, reply);
     move_on(session, &move, reply);
     show_arrival(session, &move, reply);
 }
@@ -92,20 +81,14 @@ void command_run(Session *session, Arguments *arguments, Reply *reply) {
 
 void command_trace(Session *session, Arguments *arguments, Reply *reply) {
     const Machine *machine = &session->run.machine;
-    uint64_t count = UINT64_MAX;
-    if (arguments->count > 0 && !argument_count(arguments->words[0], &count, reply))
+    Move move;
+    if (!move_for_trace(machine->steps, arguments, &move, reply))
         return;
-    bool capped = reply->wants_json && count > MOST_TRACED_IN_JSON;
-    Move move = move_to(steps_on(session, capped ? MOST_TRACED_IN_JSON : count));
-    move.honours_breakpoints = true;
-    move.listed_from = machine->steps;
-    move.listed = reply->wants_json ? cJSON_AddArrayToObject(reply->json, "steps") : NULL;
     move_on(session, &move, reply);
     move_report_breakpoint(&move, reply);
     move_report_ending(session, &move, reply);
-    if (capped && machine->steps == move.last_step && run_is_ready(&session->run))
-        reply_fail(reply, EXIT_LIMIT, "with --json, one :trace lists at most %d steps",
-                   MOST_TRACED_IN_JSON);
+    if (run_is_ready(&session->run))
+        move_report_capped_trace(&move, machine->steps, reply);
 }
 
 // The event of a collection that was asked for at this step, if that is the latest thing to undo.
@@ -159,4 +142,14 @@ void command_goto(Session *session, Arguments *arguments, Reply *reply) {
     Move move = move_to(step);
     move_on(session, &move, reply);
     show_arrival(session, &move, reply);
+}
+
+void command_choices(Session *session, Arguments *arguments, Reply *reply) {
+    (void)arguments;
+    reply_fail(reply, EXIT_FAILED, "the machine %s never has a choice of rules; only oi has",
+               session->paper ? session->paper->machine->name : "lazy");
+}
+
+void command_choose(Session *session, Arguments *arguments, Reply *reply) {
+    command_choices(session, arguments, reply);
 }

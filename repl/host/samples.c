@@ -3,6 +3,7 @@
 #include "core/base/path.h"
 #include "core/base/text.h"
 #include "core/lang/languages.h"
+#include "core/papers/machines.h"
 
 #include <dirent.h>
 #include <string.h>
@@ -62,6 +63,10 @@ static int by_name(const void *a, const void *b) {
     return strcmp(*(char *const *)a, *(char *const *)b);
 }
 
+static bool is_program(const char *name) {
+    return language_named_by(name) || paper_machine_of_file(name);
+}
+
 // Adds the folder's programs to `names`, and its other entries to `others` if that is given.
 static void list_folder(const char *top, const char *prefix, Names *names, Names *others) {
     Text path = {0};
@@ -73,7 +78,7 @@ static void list_folder(const char *top, const char *prefix, Names *names, Names
     size_t first = names->count;
     for (const struct dirent *entry; (entry = readdir(folder));) {
         const char *name = entry->d_name;
-        if (language_named_by(name)) {
+        if (is_program(name)) {
             text_format(&path, "%s%.*s", prefix, (int)(strrchr(name, '.') - name), name);
             VEC_PUSH(*names, text_take(&path));
         } else if (others && name[0] != '.') {
@@ -107,19 +112,26 @@ void names_free(Names *names) {
     *names = (Names){0};
 }
 
+// Leaves `path` empty unless the file is there.
+static void try_sample(const char *folder, const char *name, const char *extension, Text *path) {
+    text_format(path, "%s/%s", folder, name);
+    if (!is_program(name))
+        text_format(path, ".%s", extension);
+    if (access(path->bytes, R_OK) != 0)
+        text_free(path);
+}
+
 // The name may also be written as in the source tree: samples/append.scm.
 char *samples_find(const char *name) {
     const char *prefix = "samples/";
     char *folder = find_folder();
     name += strncmp(name, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
     Text path = {0};
-    for (size_t i = 0; language_at(i) && !path.length; i++) {
-        text_format(&path, "%s/%s", folder, name);
-        if (!language_named_by(name))
-            text_format(&path, ".%s", language_at(i)->extension);
-        if (access(path.bytes, R_OK) != 0)
-            text_free(&path);
-    }
+    for (size_t i = 0; language_at(i) && !path.length; i++)
+        try_sample(folder, name, language_at(i)->extension, &path);
+    for (size_t i = 0; paper_machine_at(i) && !path.length; i++)
+        if (paper_machine_at(i)->extension)
+            try_sample(folder, name, paper_machine_at(i)->extension, &path);
     free(folder);
     return path.length ? text_take(&path) : NULL;
 }

@@ -15,7 +15,7 @@ bool breakpoints_remove(Breakpoints *breakpoints, uint64_t number) {
     for (size_t i = 0; i < before; i++) {
         Breakpoint breakpoint = breakpoints->list.items[i];
         if (breakpoint.number == number)
-            free(breakpoint.function);
+            free(breakpoint.name);
         else
             breakpoints->list.items[breakpoints->list.count++] = breakpoint;
     }
@@ -24,7 +24,7 @@ bool breakpoints_remove(Breakpoints *breakpoints, uint64_t number) {
 
 void breakpoints_clear(Breakpoints *breakpoints) {
     while (breakpoints->list.count > 0)
-        free(VEC_POP(breakpoints->list).function);
+        free(VEC_POP(breakpoints->list).name);
     free(breakpoints->list.items);
     *breakpoints = (Breakpoints){0};
 }
@@ -49,12 +49,12 @@ static bool is_hit(const Breakpoint *breakpoint, const Machine *machine, const S
     switch (breakpoint->kind) {
     case BREAK_FUNCTION:
         return called && next->function->name &&
-               strcmp(next->function->name, breakpoint->function) == 0;
+               strcmp(next->function->name, breakpoint->name) == 0;
     case BREAK_LINE: // on coming to the line: not at each step along it, nor on a return to it
         return is_on_line(next, file, breakpoint->subject) && !rule_updates(step->rule) &&
                (called || !is_on_line(step->node, file, breakpoint->subject));
     case BREAK_RULE:
-        return step->rule == breakpoint->subject;
+        return strcmp(rule_text(step->rule)->name, breakpoint->name) == 0;
     case BREAK_CELL:
         return rule_updates(step->rule) && step->changed == breakpoint->subject;
     default:
@@ -70,16 +70,32 @@ const Breakpoint *breakpoints_hit(const Breakpoints *breakpoints, const Machine 
     return NULL;
 }
 
+const Breakpoint *breakpoints_hit_on_paper(const Breakpoints *breakpoints, const Paper *paper,
+                                           uint32_t line) {
+    const PaperStep *step = &paper->last;
+    for (size_t i = 0; i < breakpoints->list.count; i++) {
+        const Breakpoint *each = &breakpoints->list.items[i];
+        const char *name =
+            each->kind == BREAK_RULE ? paper->machine->rules[step->rule - 1].name : step->called;
+        if (each->name                 ? name && strcmp(name, each->name) == 0
+            : each->kind == BREAK_LINE ? line == each->subject
+            : each->kind == BREAK_CELL ? step->updated == each->subject
+                                       : step->cells_before > 0)
+            return each;
+    }
+    return NULL;
+}
+
 void breakpoint_describe(const Breakpoint *breakpoint, Text *out) {
     switch (breakpoint->kind) {
     case BREAK_FUNCTION:
-        text_format(out, "a call of %s", breakpoint->function);
+        text_format(out, "a call of %s", breakpoint->name);
         break;
     case BREAK_LINE:
         text_format(out, "line %" PRIu64, breakpoint->subject);
         break;
     case BREAK_RULE:
-        text_format(out, "the rule %s", rule_text((Rule)breakpoint->subject)->name);
+        text_format(out, "the rule %s", breakpoint->name);
         break;
     case BREAK_CELL:
         text_format(out, "the update of @%" PRIu64, breakpoint->subject);

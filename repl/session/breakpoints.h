@@ -3,15 +3,15 @@
 #ifndef REPL_SESSION_BREAKPOINTS_H
 #define REPL_SESSION_BREAKPOINTS_H
 
-#include "core/run/run.h"
+#include "core/papers/paper.h"
 
 typedef enum { BREAK_FUNCTION, BREAK_LINE, BREAK_RULE, BREAK_CELL, BREAK_COLLECTION } BreakKind;
 
 typedef struct {
     unsigned number;
     BreakKind kind;
-    char *function;   // by name, so that it outlasts a new definition
-    uint64_t subject; // the line, the Rule or the cell's id
+    char *name; // of the function or the rule, so that it outlasts a new definition or machine
+    uint64_t subject; // the line or the cell's id
 } Breakpoint;
 
 typedef struct {
@@ -19,7 +19,7 @@ typedef struct {
     unsigned numbered;
 } Breakpoints;
 
-// Takes the breakpoint's `function`, and gives it the next number.
+// Takes the breakpoint's `name`, and gives it the next number.
 const Breakpoint *breakpoints_add(Breakpoints *breakpoints, Breakpoint breakpoint);
 bool breakpoints_remove(Breakpoints *breakpoints, uint64_t number);
 void breakpoints_clear(Breakpoints *breakpoints);
@@ -27,6 +27,11 @@ void breakpoints_clear(Breakpoints *breakpoints);
 // The first breakpoint that the step just taken has hit, or NULL. Lines are those of `file`.
 const Breakpoint *breakpoints_hit(const Breakpoints *breakpoints, const Machine *machine,
                                   const Source *file, bool collected);
+
+// The same on a paper's machine. `line` is the one that the step has come to, or 0 if it is no new
+// one.
+const Breakpoint *breakpoints_hit_on_paper(const Breakpoints *breakpoints, const Paper *paper,
+                                           uint32_t line);
 
 // Whether some code starts on that line of the file.
 bool line_has_code(const Program *program, const Source *file, uint64_t line);

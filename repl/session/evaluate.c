@@ -2,6 +2,7 @@
 
 #include "core/lang/languages.h"
 #include "repl/session/figures.h"
+#include "repl/session/paper.h"
 
 #include <inttypes.h>
 
@@ -19,10 +20,11 @@ void evaluate_report_stats(const Run *run) {
     text_free(&text);
 }
 
-void evaluate_explain_stop(const Settings *settings, const Run *run, Reply *reply) {
+void evaluate_explain_stop(const Settings *settings, uint64_t step, uint64_t printed,
+                           Reply *reply) {
     if (console_interrupt || console_is_broken())
-        reply_fail(reply, EXIT_FAILED, "interrupted at step %" PRIu64, run->machine.steps);
-    else if (run->machine.printed >= settings->values[SETTING_MAX_OUTPUT] << 20)
+        reply_fail(reply, EXIT_FAILED, "interrupted at step %" PRIu64, step);
+    else if (printed >= settings->values[SETTING_MAX_OUTPUT] << 20)
         reply_fail(reply, EXIT_LIMIT,
                    "the output has passed %" PRIu64 " MB (the setting max-output)",
                    settings->values[SETTING_MAX_OUTPUT]);
@@ -72,9 +74,20 @@ static void finish(Evaluator *evaluator, Run *run, bool cut, Reply *reply) {
     if (machine->status == MACHINE_FAILED)
         reply_run_failure(reply, run);
     else if (!complete && !console_is_broken())
-        evaluate_explain_stop(evaluator->settings, run, reply);
+        evaluate_explain_stop(evaluator->settings, machine->steps, machine->printed, reply);
     if (evaluator->stats)
         evaluate_report_stats(run);
+}
+
+void evaluate_on_paper(const Evaluator *evaluator, const PaperMachine *machine, void *own,
+                       GraphProgram graph, Reply *reply) {
+    const Settings *settings = evaluator->settings;
+    PaperSession *paper = paper_session_new(machine, own, graph, settings, reply);
+    reply_flush(reply);
+    if (paper)
+        paper_session_evaluate(
+            paper, settings, evaluator->at_prompt ? settings->values[SETTING_MAX_PRINT] : 0, reply);
+    paper_session_free(paper);
 }
 
 void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply *reply) {
@@ -82,6 +95,12 @@ void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply 
     Program *program = loader_normalise(settings, module, top, reply);
     if (!program)
         return;
+    if (paper_machine_for(settings, NULL) == &graph_machine) {
+        evaluate_on_paper(evaluator, &graph_machine, NULL,
+                          (GraphProgram){program, program_entry(program)}, reply);
+        program_free(program);
+        return;
+    }
     RunOptions options = settings_full_speed_run(settings);
     bool by_liveness = collector_policy(options.collector)->roots == ROOTS_LIVE;
     AnalysisLimits limits = settings_analysis(settings);
@@ -104,10 +123,28 @@ void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply 
     program_free(program);
 }
 
+// A file in the language of a paper's machine.
+static void evaluate_paper_file(const Settings *settings, const PaperMachine *machine,
+                                Source *source, Reply *reply) {
+    void *program = paper_read(machine, settings, &(ProgramPart){source, PART_WHOLE}, 1, reply);
+    if (program && machine->entry_source(program)) {
+        evaluate_on_paper(&(Evaluator){.settings = settings}, machine, program, (GraphProgram){0},
+                          reply);
+    } else if (program) {
+        machine->free_program(program);
+        reply_fail(reply, EXIT_FAILED, "%s has no term to run, and defines no main", source->name);
+    }
+}
+
 ExitStatus evaluate_file(const Settings *settings, const char *path, bool json, bool stats) {
     Reply reply = reply_new(json);
     Source *source = loader_read(settings, path, &reply);
-    Module *module = source
+    const PaperMachine *machine = paper_machine_for(settings, path);
+    bool is_paper_file = machine && machine->extension;
+    paper_warn_of_mismatch(settings, path, &reply);
+    if (source && is_paper_file)
+        evaluate_paper_file(settings, machine, source, &reply);
+    Module *module = source && !is_paper_file
                          ? loader_read_module(settings, language_of_file(path),
                                               &(ProgramPart){source, PART_WHOLE}, 1, source, &reply)
                          : NULL;

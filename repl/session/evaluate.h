@@ -4,6 +4,7 @@
 #define REPL_SESSION_EVALUATE_H
 
 #include "repl/session/loader.h"
+#include "repl/session/paper.h"
 
 typedef struct {
     const Settings *settings;
@@ -15,11 +16,15 @@ typedef struct {
 // In a JSON reply the value becomes the keys "value" and "step" instead of being printed.
 void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply *reply);
 
+// The same on a paper's machine. The operands are those of paper_session_new.
+void evaluate_on_paper(const Evaluator *evaluator, const PaperMachine *machine, void *own,
+                       GraphProgram graph, Reply *reply);
+
 // `lazyheap run FILE`.
 ExitStatus evaluate_file(const Settings *settings, const char *path, bool json, bool stats);
 
 // Fails for a run that is still ready although it was meant to go on: says what stopped it.
-void evaluate_explain_stop(const Settings *settings, const Run *run, Reply *reply);
+void evaluate_explain_stop(const Settings *settings, uint64_t step, uint64_t printed, Reply *reply);
 
 // Writes the figures of a run to standard error.
 void evaluate_report_stats(const Run *run);

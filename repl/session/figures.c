@@ -1,5 +1,8 @@
 #include "repl/session/figures.h"
 
+#include "core/measure/minheap.h"
+#include "repl/session/reply.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -238,4 +241,18 @@ void report_run_json(const Report *report, size_t run, cJSON *json) {
 void report_analysis_json(const Report *report, cJSON *json) {
     AnalysisRow row = analysis_row(report);
     add_keys(row.columns, ANALYSIS_COLUMNS, cJSON_AddObjectToObject(json, "analysis"));
+}
+
+void report_minimum(Collector collector, uint64_t cells, cJSON *json, Text *out) {
+    cJSON_AddItemToObject(json, collector_name(collector),
+                          cells ? json_count(cells) : cJSON_CreateNull());
+    Text count = {0};
+    text_add_count(&count, cells);
+    ink_format(out, INK_BOLD, "%-5s", collector_name(collector));
+    if (cells)
+        text_format(out, " %10s cell%s%s\n", text_string(&count), plural(cells),
+                    cells > MINHEAP_EXACT ? ", to within 1%" : "");
+    else
+        text_add(out, " more than the setting max-heap allows\n");
+    text_free(&count);
 }

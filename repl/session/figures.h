@@ -26,4 +26,7 @@ void report_analysis_json(const Report *report, cJSON *json);
 // "done", "out of heap" and so on.
 const char *outcome_name(Outcome outcome);
 
+// One line of :minheap. Zero cells stands for more than max-heap.
+void report_minimum(Collector collector, uint64_t cells, cJSON *json, Text *out);
+
 #endif

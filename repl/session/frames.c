@@ -6,6 +6,7 @@
 #include "viz/graphviz/heap_picture.h"
 #include "viz/graphviz/layout.h"
 #include "viz/page/slide.h"
+#include "viz/scene/paper.h"
 
 #include <assert.h>
 #include <inttypes.h>
@@ -39,9 +40,14 @@ struct Drawer {
 
 // In a worker.
 
+// On a paper's machine, these functions pass over `run`, and draw the recorder's state.
 static bool build_scene(Drawer *d, Run *run, SceneOptions options, Scene *scene) {
     uint64_t allowed = run->options.max_lookahead;
     options.max_nodes = d->session->settings.values[SETTING_MAX_NODES];
+    if (d->session->paper) {
+        scene_of_paper(scene, &d->recorder.paper.paper, options);
+        return true;
+    }
     if (d->lookahead == 0)
         options.collectors &= ~collector_set(GC_IDEAL);
     run->options.max_lookahead = MIN(allowed, d->lookahead);
@@ -54,21 +60,29 @@ static bool build_scene(Drawer *d, Run *run, SceneOptions options, Scene *scene)
     return reply_check_trace(d->reply, run, status);
 }
 
-static Span span_of_frame(const Run *run, Text *failure) {
-    return run->machine.status == MACHINE_FAILED ? run_failure(run, failure)
-                                                 : machine_span(&run->machine);
+static Span span_of_frame(const Drawer *d, const Run *run, Text *failure) {
+    const Paper *paper = &d->recorder.paper.paper;
+    if (!d->session->paper)
+        return run->machine.status == MACHINE_FAILED ? run_failure(run, failure)
+                                                     : machine_span(&run->machine);
+    Span span = paper->machine->write_next(paper, SCENE_DEFAULT_WIDTH, failure);
+    text_truncate(failure, 0);
+    text_add(failure, paper->status >= PAPER_ERROR ? text_string(&paper->failure) : "");
+    return span;
 }
 
-// The user's sources, and then the library.
-static size_t source_index(const Module *module, const Source *source) {
+// The user's sources are the parts of the recipe and then the expression given to `:start`. The
+// library comes last.
+static size_t source_index(const Recipe *recipe, const Source *source) {
     size_t index = 0;
-    while (index < module->sources.count && module->sources.items[index] != source)
+    while (index < recipe->parts.count && recipe->parts.items[index].source != source)
         index++;
-    return index;
+    return index + (index == recipe->parts.count && (!source || source != recipe->start));
 }
 
 typedef struct {
     GraphvizEngine *engine;
+    Automata *own_automata; // or NULL
     LayoutCache cache;
     PagePart part;
 } PartMaker;
@@ -83,19 +97,21 @@ static bool add_page_frame(Drawer *d, PartMaker *maker, Run *run, PageFrame fram
     if (!build_scene(d, run, options, &scene))
         return false;
     Text failure = {0};
-    Span span = span_of_frame(run, &failure);
+    Span span = span_of_frame(d, run, &failure);
     frame.scene = &scene;
     frame.failure = text_string(&failure);
     frame.ends_reduction =
-        !frame.is_collection && reductions_just_ended(run->reductions, &run->machine);
-    frame.source = span.source ? source_index(d->session->program->module, span.source) + 1 : 0;
+        !frame.is_collection &&
+        (scene.is_paper || reductions_just_ended(run->reductions, &run->machine));
+    frame.source = span.source ? source_index(&d->session->recipe, span.source) + 1 : 0;
     frame.start = span.start;
     frame.end = span.end;
     Diagram diagrams[2];
     PageDrawing *drawings[] = {&frame.machine_view, &frame.source_view};
     bool ok = true;
     for (size_t i = 0; is_drawn && i < 2; i++) {
-        diagrams[i] = diagram_of_scene(&scene, i == 0 ? SCENE_MACHINE : SCENE_SOURCE);
+        diagrams[i] =
+            diagram_of_scene(&scene, i == 0 || scene.is_paper ? SCENE_MACHINE : SCENE_SOURCE);
         drawings[i]->diagram = &diagrams[i];
         ok &= graphviz_lay_out(maker->engine, &maker->cache, &diagrams[i], &drawings[i]->layout);
     }
@@ -109,7 +125,11 @@ static bool add_page_frame(Drawer *d, PartMaker *maker, Run *run, PageFrame fram
 }
 
 static PartMaker part_maker(const Drawer *d, GraphvizEngine *engine) {
-    return (PartMaker){engine, .part.demands.automata = d->session->executable->liveness->automata};
+    // The demands of a paper's machine are "dead" and "every path", which any store has.
+    Automata *own = d->session->paper ? automata_new((AutomataBudget){.max_states = 1}) : NULL;
+    return (PartMaker){engine, own,
+                       .part.demands.automata =
+                           own ? own : d->session->executable->liveness->automata};
 }
 
 static int job_status(const Drawer *d, Text *out) {
@@ -123,6 +143,7 @@ static int job_status(const Drawer *d, Text *out) {
 static int finish_part(const Drawer *d, PartMaker *maker, Text *out) {
     page_part_finish(&maker->part, out);
     layout_cache_free(&maker->cache);
+    automata_free(maker->own_automata);
     return job_status(d, out);
 }
 
@@ -238,9 +259,9 @@ static bool receive_from(Drawer *d, Worker *worker, Receiver *receive) {
 
 static void note_source(Drawer *d, const Run *run) {
     Text failure = {0};
-    const Source *source = span_of_frame(run, &failure).source;
+    const Source *source = span_of_frame(d, run, &failure).source;
     if (source && d->sources.count > 0)
-        d->sources.items[source_index(d->session->program->module, source)] = source;
+        d->sources.items[source_index(&d->session->recipe, source)] = source;
     text_free(&failure);
 }
 
@@ -256,8 +277,7 @@ static bool draw_all(Drawer *d, RecordingRange range, WorkerJob *job, Receiver *
         note_source(d, &d->recorder.replay.run);
         if ((d->recorder.frames - 1) % FRAMES_PER_WORKER != 0)
             continue;
-        console_progress("drawing step %" PRIu64 "; Ctrl-C stops",
-                         d->recorder.replay.run.machine.steps);
+        console_progress("drawing step %" PRIu64 "; Ctrl-C stops", recorder_step(&d->recorder));
         Text error = {0};
         ok = (started - received < most || receive_from(d, &workers[received++ % most], receive)) &&
              check_worker(d, worker_start(&workers[started++ % most], job, d, &error), &error);
@@ -273,12 +293,11 @@ static bool draw_all(Drawer *d, RecordingRange range, WorkerJob *job, Receiver *
 
 bool frames_count(Session *session, RecordingRange range, RecordingExtent *extent, Reply *reply) {
     Recorder recorder;
-    const Run *run = &recorder.replay.run;
     for (bool ok = recorder_start(&recorder, session, range, reply);
          ok && recorder_next(&recorder);)
         *extent = (RecordingExtent){recorder.frames,
-                                    recorder.frames == 1 ? run->machine.steps : extent->first,
-                                    run->machine.steps, run_is_ready(run)};
+                                    recorder.frames == 1 ? recorder_step(&recorder) : extent->first,
+                                    recorder_step(&recorder), recorder_is_ready(&recorder)};
     recorder_free(&recorder);
     return reply->status == EXIT_DONE;
 }
@@ -291,7 +310,7 @@ static bool receive_part(Drawer *d, const Text *result) {
 static Drawer page_drawer(Session *session, Collector collector, uint64_t lookahead, Reply *reply) {
     Drawer d = {session, reply, .collector = collector,
                 .lookahead = collector == GC_IDEAL ? UINT64_MAX : lookahead};
-    for (size_t i = 0; i <= session->program->module->sources.count; i++)
+    for (size_t i = 0; i < session->recipe.parts.count + 2; i++)
         VEC_PUSH(d.sources, NULL);
     return d;
 }
@@ -300,9 +319,16 @@ static bool finish_page(Drawer *d, PageOptions options, Text *data) {
     const Recipe *recipe = &d->session->recipe;
     const Source *home = recipe->file ? recipe->file : recipe->start;
     options.title = recipe->path ? recipe->path : "session";
-    options.home = source_index(d->session->program->module, home);
+    options.home = source_index(&d->session->recipe, home);
     d->sources.items[options.home] = home ? home : d->sources.items[options.home];
     options.sources = d->sources.items;
+    if (d->session
+            ->paper) { // the source view has the state in the paper's notation, if there is one
+        const PaperMachine *machine = d->session->paper->machine;
+        options.is_paper = true;
+        options.view = machine->write_state ? SCENE_SOURCE : SCENE_MACHINE;
+        options.collector = paper_collector(machine, options.collector);
+    }
     options.source_count = d->sources.count;
     if (d->reply->status == EXIT_DONE)
         page_add_data(&d->parts, options, data);
@@ -313,7 +339,8 @@ static bool finish_page(Drawer *d, PageOptions options, Text *data) {
 
 bool frames_for_page(Session *session, RecordingRange range, PageOptions options,
                      RecordingExtent *extent, Text *data, Reply *reply) {
-    if (!session_follow_reductions(session, reply) || !frames_count(session, range, extent, reply))
+    if (!(session->paper || session_follow_reductions(session, reply)) ||
+        !frames_count(session, range, extent, reply))
         return false;
     Drawer d = page_drawer(session, options.collector, PAGE_LOOKAHEAD / extent->frames, reply);
     draw_all(&d, range, draw_page_part, receive_part);
@@ -325,6 +352,12 @@ bool frames_for_present(Session *session, PageOptions options, Text *data, Reply
     Drawer d = page_drawer(session, options.collector, PRESENT_LOOKAHEAD, reply);
     Worker worker;
     Text error = {0};
+    uint64_t step = session_step(session);
+    if (session->paper)
+        draw_all(
+            &d,
+            (RecordingRange){step - MIN(step, LINES_BEFORE_PRESENT), step, .ends_at_present = true},
+            draw_page_part, receive_part);
     if (session->executable && session_follow_reductions(session, reply) &&
         check_worker(&d, worker_start(&worker, draw_present, &d, &error), &error)) {
         note_source(&d, &session->run);

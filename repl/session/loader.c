@@ -27,7 +27,7 @@ static int by_place(const void *left, const void *right) {
 }
 
 // After an error the warnings are left out, since they may only be its consequences.
-static void report(Diagnostics *diagnostics, const Source *fresh, Reply *reply) {
+void loader_report(Diagnostics *diagnostics, const Source *fresh, Reply *reply) {
     enum { MOST_SHOWN = 20 };
     Diagnostic *list = diagnostics->list.items;
     size_t count = 0;
@@ -54,7 +54,7 @@ Module *loader_read_module(const Settings *settings, const Language *language,
                            Reply *reply) {
     Diagnostics diagnostics = {0};
     Module *module = module_read(language, parts, count, settings_reader(settings), &diagnostics);
-    report(&diagnostics, fresh, reply);
+    loader_report(&diagnostics, fresh, reply);
     diagnostics_free(&diagnostics);
     return module;
 }
@@ -63,7 +63,7 @@ Program *loader_normalise(const Settings *settings, Module *module, const Module
                           Reply *reply) {
     Diagnostics diagnostics = {0};
     Program *program = program_new(module, top, settings_program(settings), &diagnostics);
-    report(&diagnostics, NULL, reply);
+    loader_report(&diagnostics, NULL, reply);
     diagnostics_free(&diagnostics);
     return program;
 }

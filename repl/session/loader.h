@@ -5,6 +5,9 @@
 #include "repl/session/reply.h"
 #include "repl/session/settings.h"
 
+// Puts errors into the reply, or if there are none, the warnings about `fresh`.
+void loader_report(Diagnostics *diagnostics, const Source *fresh, Reply *reply);
+
 // These three return NULL after a failure.
 Source *loader_read(const Settings *settings, const char *path, Reply *reply);
 // Warns only of what is in `fresh`, since the rest has been loaded before. That may be NULL.

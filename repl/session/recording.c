@@ -15,15 +15,18 @@ static void add_output(Recorder *recorder, const char *bytes, size_t length) {
     text_free(&all);
 }
 
-static void notice_collection(void *context, const Run *run, size_t before) {
-    Recorder *recorder = context;
-    if (run->options.minefield && !recorder->is_collection)
-        return;
+static void describe_collection(Recorder *recorder, Collector collector, size_t kept,
+                                size_t before) {
     text_truncate(&recorder->collection, 0);
     text_format(&recorder->collection, "%s%s kept %zu of %zu cell%s.",
                 recorder->is_collection ? "A collection by " : "The heap was full: ",
-                collector_name(run->stats.last_collector), run->machine.heap.count, before,
-                plural(before));
+                collector_name(collector), kept, before, plural(before));
+}
+
+static void notice_collection(void *context, const Run *run, size_t before) {
+    Recorder *recorder = context;
+    if (!run->options.minefield || recorder->is_collection)
+        describe_collection(recorder, run->stats.last_collector, run->machine.heap.count, before);
 }
 
 // The next event, if it belongs to the replay's step.
@@ -68,6 +71,16 @@ static void make_plan(Recorder *recorder) {
 // the first step needs.
 bool recorder_start(Recorder *recorder, Session *session, RecordingRange range, Reply *reply) {
     *recorder = (Recorder){session, range, .reply = reply};
+    if (session->paper) {
+        recorder->paper = paper_session_replay(session->paper);
+        recorder->paper_log = session->paper->log;
+        if (range.ends_at_present)
+            recorder->paper_log.events.count = session->paper->now.applied;
+        recorder->range.last =
+            MIN(range.last, settings_last_step(&session->settings, session_step(session)));
+        return true;
+    }
+
     make_plan(recorder);
     Moment moment = {MIN(MAX(range.first, 1) - 1, session->run.machine.steps), 0};
     while (moment.events < session->history.applied &&
@@ -89,6 +102,7 @@ bool recorder_start(Recorder *recorder, Session *session, RecordingRange range, 
 
 void recorder_free(Recorder *recorder) {
     run_free(&recorder->replay.run);
+    paper_free(&recorder->paper.paper);
     free(recorder->plan.events.items);
     text_free(&recorder->output);
     text_free(&recorder->collection);
@@ -96,14 +110,32 @@ void recorder_free(Recorder *recorder) {
     console_end_progress();
 }
 
+uint64_t recorder_step(const Recorder *recorder) {
+    return recorder->session->paper ? recorder->paper.paper.steps
+                                    : recorder->replay.run.machine.steps;
+}
+
+bool recorder_is_ready(const Recorder *recorder) {
+    return recorder->session->paper ? recorder->paper.paper.status == PAPER_READY
+                                    : run_is_ready(&recorder->replay.run);
+}
+
 static bool can_step(const Recorder *recorder) {
-    const Run *run = &recorder->replay.run;
-    return run_is_ready(run) && run->machine.steps < recorder->range.last;
+    return recorder_is_ready(recorder) && recorder_step(recorder) < recorder->range.last;
+}
+
+// A choice of rule is an event too, but it takes a step.
+static bool has_more(const Recorder *recorder) {
+    if (!recorder->session->paper)
+        return due_event(recorder) || can_step(recorder);
+    const PaperEvent *due = paper_log_due(&recorder->paper_log, &recorder->paper);
+    return due ? due->kind != PAPER_CHOICE || recorder_step(recorder) < recorder->range.last
+               : can_step(recorder);
 }
 
 static bool is_at_frame(const Recorder *recorder) {
     const Run *run = &recorder->replay.run;
-    if (run->machine.steps < recorder->range.first)
+    if (recorder_step(recorder) < recorder->range.first)
         return false;
     return !recorder->range.by_reductions || recorder->frames == 0 || recorder->is_collection ||
            !can_step(recorder) || reductions_just_ended(run->reductions, &run->machine);
@@ -131,25 +163,49 @@ static bool take_next(Recorder *recorder) {
     return !event || event->kind != EVENT_OPTIONS;
 }
 
+// The same on a paper's machine.
+static bool take_next_on_paper(Recorder *recorder) {
+    Paper *paper = &recorder->paper.paper;
+    const PaperEvent *due = paper_log_due(&recorder->paper_log, &recorder->paper);
+    size_t before = paper->heap.count;
+    recorder->is_collection = due && due->kind == PAPER_COLLECTION;
+    paper_log_advance(&recorder->paper_log, &recorder->paper);
+    add_output(recorder, text_string(&paper->output),
+               paper->machine->extension ? 0 : paper->output.length);
+    text_truncate(&paper->output, 0);
+    text_truncate(&recorder->collection, 0);
+    if (recorder->is_collection)
+        describe_collection(recorder, due->collector, paper->heap.count, before);
+    else if (paper->last.cells_before > 0)
+        describe_collection(recorder, paper_collector(paper->machine, paper->options.run.collector),
+                            paper->last.cells_kept, paper->last.cells_before);
+    if (console_interrupt)
+        reply_interrupted(recorder->reply);
+    return !due || due->kind != PAPER_OPTIONS;
+}
+
 bool recorder_next(Recorder *recorder) {
-    const Run *run = &recorder->replay.run;
     Reply *reply = recorder->reply;
     text_truncate(&recorder->collection, 0);
     bool has_frame = recorder->frames == 0 && is_at_frame(recorder);
-    while (!has_frame && reply->status == EXIT_DONE && (due_event(recorder) || can_step(recorder)))
-        has_frame = take_next(recorder) && reply->status == EXIT_DONE && is_at_frame(recorder);
+    while (!has_frame && reply->status == EXIT_DONE && has_more(recorder))
+        has_frame = (recorder->session->paper ? take_next_on_paper : take_next)(recorder) &&
+                    reply->status == EXIT_DONE && is_at_frame(recorder);
     recorder->frames += has_frame;
+    bool is_ready = recorder_is_ready(recorder);
     if (recorder->frames == 0 && reply->status == EXIT_DONE)
-        reply_fail(
-            reply, run_is_ready(run) ? EXIT_LIMIT : EXIT_FAILED,
-            "there is no step %" PRIu64 ": the run %s at step %" PRIu64, recorder->range.first,
-            run_is_ready(run) ? "is stopped by the setting max-steps" : "ends", run->machine.steps);
+        reply_fail(reply, is_ready ? EXIT_LIMIT : EXIT_FAILED,
+                   "there is no step %" PRIu64 ": the run %s at step %" PRIu64,
+                   recorder->range.first, is_ready ? "is stopped by the setting max-steps" : "ends",
+                   recorder_step(recorder));
     return has_frame;
 }
 
 Caption recorder_caption(Recorder *recorder) {
     text_truncate(&recorder->explanation, 0);
-    if (!recorder->is_collection)
+    if (!recorder->is_collection && recorder->session->paper)
+        text_add(&recorder->explanation, text_string(&recorder->paper.paper.explanation));
+    else if (!recorder->is_collection)
         explain_step(&recorder->replay.run.machine, &recorder->explanation);
     return (Caption){text_string(&recorder->explanation), text_string(&recorder->collection),
                      text_string(&recorder->output)};

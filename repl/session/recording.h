@@ -22,8 +22,10 @@ typedef struct {
     Reply *reply;
     History plan; // only its events: those that the replay goes through
 
-    Replay replay; // at the frame
-    size_t frames; // so far, this one included
+    Replay replay;      // at the frame
+    PaperReplay paper;  // in its place, on a paper's machine
+    PaperLog paper_log; // the session's events, as far as they count
+    size_t frames;      // so far, this one included
     bool is_collection;
     Text output, collection, explanation;
 } Recorder;
@@ -34,6 +36,10 @@ bool recorder_start(Recorder *recorder, Session *session, RecordingRange range, 
 // have failed.
 bool recorder_next(Recorder *recorder);
 void recorder_free(Recorder *recorder);
+
+uint64_t recorder_step(const Recorder *recorder);
+// Whether the run can go on after this frame.
+bool recorder_is_ready(const Recorder *recorder);
 
 // It lasts until the recorder moves.
 Caption recorder_caption(Recorder *recorder);

@@ -35,11 +35,17 @@ const Language *recipe_language(const Recipe *recipe) {
     return recipe->path ? language_of_file(recipe->path) : language_default();
 }
 
-static Program *build(const Recipe *recipe, Source *last, const Settings *settings,
-                      const Source *fresh, Reply *reply) {
+// With `last` as one more part, if it is not NULL.
+static Recipe recipe_with(const Recipe *recipe, Source *last) {
     Recipe whole = recipe_copy(recipe);
     if (last)
         recipe_add(&whole, source_retain(last), PART_WHOLE);
+    return whole;
+}
+
+static Program *build(const Recipe *recipe, Source *last, const Settings *settings,
+                      const Source *fresh, Reply *reply) {
+    Recipe whole = recipe_with(recipe, last);
     Module *module = loader_read_module(settings, recipe_language(recipe), whole.parts.items,
                                         whole.parts.count, fresh, reply);
     Program *program = module ? loader_normalise(settings, module, NULL, reply) : NULL;
@@ -61,6 +67,8 @@ void session_init(Session *session, Settings settings, bool json) {
 }
 
 static void free_machine(Session *session) {
+    paper_session_free(session->paper);
+    session->paper = NULL;
     if (!session->executable)
         return;
     run_free(&session->run);
@@ -108,35 +116,95 @@ static bool start_machine(Session *session, const Executable *executable, const 
     return true;
 }
 
+void *session_read_paper(const Recipe *recipe, Source *last, const Settings *settings,
+                         Reply *reply) {
+    Recipe whole = recipe_with(recipe, last);
+    void *program = paper_read(paper_machine_for(settings, recipe->path), settings,
+                               whole.parts.items, whole.parts.count, reply);
+    recipe_free(&whole);
+    return program;
+}
+
+// A program, and the machine for its expression if it has one.
+typedef struct {
+    Program *program;
+    Executable *executable;
+    PaperSession *paper;
+} Built;
+
+static bool check_start(const Recipe *recipe, const Source *entry, Reply *reply) {
+    return !recipe->start || entry == recipe->start ||
+           reply_fail(reply, EXIT_FAILED, "there is no expression there to start");
+}
+
+static bool build_for_paper(const PaperMachine *machine, const Recipe *recipe,
+                            const Settings *settings, Built *built, Reply *reply) {
+    built->program = build(&(Recipe){0}, NULL, settings, NULL, reply);
+    void *program =
+        built->program ? session_read_paper(recipe, recipe->start, settings, reply) : NULL;
+    bool ok = program && check_start(recipe, machine->entry_source(program), reply);
+    if (ok && machine->entry_source(program))
+        built->paper = paper_session_new(machine, program, (GraphProgram){0}, settings, reply);
+    else if (program)
+        machine->free_program(program);
+    return ok;
+}
+
+// `machine` is the graph reducer or NULL.
+static bool build_for_language(const PaperMachine *machine, const Recipe *recipe,
+                               const Settings *settings, const Source *fresh, Built *built,
+                               Reply *reply) {
+    const Program *program = built->program = build(recipe, recipe->start, settings, fresh, reply);
+    const Top *top = program ? program_entry(program) : NULL;
+    if (!program || !check_start(recipe, top ? top->written->source : NULL, reply))
+        return false;
+    if (top && machine) {
+        built->paper = paper_session_new(machine, NULL, (GraphProgram){program, top}, settings, reply);
+        return built->paper != NULL;
+    }
+    if (!top)
+        return true;
+    built->executable = NEW(Executable, 1);
+    *built->executable =
+        executable_new(program, top, settings_analysis(settings), &console_interrupt);
+    return liveness_solve(built->executable->liveness, &console_interrupt) ||
+           reply_interrupted(reply);
+}
+
+static const char *extension_of(const PaperMachine *machine) {
+    return machine && machine->extension ? machine->extension : "";
+}
+
 bool session_install(Session *session, Recipe recipe, const Settings *settings, const Source *fresh,
                      Reply *reply) {
-    Program *program = build(&recipe, recipe.start, settings, fresh, reply);
-    const Top *top = program ? program_entry(program) : NULL;
-    Executable *executable = top ? NEW(Executable, 1) : NULL;
-    bool ok = program;
-    if (ok && recipe.start && (!top || top->written->source != recipe.start))
-        ok = reply_fail(reply, EXIT_FAILED, "there is no expression there to start");
-    if (ok && executable) {
-        *executable = executable_new(program, top, settings_analysis(settings), &console_interrupt);
-        ok = (liveness_solve(executable->liveness, &console_interrupt) ||
-              reply_interrupted(reply)) &&
-             start_machine(session, executable, settings, reply);
+    const PaperMachine *machine = paper_machine_for(settings, recipe.path);
+    if (!recipe.path && recipe.parts.count + (recipe.start != NULL) > 0 &&
+        strcmp(extension_of(machine), extension_of(session_paper_machine(session))) != 0) {
+        recipe_free(&recipe);
+        return reply_fail(reply, EXIT_FAILED,
+                          "what has been typed is not in the language of that machine; :load a "
+                          "file for it first");
     }
-    if (!ok) {
-        free_program(program, executable);
+    Built built = {0};
+    bool ok = *extension_of(machine)
+                  ? build_for_paper(machine, &recipe, settings, &built, reply)
+                  : build_for_language(machine, &recipe, settings, fresh, &built, reply);
+    if (!ok || (built.executable && !start_machine(session, built.executable, settings, reply))) {
+        free_program(built.program, built.executable);
         recipe_free(&recipe);
         return false;
     }
-    if (!executable)
+    if (!built.executable)
         free_machine(session);
     free_program(session->program, session->executable);
     recipe_free(&session->recipe);
     session->recipe = recipe;
-    session->program = program;
-    session->executable = executable;
+    session->program = built.program;
+    session->executable = built.executable;
+    session->paper = built.paper;
     session->settings = *settings;
-    if (executable)
-        loader_warn_of_widening(executable->liveness, &session->evaluator.warned_of_widening,
+    if (built.executable)
+        loader_warn_of_widening(built.executable->liveness, &session->evaluator.warned_of_widening,
                                 reply);
     return true;
 }
@@ -176,13 +244,15 @@ bool session_load(Session *session, const char *name, bool keep_typed, Reply *re
             recipe_add(&recipe, source_retain(part), PART_DEFINITIONS);
     }
     recipe_add(&recipe, recipe.file, PART_WHOLE);
+    paper_warn_of_mismatch(&session->settings, recipe.path, reply);
     session->evaluator.warned_of_run = session->evaluator.warned_of_widening = false;
     return session_install(session, recipe, &session->settings, recipe.file, reply);
 }
 
 bool session_reset(Session *session, Reply *reply) {
-    return session_need_machine(session, reply) &&
-           start_machine(session, session->executable, &session->settings, reply);
+    if (session->paper)
+        paper_session_reset(session->paper, &session->settings);
+    return session->paper || start_machine(session, session->executable, &session->settings, reply);
 }
 
 void session_recover(Session *session, Reply *reply) {
@@ -194,11 +264,13 @@ void session_recover(Session *session, Reply *reply) {
     *reply = reply_new(session->json);
     if (session_install(session, recipe_copy(&session->recipe), &session->settings, NULL, reply))
         reply_fail(reply, EXIT_LIMIT, "%s%s", OUT_OF_MEMORY,
-                   session->executable ? "; the machine is back at step 0" : "");
+                   session_has_machine(session) ? "; the machine is back at step 0" : "");
 }
 
 void session_apply_settings(Session *session) {
     RunOptions options = settings_run(&session->settings);
+    if (session->paper)
+        paper_session_apply(session->paper, &session->settings);
     if (!session->executable)
         return;
     session->history.budget = history_budget(&session->settings);
@@ -247,9 +319,14 @@ void session_add_output(const Session *session, uint64_t printed, size_t most, T
 }
 
 bool session_need_machine(const Session *session, Reply *reply) {
-    return session->executable ||
+    return session_has_machine(session) ||
            reply_fail(reply, EXIT_FAILED,
                       "there is no expression to run; use :start EXPR, :load FILE or :samples");
+}
+
+bool session_has_no_meaning(const Session *session, const char *command, Reply *reply) {
+    return reply_fail(reply, EXIT_FAILED, ":%s has no meaning on the machine %s", command,
+                      session->paper->machine->name);
 }
 
 bool session_may_write(const Session *session, const char *path, Reply *reply) {

@@ -34,10 +34,14 @@ typedef struct {
     bool quitting;
 
     Recipe recipe;
-    Program *program;       // never NULL
-    Executable *executable; // NULL if the program has no expression; then there is no `run`
-    Run run;                // tracked
-    bool is_reducing;       // the latest move was by reductions
+    Program *program; // never NULL
+    // At most one of these two is set, and neither if the program has no expression. Without an
+    // executable there is no `run` and no `history`. For a paper's own language, `program` is
+    // empty.
+    PaperSession *paper;
+    Executable *executable;
+    Run run;          // tracked
+    bool is_reducing; // the latest move was by reductions
     History history;
     Breakpoints breakpoints;
     Evaluator evaluator;
@@ -64,6 +68,9 @@ bool session_reset(Session *session, Reply *reply);
 void session_recover(Session *session, Reply *reply);
 // The session's program with one more part. NULL after a failure.
 Program *session_build_with(const Session *session, Source *extra, Reply *reply);
+// The same for a recipe in the language of a paper's machine. `last` may be NULL.
+void *session_read_paper(const Recipe *recipe, Source *last, const Settings *settings,
+                         Reply *reply);
 // Gives the machine the settings that it can take in mid-run.
 void session_apply_settings(Session *session);
 
@@ -77,10 +84,26 @@ bool session_follow_reductions(Session *session, Reply *reply);
 // them.
 void session_add_output(const Session *session, uint64_t printed, size_t most, Text *out);
 
+// The machine of the present program and settings. NULL for the main machine.
+static inline const PaperMachine *session_paper_machine(const Session *session) {
+    return paper_machine_for(&session->settings, session->recipe.path);
+}
+
+static inline bool session_has_machine(const Session *session) {
+    return session->executable || session->paper;
+}
+
+// 0 if there is no machine.
+static inline uint64_t session_step(const Session *session) {
+    return session->paper        ? session->paper->now.paper.steps
+           : session->executable ? session->run.machine.steps
+                                 : 0;
+}
+
 // Whether pictures and names are those of the source view.
 static inline bool session_shows_source(const Session *session) {
     ViewSetting view = (ViewSetting)session->settings.values[SETTING_VIEW];
-    return view == VIEW_SOURCE || (view == VIEW_AUTO && session->is_reducing);
+    return !session->paper && (view == VIEW_SOURCE || (view == VIEW_AUTO && session->is_reducing));
 }
 
 // The analysis with one summary and one demand for each function, which is how commands show a
@@ -89,6 +112,8 @@ Liveness *session_analyse_functions(const Session *session, const Program *progr
 
 // These fail the reply, with advice, when they return false.
 bool session_need_machine(const Session *session, Reply *reply);
+// Says that the command has none on the session's paper machine.
+bool session_has_no_meaning(const Session *session, const char *command, Reply *reply);
 // Refuses a path that is the loaded program, or a script that is being read.
 bool session_may_write(const Session *session, const char *path, Reply *reply);
 // Writes a file whole or not at all, says so, and adds the key "file".

@@ -72,7 +72,10 @@ static void offer_all(const Session *session, unsigned offers, const Arguments *
             offer(program->functions.items[i]->name, wanted);
     for (Collector each = GC_RGC; offers & OFFER_COLLECTORS && each <= GC_NAIVE; each++)
         offer(collector_name(each), wanted);
-    for (Rule rule = RULE_LET; offers & OFFER_RULES && rule <= RULE_PRINT_CLO; rule++)
+    const PaperMachine *machine = session_paper_machine(session);
+    for (unsigned i = 0; offers & OFFER_RULES && machine && i < machine->rule_count; i++)
+        offer(machine->rules[i].name, wanted);
+    for (Rule rule = RULE_LET; offers & OFFER_RULES && !machine && rule <= RULE_PRINT_CLO; rule++)
         offer(rule_text(rule)->name, wanted);
     Names samples = offers & OFFER_SAMPLES ? samples_list() : (Names){0};
     for (size_t i = 0; i < samples.count; i++)

@@ -10,6 +10,7 @@
  * @property {number[]} companion
  * @property {number} collector
  * @property {ViewName} view
+ * @property {boolean} isPaper whether the machine is one of another paper's, which has steps but no reductions
  * @property {{name: string, text: string}[]} sources
  * @property {number} home
  * @property {{name: string, key: string, keeps: string}[]} collectors

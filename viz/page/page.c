@@ -171,6 +171,7 @@ void page_add_data(const Text *parts, PageOptions options, Text *data) {
         cJSON_AddItemToArray(companion, cJSON_CreateNumber((unsigned char)*byte));
     cJSON_AddNumberToObject(root, "collector", options.collector);
     cJSON_AddStringToObject(root, "view", options.view == SCENE_SOURCE ? "source" : "machine");
+    cJSON_AddBoolToObject(root, "isPaper", options.is_paper);
     add_sources(root, options);
     add_styles(root);
     Text all = {0};

@@ -53,6 +53,7 @@ typedef struct {
     size_t home;         // the index of the source to show where no code is running
     Collector collector; // whose view comes first
     SceneView view;      // likewise
+    bool is_paper;       // it has only that view, and only the collectors of its frames
 } PageOptions;
 
 // Appends the data of a page. `parts` are their JSON, with commas between, and may be none.

@@ -27,7 +27,8 @@ let linkTimer = 0;
 
 const isWatching = () => data.companion.length > 0;
 const collectorNamed = (/** @type {string | null} */ name) => data.collectors.findIndex((each) => each.name === name);
-const shownCollector = () => (allFrames[index]?.census[collector].kept < 0 ? collectorNamed("lgc") : collector);
+const fallbackCollector = () => (data.isPaper ? data.collector : collectorNamed("lgc"));
+const shownCollector = () => (allFrames[index]?.census[collector].kept < 0 ? fallbackCollector() : collector);
 // The place among the stops of the last one that is not after the frame.
 const placeOfFrame = () => stops[view].filter((stop) => stop <= index).length - 1;
 
@@ -38,8 +39,8 @@ const placeOfFrame = () => stops[view].filter((stop) => stop <= index).length - 
 function describeLit(lit, name) {
   const row = byId(pointedAt).querySelector(".name");
   const cells = lit.filter((id) => id.startsWith("cell")).length;
-  const unit = view === "source" ? `box${cells === 1 ? "" : "es"}` : `cell${cells === 1 ? "" : "s"}`;
-  const isCell = view === "machine" && pointedAt.startsWith("cell");
+  const unit = view === "source" && !data.isPaper ? `box${cells === 1 ? "" : "es"}` : `cell${cells === 1 ? "" : "s"}`;
+  const isCell = (view === "machine" || data.isPaper) && pointedAt.startsWith("cell");
   const subject = row?.textContent ?? (isCell ? `@${pointedAt.slice("cell-".length)}` : "this");
   const folded = lit.length > cells ? ", and some that are folded" : "";
   return `Under ${name}, ${subject} keeps ${lit.length > 0 ? `${cells} ${unit}` : "nothing"} alive${folded}`;
@@ -57,6 +58,7 @@ function showButtons() {
     const kept = allFrames[index]?.census[number].kept ?? -1;
     const { name, key, keeps } = data.collectors[number];
     button.disabled = kept < 0;
+    button.hidden = kept < 0 && data.isPaper;
     button.title = kept < 0 ? `What ${name} keeps is not known here.` : `${name} keeps ${keeps} (${key})`;
     button.replaceChildren(name, html("b", "", kept < 0 ? "?" : String(kept)));
     button.setAttribute("aria-pressed", String(number === shownCollector()));
@@ -114,8 +116,8 @@ function show(afresh = false) {
   const drawing = frame ? readDrawing(frame, view) : null;
   document.body.dataset.view = view;
   stage.draw(drawing, shownCollector(), data.arrows, !afresh);
-  showStory(frame, view);
-  if (view === "source") showDerivation(allFrames, index, shownCollector());
+  showStory(frame, data.isPaper ? "machine" : view);
+  if (view === "source") showDerivation(allFrames, index, shownCollector(), data.isPaper ? "⇒ " : "= by ");
   showSource(data, view === "source" && frame?.source === data.sources.length ? undefined : frame); // the last is the library
   showCensus();
   showButtons();
@@ -169,7 +171,7 @@ function choose(number) {
 
 /** @param {ViewName} wanted */
 function switchTo(wanted) {
-  view = wanted;
+  view = data.isPaper ? data.view : wanted;
   pointedAt = "";
   show(true);
 }
@@ -182,7 +184,7 @@ function followLink() {
   const first = allFrames.findIndex((frame) => frame.step >= step);
   const later = first + (parseInt(link.get("collected") ?? "") || 0);
   collector = named < 0 ? data.collector : named;
-  view = viewNamed === "source" || viewNamed === "machine" ? viewNamed : data.view;
+  view = !data.isPaper && (viewNamed === "source" || viewNamed === "machine") ? viewNamed : data.view;
   index = first < 0 || isWatching() ? Math.max(allFrames.length - 1, 0) : allFrames[later]?.step === step ? later : first;
   play(false);
   show(true);
@@ -196,7 +198,7 @@ function arrangePanes() {
   const fit = (/** @type {number} */ width, /** @type {number} */ height) => sizes.reduce(
     (sum, [left, top, right, bottom]) => sum + Math.min(width / (right - left), height / (bottom - top), rem / 18), 0);
   const [beside, below] = [fit(innerWidth - 31 * rem, innerHeight - 11 * rem), fit(innerWidth - 2 * rem, innerHeight - 22 * rem)];
-  document.body.classList.toggle("stacked", !isWatching() && below > 1.1 * beside);
+  document.body.classList.toggle("stacked", !isWatching() && !data.isPaper && below > 1.1 * beside);
 }
 
 // The source view moves by reductions, and the machine view by steps.
@@ -207,6 +209,7 @@ function load() {
   stops = { machine, source: machine.filter(isStop) };
   arrangePanes();
   document.title = `${data.title} · lazyheap`;
+  document.body.classList.toggle("paper", data.isPaper);
   document.body.classList.toggle("watching", isWatching());
   byId("notice").textContent = data.notice;
   const most = allFrames.reduce((most, frame) => Math.max(most, frame.census[0].kept), 10);

@@ -38,15 +38,15 @@ function showStory(frame, view) {
 /**
  * @param {Frame} frame
  * @param {number} collector
- * @param {boolean} isFirst
+ * @param {string} link the sign that joins a line to the one before it
  */
-function derivationLine(frame, collector, isFirst) {
+function derivationLine(frame, collector, link) {
   const term = html("pre", "term", ...readTerm(frame).flatMap(({ text, startsLine, inRedex, dead }) => {
     const className = `${inRedex ? "redex" : ""} ${(dead >> collector) & 1 ? "dead" : ""}`.trim();
     return [startsLine ? "\n" : "", className ? html("span", className, text) : text];
   }));
-  const reason = html("p", "reason", "= by ", html("code", "", frame.reason));
-  const line = html("li", "", ...(isFirst ? [term] : [reason, term]));
+  const reason = html("p", "reason", link, html("code", "", frame.reason));
+  const line = html("li", "", ...(frame.reductions === 0 ? [term] : [reason, term]));
   line.dataset.step = String(frame.step);
   return line;
 }
@@ -57,14 +57,15 @@ function derivationLine(frame, collector, isFirst) {
  * @param {Frame[]} frames
  * @param {number} index
  * @param {number} collector
+ * @param {string} link
  */
-function showDerivation(frames, index, collector) {
+function showDerivation(frames, index, collector, link) {
   const MOST_LINES = 40;
   const lines = frames.slice(index, index + 1);
   for (let i = index - 1; i >= 0 && lines.length < MOST_LINES; i--)
     if ((frames[i].endsReduction || i === 0) && frames[i].reductions < lines[0].reductions) lines.unshift(frames[i]);
   const pane = byId("derivation");
-  pane.replaceChildren(...lines.map((frame) => derivationLine(frame, collector, frame.reductions === 0)));
+  pane.replaceChildren(...lines.map((frame) => derivationLine(frame, collector, link)));
   revealLastLine();
 }
 

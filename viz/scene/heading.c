@@ -96,7 +96,7 @@ Label *heading_of_picture(Arena *arena, const Scene *scene, SceneView view,
                           const Collector *collector, Caption caption) {
     Label *heading = label_new(arena, (Label){0});
     add_position(heading, scene, view);
-    if (view == SCENE_SOURCE)
+    if (view == SCENE_SOURCE || scene->is_paper)
         add_term(heading, &scene->source.term, collector);
     add_line(heading, FACE_BOLD, COLOUR_LIVE, caption.collection);
     if (view == SCENE_MACHINE && !scene->failure)

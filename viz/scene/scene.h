@@ -12,8 +12,8 @@
 #ifndef VIZ_SCENE_SCENE_H
 #define VIZ_SCENE_SCENE_H
 
+#include "core/gc/collector_set.h"
 #include "core/run/run.h"
-#include "viz/scene/collector_set.h"
 #include "viz/scene/source/boxes.h"
 #include "viz/scene/style.h"
 
@@ -99,6 +99,7 @@ typedef struct {
     const char *next;
     const char *failure; // NULL unless the run has failed
     bool is_done;
+    bool is_paper; // see paper.h
 
     CollectorSet collectors;
     size_t heap_cells, reachable, stack_depth;

@@ -4,9 +4,9 @@
 #ifndef VIZ_SCENE_SOURCE_EQUATION_H
 #define VIZ_SCENE_SOURCE_EQUATION_H
 
+#include "core/gc/collector_set.h"
 #include "core/run/terms/demands.h"
 #include "core/run/terms/redex.h"
-#include "viz/scene/collector_set.h"
 
 typedef struct {
     const char *text;

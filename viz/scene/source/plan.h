@@ -3,8 +3,8 @@
 #ifndef VIZ_SCENE_SOURCE_PLAN_H
 #define VIZ_SCENE_SOURCE_PLAN_H
 
+#include "core/gc/collector_set.h"
 #include "core/run/terms/read_back.h"
-#include "viz/scene/collector_set.h"
 
 #define NO_BOX UINT32_MAX
 

@@ -1,6 +1,6 @@
-// Sets of collectors, since a scene holds the views of several at once.
-#ifndef VIZ_SCENE_COLLECTOR_SET_H
-#define VIZ_SCENE_COLLECTOR_SET_H
+// Sets of collectors, since a scene or a sketch holds the views of several at once.
+#ifndef CORE_GC_COLLECTOR_SET_H
+#define CORE_GC_COLLECTOR_SET_H
 
 #include "core/gc/collector.h"
 

@@ -1,0 +1,465 @@
+#include "core/papers/graph/graph.h"
+
+#include "core/machine/printer.h"
+#include "core/run/failure.h"
+
+#include <inttypes.h>
+
+enum {
+    GRAPH_UNWIND = 1,
+    GRAPH_ENTER,
+    GRAPH_BUILD,
+    GRAPH_EVAL,
+    GRAPH_TEST,
+    GRAPH_UPDATE,
+    GRAPH_DISPATCH,
+    GRAPH_RETURN,
+    GRAPH_PRINT
+};
+
+static GraphState *state_of(const Paper *paper) {
+    return paper->state;
+}
+
+static const Program *program_of(const Paper *paper) {
+    return ((const GraphProgram *)paper->program)->program;
+}
+
+static uint64_t id_of(const Paper *paper, Value node) {
+    return paper_cell(&paper->heap, node)->id;
+}
+
+static GraphFrame *top_frame(const Paper *paper) {
+    return &VEC_LAST(state_of(paper)->frames);
+}
+
+static Value redex_of(const Paper *paper) {
+    return state_of(paper)->stack.items[top_frame(paper)->base];
+}
+
+static Value operand(const Paper *paper, const Node *code, uint32_t i) {
+    const GraphState *s = state_of(paper);
+    const Variable *variable = code->operands[i].variable;
+    if (s->frames.count > 0 && top_frame(paper)->is_operation)
+        return s->stack.items[top_frame(paper)->base + 1 + i];
+    return !variable            ? code->operands[i].constant
+           : variable->function ? s->stack.items[top_frame(paper)->base + 1 + variable->slot]
+                                : s->globals[variable->slot];
+}
+
+static void fail(Paper *paper, const Node *code, FaultKind kind, Value culprit) {
+    Text message = {0};
+    describe_fault(program_of(paper), code, (Fault){kind, culprit},
+                   text_string(&state_of(paper)->message), &message);
+    paper_fail(paper, PAPER_ERROR, "%s", message.bytes);
+    text_free(&message);
+}
+
+// Building graphs.
+
+static bool builds_value(const Node *code) {
+    return code->kind == NODE_CONST || code->kind == NODE_CONS || code->kind == NODE_LAMBDA;
+}
+
+// The nodes that the graph of this code has besides its root.
+static size_t spine_length(const Node *code) {
+    uint32_t arguments = code->operand_count - (code->kind == NODE_APPLY);
+    return code->kind == NODE_LAMBDA ? arguments : builds_value(code) ? 0 : MAX(arguments, 1) - 1;
+}
+
+// Allocates the spine, and returns what the root is to hold.
+static PaperContents build(Paper *paper, const Node *code) {
+    uint32_t count = code->operand_count;
+    uint32_t first = code->kind == NODE_APPLY;
+    if (code->kind == NODE_CONST || code->kind == NODE_CONS)
+        return (PaperContents){count == 1 ? GRAPH_ATOM : GRAPH_PAIR, code, operand(paper, code, 0),
+                               count == 1 ? VALUE_NONE : operand(paper, code, 1)};
+    Value callee = code->callee ? value_numbered(TAG_FUNCTION, code->callee->id) : VALUE_NONE;
+    Value spine = first ? operand(paper, code, 0) : callee;
+    for (uint32_t i = 0; i < spine_length(code); i++)
+        spine = paper_heap_allocate(&paper->heap, (PaperContents){GRAPH_PARTIAL, code, spine,
+                                                                  operand(paper, code, first + i)});
+    if (code->kind == NODE_LAMBDA)
+        return (PaperContents){GRAPH_FUNCTION, code, spine, callee};
+    return (PaperContents){GRAPH_CALL, code, spine,
+                           count > first ? operand(paper, code, count - 1) : VALUE_NONE};
+}
+
+static void overwrite(Paper *paper, Value node, PaperContents contents) {
+    paper_cell(&paper->heap, node)->is = contents;
+}
+
+static Value new_hole(Paper *paper) {
+    return paper_heap_allocate(&paper->heap,
+                               (PaperContents){GRAPH_HOLE, NULL, VALUE_NONE, VALUE_NONE});
+}
+
+// BUILD. All the roots of a let are there before any is filled, so that they can refer to each
+// other.
+static void build_let(Paper *paper, const Node *let) {
+    GraphState *s = state_of(paper);
+    size_t cells = let->binding_count;
+    for (uint32_t i = 0; i < let->binding_count; i++)
+        cells += spine_length(let->bindings[i]);
+    if (!paper_make_room(paper, cells))
+        return;
+    size_t first = s->stack.count;
+    for (uint32_t i = 0; i < let->binding_count; i++) {
+        Value root = new_hole(paper);
+        VEC_PUSH(s->stack, root);
+    }
+    for (uint32_t i = 0; i < let->binding_count; i++)
+        overwrite(paper, s->stack.items[first + i], build(paper, let->bindings[i]));
+    top_frame(paper)->code = let->body;
+    paper_took(paper, GRAPH_BUILD, "Builds the graph @%" PRIu64 ", of %zu node%s, and pushes it.",
+               id_of(paper, VEC_LAST(s->stack)), cells, plural(cells));
+}
+
+// Evaluating.
+
+// EVAL, unless the value is there already. Returns whether it is; if not, the step is over.
+static bool need(Paper *paper, const Node *code, Value value) {
+    GraphState *s = state_of(paper);
+    PaperCell *cell = value_is_cell(value) ? paper_cell(&paper->heap, value) : NULL;
+    if (!cell || cell->is.kind >= GRAPH_ATOM)
+        return true;
+    if (cell->is.kind == GRAPH_HOLE || (cell->is_busy && paper->options.run.blackhole)) {
+        fail(paper, code, FAULT_LOOP, VALUE_NONE);
+        return false;
+    }
+    cell->is_busy = true;
+    VEC_PUSH(s->frames, (GraphFrame){.base = s->stack.count});
+    VEC_PUSH(s->stack, value);
+    paper_took(paper, GRAPH_EVAL, "The value of @%" PRIu64 " is needed, so it is the next redex.",
+               cell->id);
+    return false;
+}
+
+// A constant, VALUE_SOME_PAIR or VALUE_SOME_FUNCTION, for a value that has been evaluated.
+static Value atom_of(const Paper *paper, Value value) {
+    if (!value_is_cell(value))
+        return value;
+    PaperContents node = graph_contents(paper, value);
+    return node.kind == GRAPH_ATOM   ? node.first
+           : node.kind == GRAPH_PAIR ? VALUE_SOME_PAIR
+                                     : VALUE_SOME_FUNCTION;
+}
+
+// RETURN: the redex is overwritten with its value, and its frame ends.
+static void finish(Paper *paper, PaperContents value) {
+    GraphState *s = state_of(paper);
+    Value redex = redex_of(paper);
+    overwrite(paper, redex, value);
+    s->stack.count = VEC_POP(s->frames).base;
+    paper->last.updated = id_of(paper, redex);
+    paper_took(paper, GRAPH_RETURN, "Overwrites the redex @%" PRIu64 " with its value.",
+               paper->last.updated);
+}
+
+static void finish_with(Paper *paper, const Node *code, Value value) {
+    if (need(paper, code, value))
+        finish(paper, value_is_cell(value) ? graph_contents(paper, value)
+                                           : (PaperContents){GRAPH_ATOM, code, value, VALUE_NONE});
+}
+
+static void compute(Paper *paper, const Node *code) {
+    Value a = operand(paper, code, 0);
+    Value b = operand(paper, code, code->operand_count - 1);
+    if (!need(paper, code, a) || !need(paper, code, b))
+        return;
+    a = atom_of(paper, a);
+    b = atom_of(paper, b);
+    Value result;
+    PrimitiveStatus status =
+        primitive_apply(code->primitive, a, b, program_of(paper)->module->other_false, &result);
+    if (status != PRIM_OK) {
+        Fault fault = fault_of_primitive(status, a, b);
+        fail(paper, code, fault.kind, fault.value);
+        return;
+    }
+    if (primitive_is_inexact(code->primitive, a, b) && code->message && !paper->warned)
+        paper->warned = code;
+    finish_with(paper, code, result);
+}
+
+// The printer takes the operands as the message, in place of what it had left to print.
+static void raise_error(Paper *paper, const Node *code) {
+    GraphState *s = state_of(paper);
+    s->printing.count = 0;
+    for (uint32_t i = code->operand_count; i-- > 0;)
+        VEC_PUSH(s->printing, (PrintItem){operand(paper, code, i), PRINT_MESSAGE});
+    s->raising = true;
+    s->printer_depth = s->frames.count;
+    text_truncate(&s->message, 0);
+    paper_took(paper, GRAPH_PRINT, "The printer starts on the message of an error.");
+}
+
+static void operate(Paper *paper, const Node *code) {
+    if (code->kind == NODE_PRIM) {
+        compute(paper, code);
+    } else if (code->kind == NODE_RETURN) {
+        finish_with(paper, code, operand(paper, code, 0));
+    } else if (code->kind == NODE_ERROR) {
+        raise_error(paper, code);
+    } else if (code->kind == NODE_FAIL) {
+        fail(paper, code, FAULT_STATIC, VALUE_NONE);
+    } else if (need(paper, code, operand(paper, code, 0))) {
+        Value pair = operand(paper, code, 0);
+        if (atom_of(paper, pair) != VALUE_SOME_PAIR)
+            fail(paper, code, FAULT_NOT_A_PAIR, atom_of(paper, pair));
+        else
+            finish_with(paper, code,
+                        code->kind == NODE_CAR ? graph_contents(paper, pair).first
+                                               : graph_contents(paper, pair).second);
+    }
+}
+
+// Calls.
+
+// The function that a call of `head` with so many arguments enters. NULL if the step is over,
+// because `head` must be evaluated first or cannot be called.
+static const Function *callee_of(Paper *paper, const Node *code, Value head, size_t arguments) {
+    if (!need(paper, code, head))
+        return NULL;
+    Value atom = atom_of(paper, head);
+    Value named = atom == VALUE_SOME_FUNCTION ? graph_contents(paper, head).second : atom;
+    const Function *family = program_function(program_of(paper), named);
+    const Function *function = function_for_arity(family, (uint32_t)arguments);
+    if (!function)
+        fail(paper, code, family ? FAULT_ARITY : FAULT_NOT_A_FUNCTION, named);
+    return function;
+}
+
+// The top of the stack has the arguments, the first of them lowest. They take the place of all that
+// was above the redex, and a lambda's captures follow them. `function` is NULL for an operation.
+static void jump(Paper *paper, const Node *code, const Function *function, Value head,
+                 size_t arguments) {
+    GraphState *s = state_of(paper);
+    GraphFrame *frame = top_frame(paper);
+    Value *slots = s->stack.items + frame->base + 1;
+    memmove(slots, s->stack.items + s->stack.count - arguments, arguments * sizeof(Value));
+    size_t captures = function ? function->capture_count : 0;
+    for (size_t i = captures; i-- > 0;) {
+        head = graph_contents(paper, head).first;
+        slots[arguments + i] = graph_contents(paper, head).second;
+    }
+    s->stack.count = frame->base + 1 + arguments + captures;
+    frame->code = function ? function->body : code;
+    frame->is_operation = !function;
+    paper->last.called = function ? function->name : NULL;
+}
+
+static const char *name_of(const Function *function) {
+    return !function ? "the primitive" : function->name ? function->name : "the function";
+}
+
+// UNWIND goes one node down the spine. At its end, ENTER takes the arguments out of it.
+static void unwind(Paper *paper) {
+    GraphState *s = state_of(paper);
+    Value head = graph_contents(paper, VEC_LAST(s->stack)).first;
+    if (value_is_cell(head) && graph_contents(paper, head).kind == GRAPH_PARTIAL) {
+        VEC_PUSH(s->stack, head);
+        paper_took(paper, GRAPH_UNWIND, "Goes down the spine to @%" PRIu64 ".", id_of(paper, head));
+        return;
+    }
+    Value redex = redex_of(paper);
+    const Node *code = graph_contents(paper, redex).code;
+    size_t end = s->stack.count;
+    size_t arguments =
+        graph_contents(paper, redex).second == VALUE_NONE ? 0 : end - top_frame(paper)->base;
+    const Function *function = head == VALUE_NONE ? NULL : callee_of(paper, code, head, arguments);
+    if (head != VALUE_NONE && !function)
+        return;
+    for (size_t i = 1; i <= arguments; i++)
+        s->stack.items[s->stack.count++] = graph_contents(paper, s->stack.items[end - i]).second;
+    jump(paper, code, function, head, arguments);
+    bool blackholes = paper->options.run.blackhole;
+    if (blackholes)
+        overwrite(paper, redex, (PaperContents){GRAPH_HOLE, code, VALUE_NONE, VALUE_NONE});
+    paper_took(paper, GRAPH_ENTER, "Enters %s with %zu argument%s; the redex @%" PRIu64 " %s.",
+               name_of(function), arguments, plural(arguments), id_of(paper, redex),
+               blackholes ? "becomes a black hole" : "stays as it is");
+}
+
+// DISPATCH: the arguments of the tail call replace the caller's, and the redex is left alone.
+static void dispatch(Paper *paper, const Node *code) {
+    GraphState *s = state_of(paper);
+    uint32_t first = code->kind == NODE_APPLY;
+    size_t arguments = code->operand_count - first;
+    Value head = first ? operand(paper, code, 0) : VALUE_NONE;
+    const Function *function = first ? callee_of(paper, code, head, arguments) : code->callee;
+    if (first && !function)
+        return;
+    for (uint32_t i = first; i < code->operand_count; i++) {
+        Value argument = operand(paper, code, i);
+        VEC_PUSH(s->stack, argument);
+    }
+    jump(paper, code, function, head, arguments);
+    paper_took(paper, GRAPH_DISPATCH,
+               "Rearranges the stack and jumps to %s; the redex @%" PRIu64 " is not touched.",
+               name_of(function), id_of(paper, redex_of(paper)));
+}
+
+// UPDATE: the redex is overwritten with the graph of the tail call, and that is unwound in turn.
+static void update(Paper *paper, const Node *code) {
+    if (!paper_make_room(paper, spine_length(code)))
+        return;
+    if (builds_value(code)) {
+        finish(paper, build(paper, code));
+        return;
+    }
+    overwrite(paper, redex_of(paper), build(paper, code));
+    state_of(paper)->stack.count = top_frame(paper)->base + 1;
+    top_frame(paper)->code = NULL;
+    paper->last.updated = id_of(paper, redex_of(paper));
+    paper_took(paper, GRAPH_UPDATE,
+               "Builds the tail call, and overwrites the redex @%" PRIu64 " with it.",
+               paper->last.updated);
+}
+
+static void test(Paper *paper, const Node *code) {
+    if (!need(paper, code, operand(paper, code, 0)))
+        return;
+    Value found = atom_of(paper, operand(paper, code, 0));
+    bool is_false =
+        code->kind == NODE_IF && value_is_false(found, program_of(paper)->module->other_false);
+    top_frame(paper)->code = is_false ? code->otherwise : code->body;
+    paper_took(paper, GRAPH_TEST, "%s",
+               code->kind == NODE_SEQ ? "What seq forces has its value."
+               : is_false             ? "The test is false, so the second branch is taken."
+                                      : "The test is true, so the first branch is taken.");
+}
+
+// PRINT, as on the main machine.
+static void print(Paper *paper) {
+    GraphState *s = state_of(paper);
+    if (s->raising && (s->printing.count == 0 || s->message.length > MAX_MESSAGE_BYTES)) {
+        fail(paper, NULL, FAULT_RAISED, VALUE_NONE);
+        return;
+    }
+    if (!need(paper, NULL, VEC_LAST(s->printing).value))
+        return;
+    PrintItem item = VEC_POP(s->printing);
+    Value atom = atom_of(paper, item.value);
+    const ModuleTop *style =
+        s->raising ? NULL : ((const GraphProgram *)paper->program)->top->written;
+    printer_write_item(program_of(paper), style, item.role, s->printing.count == 0,
+                       atom == VALUE_SOME_FUNCTION ? graph_contents(paper, item.value).second
+                                                   : atom,
+                       s->raising ? &s->message : &paper->output);
+    if (atom == VALUE_SOME_PAIR) {
+        VEC_PUSH(s->printing, (PrintItem){graph_contents(paper, item.value).second, PRINT_REST});
+        VEC_PUSH(s->printing, (PrintItem){graph_contents(paper, item.value).first, PRINT_VALUE});
+    }
+    paper->status = !s->raising && s->printing.count == 0 ? PAPER_DONE : PAPER_READY;
+    paper_took(paper, GRAPH_PRINT, "The printer writes %s.",
+               atom == VALUE_SOME_PAIR ? "the start of a pair" : "a value");
+}
+
+// One step pushes at most one frame, and twice the operands and variables of any one function.
+static bool make_stack_room(Paper *paper) {
+    GraphState *s = state_of(paper);
+    size_t room = 2 * (size_t)program_of(paper)->max_slots + 2;
+    size_t bytes = s->stack.count * sizeof(Value) + s->frames.count * sizeof(GraphFrame) +
+                   s->printing.count * sizeof(PrintItem);
+    return paper_allow_stack(paper, bytes) &&
+           ((VEC_TRY_GROW(s->stack, room) && VEC_TRY_GROW(s->frames, 1) &&
+             VEC_TRY_GROW(s->printing, room)) ||
+            paper_out_of_memory(paper));
+}
+
+// A function without parameters has nothing to rearrange, so it always builds its graph. That makes
+// the top expression a redex that holds its arguments, as the article assumes.
+static void step(Paper *paper, unsigned chosen) {
+    (void)chosen;
+    GraphState *s = state_of(paper);
+    if (!make_stack_room(paper))
+        return;
+    const Node *code = s->frames.count > s->printer_depth ? top_frame(paper)->code : NULL;
+    if (s->frames.count == s->printer_depth)
+        print(paper);
+    else if (!code)
+        unwind(paper);
+    else if (top_frame(paper)->is_operation)
+        operate(paper, code);
+    else if (code->kind == NODE_LET)
+        build_let(paper, code);
+    else if (code->kind == NODE_IF || code->kind == NODE_SEQ)
+        test(paper, code);
+    else if (paper->options.dispatches && !builds_value(code) && code->function->arity > 0)
+        dispatch(paper, code);
+    else
+        update(paper, code);
+    paper->depth = s->frames.count;
+}
+
+static void start(Paper *paper) {
+    const GraphProgram *given = paper->program;
+    const Program *program = given->program;
+    GraphState *s = paper->state = NEW(GraphState, 1);
+    Value main = value_numbered(TAG_FUNCTION, given->top->function->id);
+    Value answer =
+        paper_heap_allocate(&paper->heap, (PaperContents){GRAPH_CALL, NULL, main, VALUE_NONE});
+    VEC_PUSH(s->printing, (PrintItem){answer, PRINT_VALUE});
+    Reach reach;
+    reach_init(&reach, program);
+    reach_everything(&reach, given->top->function);
+    s->globals = NEW(Value, program->globals.count);
+    for (size_t i = 0; i < program->globals.count; i++)
+        s->globals[i] =
+            reach_saw(&reach, program->globals.items[i]->binding) ? new_hole(paper) : VALUE_NONE;
+    for (size_t i = 0; i < program->globals.count; i++)
+        if (s->globals[i] != VALUE_NONE)
+            overwrite(paper, s->globals[i], build(paper, program->globals.items[i]->binding));
+    reach_free(&reach);
+}
+
+static void free_state(Paper *paper) {
+    GraphState *s = state_of(paper);
+    free(s->stack.items);
+    free(s->frames.items);
+    free(s->globals);
+    free(s->printing.items);
+    text_free(&s->message);
+    free(s);
+}
+
+// By reachability from the whole stack, the printer and the top-level values.
+static void collect(Paper *paper, Collector collector) {
+    (void)collector;
+    const GraphState *s = state_of(paper);
+    for (size_t i = 0; i < s->stack.count; i++)
+        paper_heap_mark(&paper->heap, s->stack.items[i]);
+    for (size_t i = 0; i < s->printing.count; i++)
+        paper_heap_mark(&paper->heap, s->printing.items[i].value);
+    for (size_t i = 0; i < program_of(paper)->globals.count; i++)
+        if (root_is_global(program_of(paper), i))
+            paper_heap_mark(&paper->heap, s->globals[i]);
+    paper_heap_sweep(&paper->heap);
+}
+
+// clang-format off
+static const RuleText rules[] = {
+    {"UNWIND", "n = @ m a, and m is an application", "n : S", "m : n : S",
+     "Goes down the spine of a call, and leaves each application node on the stack."},
+    {"ENTER", "the spine from r is f a₁ … aₙ", "the spine, r : S", "aₙ : … : a₁ : r : S",
+     "Enters the function at the end of the spine with its arguments. With blackhole=on, the redex r becomes HOLE."},
+    {"BUILD", "x is the graph of s", "S, let x <- s in e", "x : S, e", "Builds the graph of a let, and evaluates nothing."},
+    {"EVAL", "the value of n is needed", "S", "n : (a new frame) : S",
+     "Starts a new frame for a node whose value is needed. That node is its redex."},
+    {"TEST", "x is a value", "S, if x e₁ e₂", "S, e₁ or e₂", "Takes a branch of an if, or goes on after a seq."},
+    {"UPDATE", "tail=update", "… : r : S, (f a …)", "r : S, with r := the graph of (f a …)",
+     "Overwrites the redex with the tail call. The old arguments are then free."},
+    {"DISPATCH", "tail=dispatch", "… : r : S, (f a₁ … aₙ)", "aₙ : … : a₁ : r : S, the body of f",
+     "Rearranges the stack for a tail call, and jumps. The redex keeps whatever it holds."},
+    {"RETURN", "v is the value", "… : r : S", "S, with r := v", "Overwrites the redex with its value, and ends its frame."},
+    {"PRINT", "v is next to be printed", "v : P", "P", "Writes one value, or the start of a pair."},
+};
+
+const PaperMachine graph_machine = {
+    .name = "graph", .rules = rules, .rule_count = COUNT_OF(rules),
+    .notation = "S is the stack, with its top at the left, and r the redex. @ m a applies m to a.",
+    .collectors = 1U << GC_RGC, .has_collector = true,
+    .start = start, .free = free_state, .step = step, .collect = collect,
+    .sketch = graph_sketch, .write_next = graph_write_next};
+// clang-format on

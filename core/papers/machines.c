@@ -1,0 +1,39 @@
+#include "core/papers/machines.h"
+
+#include "core/base/path.h"
+#include "core/papers/graph/graph.h"
+#include "core/papers/lambda/lambda.h"
+#include "core/papers/store/store.h"
+
+// Of those that share an extension, the first is the default.
+static const PaperMachine *const machines[] = {&graph_machine, &cbv_machine, &cbn_machine,
+                                               &oi_machine, &store_machine};
+
+const PaperMachine *paper_machine_at(size_t index) {
+    return index < COUNT_OF(machines) ? machines[index] : NULL;
+}
+
+const PaperMachine *paper_machine_named(const char *name) {
+    for (size_t i = 0; i < COUNT_OF(machines); i++)
+        if (strcmp(name, machines[i]->name) == 0)
+            return machines[i];
+    return NULL;
+}
+
+const PaperMachine *paper_machine_of_file(const char *path) {
+    for (size_t i = 0; i < COUNT_OF(machines); i++)
+        if (machines[i]->extension && path_has_extension(path, machines[i]->extension))
+            return machines[i];
+    return NULL;
+}
+
+void paper_write_opening_comment(const Source *source, size_t lines, Text *out) {
+    for (const char *line = source->text; lines > 0 && *line && strchr("#/-;", *line); lines--) {
+        line += strspn(line, "#/-;");
+        line += *line == ' ';
+        size_t length = strcspn(line, "\n");
+        text_add_bytes(out, line, length);
+        text_add_char(out, '\n');
+        line += length + (line[length] == '\n');
+    }
+}
