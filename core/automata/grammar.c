@@ -71,6 +71,14 @@ const GrammarRule *grammar_rules(const Grammar *grammar, Nonterminal nonterminal
     return grammar->definitions.items[nonterminal].rules.items;
 }
 
+Yield grammar_yield(const Grammar *grammar, Nonterminal nonterminal) {
+    return grammar->definitions.items[nonterminal].yield;
+}
+
+uint32_t grammar_component(const Grammar *grammar, Nonterminal nonterminal) {
+    return grammar->uses.nodes.items[nonterminal].component;
+}
+
 static void find_uses(Grammar *grammar) {
     for (size_t i = grammar->uses.nodes.count; i < grammar->definitions.count; i++) {
         const Definition *definition = &grammar->definitions.items[i];

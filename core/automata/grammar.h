@@ -41,7 +41,7 @@ Grammar *grammar_new(Automata *automata);
 void grammar_free(Grammar *grammar);
 
 Nonterminal grammar_add_nonterminal(Grammar *grammar, Yield yield);
-// Copies the symbols. All rules are added before the first grammar_solve.
+// Copies the symbols. A nonterminal gets all its rules before the next grammar_solve.
 void grammar_add_rule(Grammar *grammar, Nonterminal left, const GrammarSymbol *symbols,
                       size_t count);
 
@@ -49,5 +49,10 @@ Dfa grammar_solve(Grammar *grammar, Nonterminal nonterminal);
 
 // The rules of a nonterminal, in the order in which they were added.
 const GrammarRule *grammar_rules(const Grammar *grammar, Nonterminal nonterminal, size_t *count);
+
+Yield grammar_yield(const Grammar *grammar, Nonterminal nonterminal);
+// The number of its strongly connected component. It must have been solved, or be needed by one
+// that has.
+uint32_t grammar_component(const Grammar *grammar, Nonterminal nonterminal);
 
 #endif

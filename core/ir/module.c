@@ -36,6 +36,7 @@ void module_release(Module *module) {
     free(module->sources.items);
     free(module->contents.items);
     free(module->tops.items);
+    free(module->labels.items);
     interner_free(&module->names);
     interner_free(&module->defined);
     arena_free(&module->arena);
@@ -44,4 +45,19 @@ void module_release(Module *module) {
 
 bool module_defines(const Module *module, const char *name) {
     return interner_find(&module->defined, name, strlen(name)) != MAP_ABSENT;
+}
+
+static bool is_spelled(const char *label, const char *greek, const char *latin, const char *name) {
+    return strncmp(label, greek, strlen(greek)) == 0 && strncmp(name, latin, strlen(latin)) == 0 &&
+           strcmp(label + strlen(greek), name + strlen(latin)) == 0;
+}
+
+const PointLabel *module_label(const Module *module, const char *name) {
+    for (size_t i = 0; i < module->labels.count; i++) {
+        const char *label = module->labels.items[i].name;
+        if (strcmp(label, name) == 0 || is_spelled(label, "π", "pi", name) ||
+            is_spelled(label, "ψ", "psi", name))
+            return &module->labels.items[i];
+    }
+    return NULL;
 }

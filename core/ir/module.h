@@ -97,10 +97,17 @@ typedef struct {
     const char *after_each; // if set, the value is a list, and each element is printed before this
 } ModuleTop;
 
+// A name for the point just before an expression.
+typedef struct {
+    const char *name;
+    Span span; // of the expression
+} PointLabel;
+
 typedef struct {
     const struct Language *language;
     VEC(const Definition *) contents; // the user's definitions and top-level expressions, in order
     VEC(ModuleTop) tops;
+    VEC(PointLabel) labels;
     Value other_false; // see value_is_false
     bool may_be_empty; // having no expression to run is not a mistake
 
@@ -135,5 +142,7 @@ Module *module_retain(Module *module);
 void module_release(Module *module);
 
 bool module_defines(const Module *module, const char *name);
+// The first label of that name, or NULL. For π and ψ the name may have pi and psi.
+const PointLabel *module_label(const Module *module, const char *name);
 
 #endif

@@ -88,3 +88,21 @@ bool variable_is_named(const Variable *variable, const char *name) {
             return true;
     return variable->name && strcmp(variable->name, name) == 0;
 }
+
+static bool is_under(const Origin *origin, const PointLabel *label) {
+    return span_is_within(origin->span, label->span);
+}
+
+bool node_has_label(const Node *node, const PointLabel *label) {
+    const Function *function = node->function;
+    bool is_inner = function && function->creator && is_under(function->origin, label);
+    return is_under(node->origin, label) && !is_inner &&
+           !(node->parent && is_under(node->parent->origin, label));
+}
+
+const Node *program_labelled_node(const Program *program, const PointLabel *label) {
+    for (size_t id = 0; id < program->nodes.count; id++)
+        if (node_has_label(program->nodes.items[id], label))
+            return program->nodes.items[id];
+    return NULL;
+}

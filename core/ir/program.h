@@ -185,6 +185,11 @@ static inline const Language *program_language(const Program *program) {
     return program->module->language;
 }
 
+// Whether the evaluation of the labelled expression starts at this node.
+bool node_has_label(const Node *node, const PointLabel *label);
+// The first such node. NULL if there is none, as for an operand that is only a name.
+const Node *program_labelled_node(const Program *program, const PointLabel *label);
+
 // The index of the first use at or after the node `id`; `use_count` if there is none.
 uint32_t variable_first_use(const Variable *variable, uint32_t id);
 // Whether the variable is free in the code that remains at `point`.

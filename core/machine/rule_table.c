@@ -68,6 +68,20 @@ static const RuleText texts[RULE_COUNT] = {
     [RULE_PRINT_CLO] = ENTERS("PRINT-CLO", "l is next to be printed", "(print l:P)",
         "The next thing to print is a closure: enters it. This is what drives a lazy program."),
 };
+
+// In the papers' minefield these are steps. Here the machine fails in their place.
+#define BANG(name, premise, code, what) \
+    {name, premise, "ρ, S, H, " code, "BANG", \
+     "A collector has dropped " what ", and the program needs it. No sound collector lets this happen."}
+
+static const RuleText bangs[] = {
+    BANG("CAR-BANG", "ρ(x) or its car is ⊥", "(car x)", "the pair or its car"),
+    BANG("CDR-BANG", "ρ(x) or its cdr is ⊥", "(cdr x)", "the pair or its cdr"),
+    BANG("CAR-CLO-BANG", "ρ(x) is ⊥", "(car x)", "the pair"),
+    BANG("PRIM-BANG", "ρ(x) or ρ(y) is ⊥", "(op x y)", "an operand"),
+    BANG("IF-BANG", "ρ(x) is ⊥", "(if x e1 e2)", "the test"),
+    BANG("RETURN-BANG", "ρ(x) is ⊥", "(return x)", "the result"),
+};
 // clang-format on
 
 const RuleText *rule_text(Rule rule) {
@@ -78,5 +92,13 @@ Rule rule_named(const char *name) {
     for (Rule rule = RULE_LET; rule <= RULE_PRINT_CLO; rule++)
         if (strcasecmp(name, texts[rule].name) == 0)
             return rule;
-    return RULE_NONE;
+    bool is_prim = strcasecmp(name, "PRIM-ADD") == 0 || strcasecmp(name, "PRIM-WHNF") == 0;
+    return is_prim ? RULE_PRIM : strcasecmp(name, "CAR-WHNF") == 0 ? RULE_CAR_SELECT : RULE_NONE;
+}
+
+const RuleText *rule_text_named(const char *name) {
+    for (size_t i = 0; i < sizeof bangs / sizeof *bangs; i++)
+        if (strcasecmp(name, bangs[i].name) == 0)
+            return &bangs[i];
+    return rule_named(name) == RULE_NONE ? NULL : rule_text(rule_named(name));
 }

@@ -46,8 +46,10 @@ typedef struct {
 } RuleText;
 
 const RuleText *rule_text(Rule rule);
-// Case does not matter. RULE_NONE if there is no such rule.
+// Case does not matter, and the papers' other names will do. RULE_NONE if there is no such rule.
 Rule rule_named(const char *name);
+// Likewise, or NULL. It also knows the rules of the minefield that end in BANG.
+const RuleText *rule_text_named(const char *name);
 
 static inline bool rule_updates(Rule rule) {
     return rule >= RULE_CONST && rule <= RULE_PRIM;

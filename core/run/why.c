@@ -200,7 +200,8 @@ static void note_cut(void *context, Reference edge) {
         VEC_PUSH(*cutter->cuts, edge);
 }
 
-bool why_dead(const Machine *machine, const View *view, Value cell, References *cuts) {
+bool why_dead(const Machine *machine, const View *view, Value cell, bool holes_hold,
+              References *cuts) {
     size_t *first = calloc(machine->heap.count, sizeof *first);
     bool *leads = calloc(machine->heap.count, sizeof *leads);
     bool ok = first && leads;
@@ -210,7 +211,9 @@ bool why_dead(const Machine *machine, const View *view, Value cell, References *
         each_root(machine, view, note_cut, &cutter);
         for (size_t i = 0; i < machine->heap.count; i++) {
             Value from = heap_reference(i);
-            for (uint32_t j = 0; view_keeps(view, from) && j < references_in(machine, from); j++)
+            uint32_t count =
+                holes_hold ? machine_field_count(machine, from) : references_in(machine, from);
+            for (uint32_t j = 0; view_keeps(view, from) && j < count; j++)
                 note_cut(&cutter, field_edge(machine, from, j, DFA_EMPTY));
         }
     }

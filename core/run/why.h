@@ -38,8 +38,10 @@ void why_roots(const Machine *machine, const View *view, References *roots);
 void why_live(Liveness *liveness, const Machine *machine, const View *view, Value cell,
               References *path);
 // For a cell that the view does not keep: each dead reference, from a root or a kept cell, that
-// leads to it. Returns false if there is no memory.
-bool why_dead(const Machine *machine, const View *view, Value cell, References *cuts);
+// leads to it. With `holes_hold`, the operands of black holes count. Returns false if there is no
+// memory.
+bool why_dead(const Machine *machine, const View *view, Value cell, bool holes_hold,
+              References *cuts);
 
 // The use in the source that gives the path's edge `origin` a demand for the fields of pairs that
 // follow it. NULL if that edge is not a variable's.

@@ -1,9 +1,11 @@
 // Commands that show the normal form and the liveness analysis.
 #include "repl/commands/commands.h"
 
+#include "core/analysis/liveness/equations_text.h"
 #include "core/automata/describe.h"
 #include "core/ir/show.h"
 #include "repl/commands/display.h"
+#include "repl/commands/points.h"
 #include "repl/commands/terms.h"
 
 #include <string.h>
@@ -16,6 +18,10 @@ void command_live(Session *session, Arguments *arguments, Reply *reply) {
             display_boxes(session, reply);
         if (!session_shows_source(session) || reply->wants_json)
             display_machine(session, (Extent){.frames = 20, .variables = 100}, reply);
+        return;
+    }
+    if (arguments->count == 2 || module_label(session->program->module, arguments->words[0])) {
+        command_live_at_point(session, arguments, reply);
         return;
     }
     Subject subject;
@@ -141,7 +147,8 @@ void command_summary(Session *session, Arguments *arguments, Reply *reply) {
 
 static void show_grammar(Liveness *liveness, const Function *function, cJSON *json, Text *out) {
     size_t start = out->length;
-    liveness_write_grammar(liveness, function, out);
+    equations_write_function(
+        &(EquationWriter){liveness_equations(liveness), liveness->automata, function, NULL}, out);
     cJSON_AddStringToObject(json, "grammar", out->bytes + start);
 }
 

@@ -1,5 +1,6 @@
 // Setting, listing and deleting breakpoints.
 #include "repl/commands/commands.h"
+#include "repl/commands/points.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -35,6 +36,8 @@ static BreakKind guess_kind(const Session *session, const char *word) {
         return BREAK_COLLECTION;
     if (has_function(session->program, word))
         return BREAK_FUNCTION;
+    if (module_label(session->program->module, word))
+        return BREAK_LABEL;
     if (word[0] == '@' || isdigit((unsigned char)word[0]))
         return word[0] == '@' ? BREAK_CELL : BREAK_LINE;
     return rule_called(session, word) ? BREAK_RULE : BREAK_FUNCTION;
@@ -61,6 +64,13 @@ static bool parse_subject(const Session *session, const char *word, Breakpoint *
                reply_fail(reply, EXIT_FAILED, "unknown rule %s; :rule lists them", word);
     case BREAK_CELL:
         return argument_count(word + (word[0] == '@'), &breakpoint->subject, reply);
+    case BREAK_LABEL:
+        if (session->paper)
+            return reply_fail(reply, EXIT_FAILED, "only the main machine stops at a label");
+        if (!point_of_label(session, word, reply))
+            return false;
+        breakpoint->name = memory_copy_string(module_label(session->program->module, word)->name);
+        return true;
     default:
         return true;
     }
@@ -71,7 +81,8 @@ static bool parse_breakpoint(const Session *session, const Arguments *arguments,
     static const char *const kinds[] = {[BREAK_FUNCTION] = "function",
                                         [BREAK_LINE] = "line",
                                         [BREAK_RULE] = "rule",
-                                        [BREAK_CELL] = "cell"};
+                                        [BREAK_CELL] = "cell",
+                                        [BREAK_LABEL] = "label"};
     const char *word = arguments->words[arguments->count - 1];
     if (arguments->count == 1) {
         breakpoint->kind = guess_kind(session, word);

@@ -66,11 +66,11 @@ const Command commands[] = {
     {NULL, "choose", NULL, "RULE | redex N", 1, 2, command_choose, LOOKS, OFFER_RULES,
      "on the machine oi, take a step by that rule, or reduce that redex",
      "RULE is a number from 1 to 8, or a name. For a redex it takes all the steps that lead there."},
-    {NULL, "break", "breakpoints", "[FUNCTION | LINE | RULE | @CELL | gc]", 0, 2, command_break, 0,
-     OFFER_FUNCTIONS | OFFER_RULES,
+    {NULL, "break", "breakpoints", "[FUNCTION | LINE | LABEL | RULE | @CELL | gc]", 0, 2, command_break, 0,
+     OFFER_FUNCTIONS | OFFER_RULES | OFFER_LABELS,
      "set a breakpoint, or list them",
      ":reduce, :continue, :next, :finish and :trace stop after a call of the function, on coming to the "
-     "line, after the rule, after the update of the cell, or after a step that needed a collection. "
+     "line or label, after the rule, after the update of the cell, or after a step that needed a collection. "
      "Where a word could be either, say which: :break function gc, :break rule cons."},
     {NULL, "delete", NULL, "[N]", 0, 1, command_delete, 0, 0,
      "delete breakpoint N, or all of them", NULL},
@@ -97,9 +97,11 @@ const Command commands[] = {
     {NULL, "rule", NULL, "[NAME]", 0, 1, command_rule, 0, OFFER_RULES,
      "state a rule of the machine, or list them", NULL},
 
-    {"The analysis", "live", NULL, "[X]", 0, 1, command_live, LOOKS, OFFER_VARIABLES,
+    {"The analysis", "live", NULL, "[X] [POINT]", 0, 2, command_live, LOOKS, OFFER_VARIABLES | OFFER_LABELS,
      "show the paths that the program can still use from each variable, or from X",
-     "A path is a string of 0 (car) and 1 (cdr). ε is the cell itself, and ∅ means dead."},
+     "A path is a string of 0 (car) and 1 (cdr). ε is the cell itself, and ∅ means dead. A POINT is a "
+     "label such as π1, which may be typed pi1, or a function for the start of its body. The answer is "
+     "then the papers': it holds whenever control is there, and nothing is run."},
     {NULL, "why", NULL, "X", 1, 1, command_why, LOOKS, OFFER_VARIABLES,
      "say what keeps a variable or cell live, or where each path to it is cut", NULL},
     {NULL, "summary", NULL, "F", 1, 1, command_summary, 0, OFFER_FUNCTIONS,
@@ -110,6 +112,13 @@ const Command commands[] = {
      "show the liveness equations of a function",
      "N[x] is what is asked of x, σ[f] the demand on f, and U what a lambda or a call of a function "
      "value asks of one operand."},
+    {NULL, "stages", NULL, "X [POINT] [FILE]", 1, MANY, command_stages, LOOKS,
+     OFFER_VARIABLES | OFFER_LABELS | OFFER_FUNCTIONS | OFFER_FILES,
+     "show each stage of the analysis for a variable",
+     "The stages are the equations, the strongly regular grammar of Mohri and Nederhof, its automaton "
+     "before and after cancellation, and the minimal DFA. They are for the liveness of X at a label, or "
+     "at the present step if no POINT is given. If POINT is a function, they are for the summary of X. "
+     "A FILE that ends in .svg, .png, .pdf or .dot gets the three automata."},
     {NULL, "flow", NULL, "[independent A B | grammar [N] | graph [FILE]]", 0, MANY, command_flow, LOOKS,
      OFFER_FILES | OFFER_VARIABLES,
      "show what the flow analysis proves of the whole run",

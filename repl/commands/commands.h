@@ -23,6 +23,7 @@ enum {
     OFFER_RULES = 1 << 6,
     OFFER_SETTINGS = 1 << 7,
     OFFER_COMMANDS = 1 << 8,
+    OFFER_LABELS = 1 << 9,
 };
 
 enum {
@@ -76,7 +77,7 @@ Handler command_break, command_delete;
 // inspect.c
 Handler command_state, command_stack, command_heap, command_print, command_force, command_rule;
 // analysis.c
-Handler command_live, command_summary, command_grammar, command_anf;
+Handler command_live, command_summary, command_grammar, command_stages, command_anf;
 // flow.c
 Handler command_flow;
 // why.c

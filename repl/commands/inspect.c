@@ -124,13 +124,14 @@ void command_rule(Session *session, Arguments *arguments, Reply *reply) {
         list_rules(book, machine, reply);
         return;
     }
-    unsigned rule =
-        machine ? paper_rule_named(machine, arguments->words[0]) : rule_named(arguments->words[0]);
-    if (rule == 0) {
+    unsigned rule = machine ? paper_rule_named(machine, arguments->words[0]) : 0;
+    const RuleText *text = !machine   ? rule_text_named(arguments->words[0])
+                           : rule > 0 ? &book.texts[rule - 1]
+                                      : NULL;
+    if (!text) {
         reply_fail(reply, EXIT_FAILED, "unknown rule %s; :rule lists them", arguments->words[0]);
         return;
     }
-    const RuleText *text = &book.texts[rule - 1];
     const char *premise = text->premise ? text->premise : "";
     Text meaning = {0};
     text_add(&meaning, text->meaning);

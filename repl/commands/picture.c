@@ -213,7 +213,7 @@ static bool draw_demand(Session *session, Arguments *arguments, Text *dot, Reply
         return false;
     TitledDfa demand = {arena_format(&arguments->arena, "%s at step %" PRIu64, arguments->words[0],
                                      run->machine.steps),
-                        subject_demand(session, &subject, &view)};
+                        subject_demand(session, &subject, &view), NULL};
     view_free(&view);
     picture_of_dfas(session->executable->liveness->automata, &demand, 1, max_nodes(session), dot);
     return true;
@@ -231,7 +231,7 @@ static bool draw_summaries(Session *session, const Function *function, Text *dot
         Text name = {0};
         show_variable(function->variables[i], SCENE_DEFAULT_WIDTH, &name);
         summaries[i] = (TitledDfa){arena_format(&arena, "%s in %s", name.bytes, function->name),
-                                   liveness_summary(liveness, function->variables[i])};
+                                   liveness_summary(liveness, function->variables[i]), NULL};
         text_free(&name);
     }
     picture_of_dfas(liveness->automata, summaries, count, max_nodes(session), dot);

@@ -15,6 +15,7 @@ typedef struct {
     const Machine *machine;
     Liveness *liveness;
     const View *view;
+    bool holes_hold;
     cJSON *json;
     Text *out;
 } Asker;
@@ -109,6 +110,12 @@ static void explain_cut(const Asker *a, const Reference *cut, Text *out) {
     if (cut->kind == REFERENCE_FIELD && !cut->variable) {
         text_add(out, "that pair is only asked for ");
         dfa_regex(a->liveness->automata, a->view->cells[heap_index(cut->from)], out);
+    } else if (cut->kind == REFERENCE_FIELD &&
+               cell_kind(machine_cell(a->machine, cut->from)) == CELL_HOLE) {
+        text_add(out, "the closure ");
+        describe_contents(a->machine, cut->from, WIDTH, out);
+        text_add(out, " has been entered, but with blackhole=off it holds its operands under rgc "
+                      "and trim until it is updated");
     } else if (cut->kind == REFERENCE_FIELD) {
         text_add(out, "what is asked of that cell needs nothing of it");
     } else if (cut->kind == REFERENCE_GLOBAL) {
@@ -151,7 +158,7 @@ static void explain_cell(const Asker *a, Value cell, Reply *reply) {
     if (live) {
         why_live(a->liveness, a->machine, a->view, cell, &edges);
         show_path(a, &edges);
-    } else if (why_dead(a->machine, a->view, cell, &edges)) {
+    } else if (why_dead(a->machine, a->view, cell, a->holes_hold, &edges)) {
         show_cuts(a, &edges);
     } else {
         reply_out_of_memory(reply);
@@ -197,7 +204,11 @@ void command_why(Session *session, Arguments *arguments, Reply *reply) {
     if (!session_find_subject(session, arguments->words[0], &subject, reply) ||
         !reply_check_trace(reply, &session->run, run_view(&session->run, GC_LGC, &view)))
         return;
-    Asker asker = {&session->run.machine, session->executable->liveness, &view, reply->json,
+    Asker asker = {&session->run.machine,
+                   session->executable->liveness,
+                   &view,
+                   !session->run.options.blackhole,
+                   reply->json,
                    &reply->text};
     Demand demand = subject_demand(session, &subject, &view);
     cJSON_AddBoolToObject(reply->json, "live", demand != DFA_EMPTY);

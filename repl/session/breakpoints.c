@@ -57,6 +57,11 @@ static bool is_hit(const Breakpoint *breakpoint, const Machine *machine, const S
         return strcmp(rule_text(step->rule)->name, breakpoint->name) == 0;
     case BREAK_CELL:
         return rule_updates(step->rule) && step->changed == breakpoint->subject;
+    case BREAK_LABEL: {
+        const PointLabel *label = module_label(machine->code->program->module, breakpoint->name);
+        return label && next && !rule_updates(step->rule) && node_has_label(next, label);
+    }
+
     default:
         return collected;
     }
@@ -99,6 +104,9 @@ void breakpoint_describe(const Breakpoint *breakpoint, Text *out) {
         break;
     case BREAK_CELL:
         text_format(out, "the update of @%" PRIu64, breakpoint->subject);
+        break;
+    case BREAK_LABEL:
+        text_format(out, "the point %s", breakpoint->name);
         break;
     default:
         text_add(out, "a collection");

@@ -5,12 +5,19 @@
 
 #include "core/papers/paper.h"
 
-typedef enum { BREAK_FUNCTION, BREAK_LINE, BREAK_RULE, BREAK_CELL, BREAK_COLLECTION } BreakKind;
+typedef enum {
+    BREAK_FUNCTION,
+    BREAK_LINE,
+    BREAK_RULE,
+    BREAK_CELL,
+    BREAK_LABEL,
+    BREAK_COLLECTION
+} BreakKind;
 
 typedef struct {
     unsigned number;
     BreakKind kind;
-    char *name; // of the function or the rule, so that it outlasts a new definition or machine
+    char *name; // of the function, rule or label, so that it outlasts a new definition or machine
     uint64_t subject; // the line or the cell's id
 } Breakpoint;
 

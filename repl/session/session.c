@@ -159,7 +159,8 @@ static bool build_for_language(const PaperMachine *machine, const Recipe *recipe
     if (!program || !check_start(recipe, top ? top->written->source : NULL, reply))
         return false;
     if (top && machine) {
-        built->paper = paper_session_new(machine, NULL, (GraphProgram){program, top}, settings, reply);
+        built->paper =
+            paper_session_new(machine, NULL, (GraphProgram){program, top}, settings, reply);
         return built->paper != NULL;
     }
     if (!top)

@@ -70,6 +70,8 @@ static void offer_all(const Session *session, unsigned offers, const Arguments *
          i++)
         if (offers & OFFER_FUNCTIONS || program->functions.items[i]->kind == FUNCTION_DEFINED)
             offer(program->functions.items[i]->name, wanted);
+    for (size_t i = 0; offers & OFFER_LABELS && i < program->module->labels.count; i++)
+        offer(program->module->labels.items[i].name, wanted);
     for (Collector each = GC_RGC; offers & OFFER_COLLECTORS && each <= GC_NAIVE; each++)
         offer(collector_name(each), wanted);
     const PaperMachine *machine = session_paper_machine(session);

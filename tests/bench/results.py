@@ -97,11 +97,13 @@ def measure(lazyheap: Path, name: str, plots: Path) -> Measured:
     return Measured(name, heap, runs, roomy_runs, analysis, profile["peak_live"], plain)
 
 
-def heaps_by_blackholing(lazyheap: Path, name: str, size: int) -> tuple[int, int]:
-    """The minimum heaps under trim, without blackholing and with it."""
-    commands = [f":start (main {size})", ":minheap trim", ":set blackhole off", ":minheap trim"]
-    _, on, _, off = ask(lazyheap, BLACKHOLING / f"{name}.scm", *commands)
-    return off["cells"]["trim"], on["cells"]["trim"]
+def heaps_by_blackholing(lazyheap: Path, name: str, size: int, machine: str = "lazy") -> tuple[int, int]:
+    """The minimum heaps without blackholing and with it."""
+    collector = "trim" if machine == "lazy" else "rgc"
+    start = [f":set machine {machine}", ":set tail dispatch", f":start (main {size})"]
+    commands = [f":minheap {collector}", ":set blackhole off", f":minheap {collector}"]
+    *_, on, _, off = ask(lazyheap, BLACKHOLING / f"{name}.scm", *start, *commands)
+    return off["cells"][collector], on["cells"][collector]
 
 
 def growth_of_last(heaps: Mapping[int, tuple[int, int]]) -> float:
@@ -330,23 +332,25 @@ def memory_graphs(results: Sequence[Measured]) -> str:
 
 
 def blackholing(lazyheap: Path) -> str:
-    def row(name: str) -> list[str]:
+    def row(name: str, machine: str) -> list[str]:
         size, *theirs = published.BLACKHOLING[name]
-        pairs = (heaps_by_blackholing(lazyheap, name, size), theirs)
+        pairs = [heaps_by_blackholing(lazyheap, name, size, machine), *([theirs] if machine == "graph" else [])]
         return [f"{name} {size}", *(cell for off, on in pairs for cell in (count(off), count(on), f"{1 - on / off:.0%}"))]
 
-    text = """The minimum heap under `trim` with `blackhole=off` and `on`, for the programs in `samples/blackholing/`.
-    "Article" is section 8 of Richard Jones, *Tail Recursion without Space Leaks* (1992). Its figures are words of a
-    G-machine's heap, and ours are cells. The inputs have the same sizes, but the programs are our own, and are
-    written so that the closure under evaluation has something to hold on to."""
+    text = """The minimum heap of the graph reducer with `tail=dispatch`, with `blackhole=off` and `on`, for the programs
+    in `samples/blackholing/`. "Article" is section 8 of Richard Jones, *Tail Recursion without Space Leaks* (1992). Its
+    figures are words of a G-machine's heap, and ours are nodes. The inputs have the same sizes, but the programs are our
+    own, and are written so that the closure under evaluation has something to hold on to."""
+    on_main = "The same programs on the main machine, under `trim`, in cells."
     header = ["program", "without", "with", "saved", "article without", "article with", "article saved"]
     last = {size: heaps_by_blackholing(lazyheap, "last", size) for size in LAST_SIZES}
-    growth = f"""`last` runs in {last[LAST_SIZES[0]][1]} cells with blackholing, whatever the length of its list. Without,
+    growth = f"""There `last` runs in {last[LAST_SIZES[0]][1]} cells with blackholing, whatever the length of its list. Without,
     it takes {growth_of_last(last):g} more for each element."""
     rows = ([count(size), *map(count, heaps)] for size, heaps in last.items())
     return "\n".join(
         [
-            section("## Blackholing", text, header, map(row, published.BLACKHOLING)),
+            section("## Blackholing", text, header, (row(name, "graph") for name in published.BLACKHOLING)),
+            section("### On the main machine", on_main, header[:4], (row(name, "lazy") for name in published.BLACKHOLING)),
             section("### The growth of `last`", growth, ["elements", "without", "with"], rows),
         ]
     )

@@ -11,7 +11,8 @@ from product import COLLECTORS, ROOT, SAMPLES, ProductTest
 
 LANGUAGE = sorted((ROOT / "tests" / "language").glob("*.scm"))
 LESSONS = sorted(SAMPLES.glob("*.scm"))
-LARGE = sorted(SAMPLES.glob("*/*.scm"))
+PAPERS = sorted(SAMPLES.glob("papers/*.scm"))
+LARGE = sorted(set(SAMPLES.glob("*/*.scm")) - set(PAPERS))
 
 
 def comments(path, kind=""):
@@ -32,16 +33,16 @@ class Programs(ProductTest):
             self.assertEqual(len(re.findall("(?:error|warning): ", re.sub(r".*\|.*", "", result.stderr))), len(messages))
 
     def test_each_prints_what_it_expects(self):
-        for path in LANGUAGE + LESSONS:
+        for path in LANGUAGE + LESSONS + PAPERS:
             self.check(path)
 
     def test_each_collector_in_minefield_mode(self):
-        for path in LANGUAGE + LESSONS:
+        for path in LANGUAGE + LESSONS + PAPERS:
             for collector in COLLECTORS:
                 self.check(path, "--gc", collector, "--set", "minefield=on")
 
     def test_with_everything_a_closure(self):
-        for path in LANGUAGE + LESSONS:
+        for path in LANGUAGE + LESSONS + PAPERS:
             self.check(path, "--set", "thunks=all", "--set", "minefield=on")
 
     def test_large_samples_under_each_collector(self):

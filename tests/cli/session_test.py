@@ -130,7 +130,7 @@ class Prompt(ProductTest):
 
     def test_samples_are_listed_and_loaded_by_name(self):
         listed, _, run = self.replies(None, ":samples", ":load bench/nqueens", ":run")
-        names = {str(path.relative_to(SAMPLES).with_suffix("")) for path in SAMPLES.rglob("*.scm")}
+        names = {str(path.relative_to(SAMPLES).with_suffix("")) for path in SAMPLES.rglob("*.*") if path.suffix != ".out"}
         self.assertEqual({sample["name"] for sample in listed["samples"] if sample["about"]}, names)
         self.assertTrue(run["value"].startswith("(92 "))
 

@@ -1,6 +1,7 @@
 // What the collectors would keep: how their views lie inside one another, and that each is true.
 #include "tests/properties/trial.h"
 
+#include "core/automata/stages.h"
 #include "core/machine/inspect.h"
 #include "core/run/why.h"
 
@@ -248,8 +249,60 @@ PROPERTY(skipping_dropped_slots_changes_no_collection, 60) {
     finish_like_plain(trial, &runs[1]);
 }
 
+// Whether some string of the automaton has the path as a prefix, once each 2 has ended it.
+static bool allows(const PlainAutomaton *plain, uint32_t path, uint32_t length) {
+    size_t count = plain->is_final.count;
+    bool *now = NEW(bool, count + 1), *next = NEW(bool, count + 1);
+    bool any = now[0] = count > 0;
+    for (uint32_t i = 0; i < length && any; i++) {
+        for (size_t round = 0; round < count; round++)
+            for (size_t e = 0; e < plain->edges.count; e++)
+                if (plain->edges.items[e].label == NFA_EPSILON)
+                    now[plain->edges.items[e].to] |= now[plain->edges.items[e].from];
+        any = false;
+        for (size_t e = 0; e < plain->edges.count; e++)
+            if (plain->edges.items[e].label == (path >> i & 1) && now[plain->edges.items[e].from])
+                any = next[plain->edges.items[e].to] = true;
+        memcpy(now, next, count);
+        memset(next, 0, count);
+    }
+    free(now);
+    free(next);
+    return any;
+}
+
+// The stages are built apart from the solver, and the tables apart from both.
+PROPERTY(the_stages_end_in_what_the_tables_hold, 40) {
+    const Program *program = trial->program->program;
+    AnalysisLimits limits = DEFAULT_ANALYSIS_LIMITS;
+    limits.contexts = false;
+    Liveness *liveness = liveness_new(program, program_entry(program)->function, limits, NULL);
+    Equations *equations = liveness_equations(liveness);
+    for (int i = 0; i < 20; i++) {
+        const Node *point =
+            program->nodes.items[random_below(&trial->random, (uint32_t)program->nodes.count)];
+        if (point->binds || !point->scope)
+            continue;
+        Stages stages;
+        bool fits = stages_make(equations->grammar, liveness->automata,
+                                equations_at_point(equations, point->scope, point), &stages);
+        Demand in_table = liveness_of_slot(liveness, point->id, SLOTS_LIVE, point->scope->slot);
+        assert_int_equal(demand_union(liveness->automata, in_table, stages.solution),
+                         stages.solution);
+        PlainAutomaton minimal = plain_of_dfa(liveness->automata, stages.solution);
+        for (uint32_t path = 1; fits && !liveness_was_widened(liveness) && path < 32; path++) {
+            uint32_t length = 31U - (uint32_t)__builtin_clz(path);
+            assert_int_equal(allows(&stages.after, path, length), allows(&minimal, path, length));
+        }
+        plain_free(&minimal);
+        stages_free(&stages);
+    }
+    liveness_free(liveness);
+}
+
 int main(int count, char **operands) {
     const struct CMUnitTest tests[] = {
+        PROPERTY_TEST(the_stages_end_in_what_the_tables_hold),
         PROPERTY_TEST(each_collector_keeps_no_more_than_the_next),
         PROPERTY_TEST(ideal_is_what_the_rest_of_the_run_touches),
         PROPERTY_TEST(a_view_is_what_the_collection_keeps),

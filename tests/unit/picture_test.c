@@ -264,19 +264,19 @@ TEST(a_worker_may_be_interrupted_die_or_fail) {
 TEST(an_automaton_is_drawn_and_folded) {
     Automata *automata = automata_new((AutomataBudget){.max_states = 100});
     Text dot = {0};
-    picture_of_dfas(automata, &(TitledDfa){"<x>", DFA_ANY}, 1, 60, &dot);
+    picture_of_dfas(automata, &(TitledDfa){"<x>", DFA_ANY, NULL}, 1, 60, &dot);
     draw_dot(&dot, FORMAT_SVG);
     assert_int_equal(count("id=\"state"), 2);
     assert_shows(">0, 1<");
     assert_shows("&lt;x&gt;");
     assert_shows("(0|1)*2");
-    picture_of_dfas(automata, &(TitledDfa){"x", DFA_EMPTY}, 1, 60, &dot);
+    picture_of_dfas(automata, &(TitledDfa){"x", DFA_EMPTY, NULL}, 1, 60, &dot);
     draw_dot(&dot, FORMAT_SVG);
     assert_shows("∅");
     Dfa chain = DFA_EPSILON;
     for (size_t i = 0; i < 20; i++)
         chain = transformer_concat(automata, chain, dfa_letter(automata, LETTER_CDR));
-    picture_of_dfas(automata, &(TitledDfa){"x", chain}, 1, 8, &dot);
+    picture_of_dfas(automata, &(TitledDfa){"x", chain, NULL}, 1, 8, &dot);
     draw_dot(&dot, FORMAT_SVG);
     assert_int_equal(count("id=\"state"), 7);
     assert_shows("14 more states");

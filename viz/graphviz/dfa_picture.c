@@ -9,7 +9,7 @@ enum { REGEX_WIDTH = 70, LEAST_NODES = 2 };
 typedef struct {
     Agraph_t *graph;
     size_t number; // of the automaton
-    const DfaState *states;
+    const PlainAutomaton *plain;
     uint32_t count;
     uint32_t *shown; // the states that are drawn, breadth first
     uint32_t shown_count;
@@ -23,9 +23,11 @@ static void add_title(Agraph_t *cluster, const Automata *automata, TitledDfa tit
     Text markup = {0};
     text_add(&markup, "<font point-size=\"17\"><b>");
     graph_add_escaped(&markup, titled.title);
-    text_add(&markup, ": </b><font face=\"" GRAPH_FONT_CODE "\" color=\"" COLOUR_LIVE "\"><b>");
-    graph_add_escaped(&markup, text_string(&regex));
-    text_add(&markup, "</b></font></font>");
+    if (!titled.instead) {
+        text_add(&markup, ": </b><font face=\"" GRAPH_FONT_CODE "\" color=\"" COLOUR_LIVE "\"><b>");
+        graph_add_escaped(&markup, text_string(&regex));
+    }
+    text_add(&markup, titled.instead ? "</b></font>" : "</b></font></font>");
     graph_set_markup(cluster, "label", markup.bytes);
     graph_set(cluster, "labelloc", "t");
     text_free(&regex);
@@ -35,7 +37,7 @@ static void add_title(Agraph_t *cluster, const Automata *automata, TitledDfa tit
 // Digits are letters here, so a state is called q0 and not 0.
 static void add_state(Drawing *d, uint32_t state) {
     Agnode_t *node = graph_node(d->graph, "state-%zu-%u", d->number, state);
-    bool final = d->states[state].final;
+    bool final = d->plain->is_final.items[state];
     graph_set(node, "id", agnameof(node));
     graph_set_format(node, "label", "q%u", state);
     graph_set(node, "shape", final ? "doublecircle" : "circle");
@@ -54,46 +56,64 @@ static void add_fold(Drawing *d) {
         d->nodes[state] = d->nodes[state] ? d->nodes[state] : fold;
 }
 
+// The place of the first edge that leaves the state or a later one.
+static size_t first_edge(const PlainAutomaton *plain, uint32_t state) {
+    size_t low = 0, high = plain->edges.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (plain->edges.items[middle].from < state)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
 static void add_states(Drawing *d, size_t max_nodes) {
     size_t room = d->count <= max_nodes ? d->count : max_nodes - 1;
     add_state(d, 0);
-    for (uint32_t i = 0; i < d->shown_count; i++)
-        for (size_t letter = 0; letter < LETTER_COUNT && d->shown_count < room; letter++) {
-            uint32_t next = d->states[d->shown[i]].next[letter];
-            if (next != DFA_NO_STATE && !d->nodes[next])
-                add_state(d, next);
-        }
+    for (uint32_t i = 0; i < d->shown_count; i++) {
+        size_t end = first_edge(d->plain, d->shown[i] + 1);
+        for (size_t e = first_edge(d->plain, d->shown[i]); e < end && d->shown_count < room; e++)
+            if (!d->nodes[d->plain->edges.items[e].to])
+                add_state(d, d->plain->edges.items[e].to);
+    }
     if (d->shown_count < d->count)
         add_fold(d);
 }
 
 // Letters that lead to the same node share an arrow.
 static void add_transitions(const Drawing *d, uint32_t state) {
-    Agnode_t *heads[LETTER_COUNT];
-    for (size_t letter = 0; letter < LETTER_COUNT; letter++) {
-        uint32_t next = d->states[state].next[letter];
-        heads[letter] = next == DFA_NO_STATE ? NULL : d->nodes[next];
-    }
-    for (size_t first = 0; first < LETTER_COUNT; first++) {
-        Agnode_t *head = heads[first];
-        if (!head)
+    const PlainEdge *edges = d->plain->edges.items;
+    size_t start = first_edge(d->plain, state), end = first_edge(d->plain, state + 1);
+    for (size_t first = start; first < end; first++) {
+        Agnode_t *head = d->nodes[edges[first].to];
+        unsigned labels = 0;
+        bool is_drawn = false;
+        for (size_t e = start; e < end; e++) {
+            if (d->nodes[edges[e].to] == head) {
+                is_drawn |= e < first;
+                labels |= 1U << edges[e].label;
+            }
+        }
+        if (is_drawn)
             continue;
         Text label = {0};
-        for (size_t letter = first; letter < LETTER_COUNT; letter++)
-            if (heads[letter] == head) {
-                text_format(&label, "%s%s", letter > first ? ", " : "",
-                            letter_name((Letter)letter));
-                heads[letter] = NULL;
-            }
+        for (uint32_t letter = 0; letter <= NFA_EPSILON; letter++)
+            if (labels >> letter & 1)
+                text_format(&label, "%s%s", label.length > 0 ? ", " : "", plain_label_name(letter));
         graph_set_text(graph_edge(d->graph, d->nodes[state], head), "label", text_string(&label));
         text_free(&label);
     }
 }
 
-static void add_automaton(Agraph_t *graph, const Automata *automata, TitledDfa titled,
-                          size_t number, size_t max_nodes) {
+// Returns a bit for each label that it has.
+static unsigned add_automaton(Agraph_t *graph, const Automata *automata, TitledDfa titled,
+                              size_t number, size_t max_nodes) {
     Drawing d = {.graph = graph_subgraph(graph, "cluster_%zu", number), .number = number};
-    d.states = dfa_states(automata, titled.dfa, &d.count);
+    PlainAutomaton own = plain_of_dfa(automata, titled.dfa);
+    d.plain = titled.instead ? titled.instead : &own;
+    d.count = (uint32_t)d.plain->is_final.count;
     d.shown = NEW(uint32_t, d.count);
     d.nodes = NEW(Agnode_t *, d.count);
     add_title(d.graph, automata, titled);
@@ -108,28 +128,21 @@ static void add_automaton(Agraph_t *graph, const Automata *automata, TitledDfa t
     }
     for (uint32_t i = 0; i < d.shown_count; i++)
         add_transitions(&d, d.shown[i]);
+    unsigned labels = 0;
+    for (size_t e = 0; e < d.plain->edges.count; e++)
+        labels |= 1U << d.plain->edges.items[e].label;
+    plain_free(&own);
     free(d.shown);
     free(d.nodes);
+    return labels;
 }
 
-static bool uses(const Automata *automata, const TitledDfa *dfas, size_t count, size_t letter) {
-    for (size_t i = 0; i < count; i++) {
-        uint32_t state_count;
-        const DfaState *states = dfa_states(automata, dfas[i].dfa, &state_count);
-        for (uint32_t state = 0; state < state_count; state++)
-            if (states[state].next[letter] != DFA_NO_STATE)
-                return true;
-    }
-    return false;
-}
-
-static void add_key(Agraph_t *graph, const Automata *automata, const TitledDfa *dfas, size_t count,
-                    size_t left_out) {
+static void add_key(Agraph_t *graph, unsigned labels, size_t left_out) {
     static const char *const meanings[LETTER_COUNT] = {"car", "cdr", "evaluate", "strip a 0",
                                                        "strip a 1"};
     Text key = {0};
     for (size_t letter = 0; letter < LETTER_COUNT; letter++)
-        if (uses(automata, dfas, count, letter))
+        if (labels >> letter & 1)
             text_format(&key, "%s%s: %s", key.length > 0 ? ",  " : "", letter_name((Letter)letter),
                         meanings[letter]);
     if (left_out > 0)
@@ -149,8 +162,9 @@ void picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t cou
     graph_set_default(graph, AGEDGE, "arrowsize", "0.8");
     graph_set_default(graph, AGEDGE, "fontsize", "17");
     size_t shown = MIN(count, max_nodes / LEAST_NODES);
-    add_key(graph, automata, dfas, shown, count - shown);
+    unsigned labels = 0;
     for (size_t i = shown; i-- > 0;)
-        add_automaton(graph, automata, dfas[i], i, max_nodes / shown);
+        labels |= add_automaton(graph, automata, dfas[i], i, max_nodes / shown);
+    add_key(graph, labels, count - shown);
     graph_finish(graph, dot);
 }

@@ -1,8 +1,5 @@
 #include "core/analysis/liveness/equations.h"
 
-#include "core/automata/describe.h"
-#include "core/ir/show.h"
-
 GrammarSymbol equations_operand(const Equations *equations, const Node *node, uint32_t operand) {
     switch (node->kind) {
     case NODE_CONS:
@@ -139,6 +136,7 @@ static void add_node(Writer *writer, const Node *node) {
 void equations_init(Equations *equations, Automata *automata, const Program *program,
                     const Function *entry, const Flow *flow, const bool *reached) {
     *equations = (Equations){.program = program,
+                             .entry = entry,
                              .grammar = grammar_new(automata),
                              .first_function = (Nonterminal)program->variables.count,
                              .first_operand = NEW(Nonterminal, program->nodes.count)};
@@ -170,68 +168,14 @@ void equations_free(Equations *equations) {
     free(equations->operands.items);
 }
 
-enum { NAME_WIDTH = 30 };
-
-static void write_nonterminal(const Equations *equations, Nonterminal id, const Function *home,
-                              Text *out) {
-    const Program *program = equations->program;
-    size_t functions_end = program->variables.count + program->functions.count;
-    if (id < program->variables.count) {
-        const Variable *variable = program->variables.items[id];
-        text_add(out, "N[");
-        if (variable->function && variable->function != home) {
-            show_function(variable->function, NAME_WIDTH, out);
-            text_add_char(out, '.');
-        }
-        show_variable(variable, NAME_WIDTH, out);
-    } else if (id < functions_end) {
-        text_add(out, "σ[");
-        show_function(program->functions.items[id - program->variables.count], NAME_WIDTH, out);
-    } else {
-        Use use = equations->operands.items[id - functions_end];
-        text_add(out, "U[");
-        show_operand(program, use.node->operands[use.operand], NAME_WIDTH, out);
-        text_add(out, " in ");
-        origin_write(use.node->origin, NAME_WIDTH, out);
+Nonterminal equations_at_point(Equations *equations, const Variable *variable, const Node *point) {
+    Writer writer = {.equations = equations};
+    Nonterminal asked = grammar_add_nonterminal(equations->grammar, YIELDS_DEMAND);
+    for (uint32_t i = variable_first_use(variable, point->id);
+         i < variable->use_count && variable->uses[i].node->id <= point->last; i++) {
+        Use use = variable->uses[i];
+        GrammarSymbol symbol = equations_operand(equations, use.node, use.operand);
+        add_in_context(&writer, asked, &symbol, use.node, YIELDS_DEMAND);
     }
-    text_add_char(out, ']');
-}
-
-static void write_rules(const Equations *equations, const Automata *automata, Nonterminal left,
-                        const Function *home, Text *out) {
-    size_t count;
-    const GrammarRule *rules = grammar_rules(equations->grammar, left, &count);
-    write_nonterminal(equations, left, home, out);
-    text_add(out, count == 0 ? " -> ∅" : " ->");
-    for (size_t i = 0; i < count; i++) {
-        text_add(out, i > 0 ? "  | " : "");
-        for (size_t j = 0; j < rules[i].count; j++) {
-            GrammarSymbol symbol = rules[i].symbols[j];
-            bool has_choice = symbol.id == DFA_CAR || symbol.id == DFA_CDR;
-            text_add_char(out, ' ');
-            if (!symbol.terminal)
-                write_nonterminal(equations, symbol.id, home, out);
-            else if (has_choice)
-                text_add(out, symbol.id == DFA_CAR ? "(2|0)" : "(2|1)");
-            else
-                dfa_regex(automata, symbol.id, out);
-        }
-    }
-    text_add_char(out, '\n');
-}
-
-void equations_write(const Equations *equations, const Automata *automata, const Function *function,
-                     Text *out) {
-    for (uint32_t i = 0; i < function->arity + function->capture_count; i++)
-        write_rules(equations, automata, equations_variable(function->variables[i]), function, out);
-    for (uint32_t id = function->body->id; id <= function->body->last; id++) {
-        const Node *node = equations->program->nodes.items[id];
-        if (node->binds)
-            write_rules(equations, automata, equations_variable(node->binds), function, out);
-        for (uint32_t j = 0; j < node->operand_count; j++)
-            if ((node->kind == NODE_APPLY || node->kind == NODE_LAMBDA) &&
-                node->operands[j].variable)
-                write_rules(equations, automata, equations->first_operand[id] + j, function, out);
-    }
-    write_rules(equations, automata, equations_function(equations, function), function, out);
+    return asked;
 }

@@ -25,6 +25,7 @@
 
 typedef struct {
     const Program *program;
+    const Function *entry;
     Grammar *grammar;
     Nonterminal first_function; // the variables come first
     Nonterminal *first_operand; // by node: calls of function values and lambdas have one for each
@@ -49,8 +50,8 @@ static inline Nonterminal equations_function(const Equations *equations, const F
 // What a node asks of one of its operands, given the demand on the node.
 GrammarSymbol equations_operand(const Equations *equations, const Node *node, uint32_t operand);
 
-// Appends the rules for a function's variables and for its demand, one nonterminal to a line.
-void equations_write(const Equations *equations, const Automata *automata, const Function *function,
-                     Text *out);
+// Adds the paper's L for a local variable: the paths that its uses can follow, in the code that
+// remains at the point. The tables need no such nonterminal.
+Nonterminal equations_at_point(Equations *equations, const Variable *variable, const Node *point);
 
 #endif

@@ -164,10 +164,10 @@ Demand liveness_of_function(Liveness *liveness, const Function *function) {
     return solve(liveness, equations_function(&liveness->equations, function));
 }
 
-void liveness_write_grammar(Liveness *liveness, const Function *function, Text *out) {
+Equations *liveness_equations(Liveness *liveness) {
     assert(!liveness->copies);
     write_equations(liveness, NULL);
-    equations_write(&liveness->equations, liveness->automata, function, out);
+    return &liveness->equations;
 }
 
 static Transformer transformer_of(Liveness *liveness, const Node *node, uint32_t operand) {

@@ -108,8 +108,8 @@ Demand liveness_of_global(Liveness *liveness, const Variable *global);
 Demand liveness_of_use(Liveness *liveness, Use use);
 // By position, what a cell of the lambda with this number needs of the variables that it captured.
 const Demand *liveness_of_captures(Liveness *liveness, uint32_t number);
-// See equations_write. There must be no contexts.
-void liveness_write_grammar(Liveness *liveness, const Function *function, Text *out);
+// The equations of the program as it was written. There must be no contexts.
+Equations *liveness_equations(Liveness *liveness);
 
 // The arrays that the functions below return last until liveness_tidy, which forgets them if they
 // have come to take much memory.

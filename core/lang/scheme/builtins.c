@@ -34,9 +34,9 @@ enum { INTEGER_ZERO = 1, INTEGER_ONE = 3 }; // as values
 
 const Builtin scheme_builtins[] = {
     NODE("cons", 2, NODE_CONS), NODE("cons-stream", 2, NODE_CONS), NODE("stream-cons", 2, NODE_CONS),
-    NODE("car", 1, NODE_CAR), NODE("first", 1, NODE_CAR),
+    NODE("car", 1, NODE_CAR), NODE("first", 1, NODE_CAR), NODE("head", 1, NODE_CAR),
     NODE("stream-car", 1, NODE_CAR), NODE("stream-first", 1, NODE_CAR),
-    NODE("cdr", 1, NODE_CDR), NODE("rest", 1, NODE_CDR),
+    NODE("cdr", 1, NODE_CDR), NODE("rest", 1, NODE_CDR), NODE("tail", 1, NODE_CDR),
     NODE("stream-cdr", 1, NODE_CDR), NODE("stream-rest", 1, NODE_CDR),
     {"error", BUILTIN_NODE, 0, ANY_NUMBER, expand_error, .node = NODE_ERROR},
 

@@ -35,8 +35,7 @@ static const Datum *remainder_of(Translator *t, const Datum *form, const char *h
     return scheme_form(t, &place, head, rest, NULL);
 }
 
-// `((name value))`
-static const Datum *one_binding(Translator *t, const Datum *name, const Datum *value) {
+const Datum *scheme_one_binding(Translator *t, const Datum *name, const Datum *value) {
     const Datum *binding = scheme_form(t, value, NULL, NULL, name, value, NULL);
     return scheme_form(t, value, NULL, NULL, binding, NULL);
 }
@@ -94,7 +93,7 @@ const Datum *expand_begin(Translator *t, const Builtin *builtin, const Datum *fo
             const Datum *value = inner.parameters ? scheme_form(t, inner.form, "lambda", inner.body,
                                                                 inner.parameters, NULL)
                                                   : inner.body->car;
-            datum_list_add(t->arena, &bindings, one_binding(t, inner.name, value)->car);
+            datum_list_add(t->arena, &bindings, scheme_one_binding(t, inner.name, value)->car);
             inner.form->written->is_expression = true;
         }
     }
@@ -104,10 +103,6 @@ const Datum *expand_begin(Translator *t, const Builtin *builtin, const Datum *fo
         return body;
     return scheme_form(t, form, "letrec", NULL, datum_list_end(t->arena, &bindings, NULL, form),
                        body, NULL);
-}
-
-static bool is_arrow(const Datum *datum) {
-    return datum_is(datum, "<-") || datum_is(datum, "←");
 }
 
 static bool is_binding(const Datum *binding) {
@@ -122,16 +117,6 @@ static const Datum *check_bindings(Translator *t, const Datum *bindings) {
         if (!is_binding(bindings->car))
             return scheme_malformed(t, bindings->car, "a binding: (NAME VALUE)");
     return NULL;
-}
-
-// (let x <- s in e)  =>  (let ((x s)) e), or letrec if x occurs in s
-static const Datum *expand_paper_let(Translator *t, const Datum *form) {
-    if (datum_length(form) != 6 || !datum_is(datum_at(form, 4), "in"))
-        return scheme_malformed(t, form, "(let NAME <- VALUE in BODY)");
-    const Datum *name = datum_at(form, 1);
-    const Datum *value = datum_at(form, 3);
-    return scheme_form(t, form, datum_mentions(value, name) ? "letrec" : "let", datum_drop(form, 5),
-                       one_binding(t, name, value), NULL);
 }
 
 // (let f ((x a) ...) body)  =>  (letrec ((f (lambda (x ...) body))) (f a ...))
@@ -152,8 +137,8 @@ static const Datum *expand_named_let(Translator *t, const Builtin *builtin, cons
     }
     const Datum *operands = datum_list_end(t->arena, &values, NULL, form);
     const Datum *parameters = datum_list_end(t->arena, &names, NULL, form);
-    const Datum *binding =
-        one_binding(t, name, scheme_form(t, form, "lambda", datum_drop(form, 3), parameters, NULL));
+    const Datum *binding = scheme_one_binding(
+        t, name, scheme_form(t, form, "lambda", datum_drop(form, 3), parameters, NULL));
     if (values_use_name) // in the values, the name means whatever it does outside the let
         return scheme_form(t, form, NULL, operands,
                            scheme_form(t, form, "letrec", NULL, binding, name, NULL), NULL);
@@ -163,33 +148,20 @@ static const Datum *expand_named_let(Translator *t, const Builtin *builtin, cons
 
 const Datum *expand_let(Translator *t, const Builtin *builtin, const Datum *form) {
     if (datum_at(form, 1)->kind == DATUM_SYMBOL)
-        return is_arrow(datum_at(form, 2)) ? expand_paper_let(t, form)
-                                           : expand_named_let(t, builtin, form);
+        return scheme_is_paper_let(form) ? scheme_expand_paper_let(t, form)
+                                         : expand_named_let(t, builtin, form);
     if (datum_is_nil(datum_at(form, 1)))
         return scheme_body(t, datum_drop(form, 2));
     return check_bindings(t, datum_at(form, 1));
 }
 
-static bool is_paper_binding(const Datum *binding) {
-    return datum_length(binding) == 3 && is_arrow(datum_at(binding, 1));
-}
-
-// (letrec (x <- s) ... in e)  =>  (letrec ((x s) ...) e)
 const Datum *expand_letrec(Translator *t, const Builtin *builtin, const Datum *form) {
     (void)builtin;
     const Datum *rest = form->cdr;
     if (datum_is_nil(rest->car))
         return scheme_body(t, rest->cdr);
-    if (!is_paper_binding(rest->car))
-        return check_bindings(t, rest->car);
-    DatumList bindings = {0};
-    for (; datum_is_pair(rest) && is_paper_binding(rest->car); rest = rest->cdr)
-        datum_list_add(t->arena, &bindings,
-                       one_binding(t, rest->car->car, datum_at(rest->car, 2))->car);
-    if (datum_length(rest) != 2 || !datum_is(rest->car, "in"))
-        return scheme_malformed(t, form, "(letrec (NAME <- VALUE) ... in BODY)");
-    return scheme_form(t, form, "letrec", rest->cdr,
-                       datum_list_end(t->arena, &bindings, NULL, form), NULL);
+    const Datum *rewritten = scheme_expand_paper_letrec(t, form);
+    return rewritten ? rewritten : check_bindings(t, rest->car);
 }
 
 // (let* (a b ...) body)  =>  (let (a) (let* (b ...) body))
@@ -226,7 +198,7 @@ const Datum *expand_cond(Translator *t, const Builtin *builtin, const Datum *for
                            NULL);
     const Datum *test = scheme_invent(t, clause->car);
     const Datum *call = scheme_form(t, clause, NULL, NULL, datum_at(clause, 2), test, NULL);
-    return scheme_form(t, form, "let", NULL, one_binding(t, test, clause->car),
+    return scheme_form(t, form, "let", NULL, scheme_one_binding(t, test, clause->car),
                        scheme_form(t, form, "if", NULL, test, call, more, NULL), NULL);
 }
 
@@ -254,7 +226,7 @@ const Datum *expand_case(Translator *t, const Builtin *builtin, const Datum *for
         datum_list_add(t->arena, &clauses, clause);
     }
     const Datum *all = datum_list_end(t->arena, &clauses, NULL, form);
-    return scheme_form(t, form, "let", NULL, one_binding(t, key, datum_at(form, 1)),
+    return scheme_form(t, form, "let", NULL, scheme_one_binding(t, key, datum_at(form, 1)),
                        scheme_form(t, form, "cond", all, NULL), NULL);
 }
 
@@ -289,7 +261,7 @@ const Datum *expand_or(Translator *t, const Builtin *builtin, const Datum *form)
         return operands->car;
     const Datum *first = scheme_invent(t, operands->car);
     const Datum *more = remainder_of(t, form, "or", operands->cdr);
-    return scheme_form(t, form, "let", NULL, one_binding(t, first, operands->car),
+    return scheme_form(t, form, "let", NULL, scheme_one_binding(t, first, operands->car),
                        scheme_form(t, form, "if", NULL, first, first, more, NULL), NULL);
 }
 
@@ -341,6 +313,9 @@ static int64_t operand_count(const Datum *form) {
 }
 
 static const Datum *expand_once(Translator *t, const Datum *form) {
+    const Datum *plain = scheme_expand_paper_notation(t, form);
+    if (plain)
+        return plain;
     const Builtin *builtin = scheme_head(t, form);
     int64_t count = operand_count(form);
     if (builtin && builtin->kind == BUILTIN_FOREIGN_FORM) {

@@ -126,6 +126,7 @@
 ;;; Functions
 
 (define (identity x) x)
+(define (id x) x)
 (define (const x) (lambda (ignored) x))
 (define (compose f g) (lambda (x) (f (g x))))
 (define (compose1 f g) (compose f g))

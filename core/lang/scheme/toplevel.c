@@ -155,6 +155,7 @@ static void declare_part(Translator *t, ProgramPart part, ReaderLimits limits, I
         forms = VEC_POP(lists);
         if (!datum_is_pair(forms))
             continue;
+        forms = scheme_take_label(t, forms, forms->car);
         const Datum *form = forms->car;
         const Builtin *head = scheme_head(t, form);
         VEC_PUSH(lists, forms->cdr);

@@ -5,6 +5,7 @@
 //     translate.c   one expression to an Expression
 //     expand.c      derived forms, rewritten to `if`, `let`, `letrec`, `seq`, `lambda` and calls
 //     calls.c       calls of builtins, rewritten to calls of simpler ones
+//     paper.c       the liveness papers' notation
 //     names.c       what each name means, scope by scope
 //     builtins.c    the names that need no definition
 //
@@ -134,6 +135,8 @@ const Datum *scheme_malformed(Translator *t, const Datum *at, const char *expect
 // and `rest` may be NULL.
 __attribute__((sentinel)) const Datum *scheme_form(Translator *t, const Datum *at, const char *head,
                                                    const Datum *rest, ...);
+// `((name value))`
+const Datum *scheme_one_binding(Translator *t, const Datum *name, const Datum *value);
 // The one expression that a list of body forms comes to.
 const Datum *scheme_body(Translator *t, const Datum *forms);
 // Reads `(define ...)`. Diagnoses a malformed one and returns false.
@@ -141,6 +144,16 @@ bool scheme_parse_definition(Translator *t, const Datum *form, Declaration *decl
 Expander expand_and, expand_begin, expand_case, expand_cond, expand_define, expand_let,
     expand_let_star, expand_letrec, expand_or, expand_quasiquote, expand_quote, expand_return,
     expand_when;
+
+// paper.c
+bool scheme_is_paper_let(const Datum *form);
+const Datum *scheme_expand_paper_let(Translator *t, const Datum *form);
+// These two return NULL if the form is not in the papers' notation.
+const Datum *scheme_expand_paper_letrec(Translator *t, const Datum *form);
+const Datum *scheme_expand_paper_notation(Translator *t, const Datum *form);
+// If the list, which is a part of `form`, starts with a label, this notes it and returns the rest.
+// Otherwise it returns the list.
+const Datum *scheme_take_label(Translator *t, const Datum *list, const Datum *form);
 
 // calls.c
 Expander expand_apply, expand_chain, expand_error, expand_fold_left, expand_fold_right, expand_list,

@@ -7,8 +7,7 @@
 //
 // - It builds the new call, and overwrites the redex with that (the article's Figure 1).
 // - Or it *dispatches*: it only rearranges the stack. The redex then still holds the first
-// arguments,
-//   which leaks (Figure 2), unless it was overwritten with a black hole on entry (Figure 3).
+//   arguments. That leaks (Figure 2), unless it became a black hole on entry (Figure 3).
 #ifndef CORE_PAPERS_GRAPH_GRAPH_H
 #define CORE_PAPERS_GRAPH_GRAPH_H
 
@@ -24,10 +23,9 @@ typedef struct {
 // A node's `code` is the part of the program that has built it, or NULL.
 typedef enum {
     // These two apply `first` to `second`. The last node of a call is its own kind, because a
-    // function
-    // may take several numbers of operands. With none, its `second` is VALUE_NONE. The innermost
-    // `first`
-    // is the function, or VALUE_NONE for a primitive or a selection, which `code` then names.
+    // function may take several numbers of operands. With none, its `second` is VALUE_NONE. The
+    // innermost `first` is the function, or VALUE_NONE for a primitive or a selection, which `code`
+    // then names.
     GRAPH_CALL,
     GRAPH_PARTIAL,
     GRAPH_HOLE,

@@ -249,8 +249,13 @@ static void jump(Paper *paper, const Node *code, const Function *function, Value
     paper->last.called = function ? function->name : NULL;
 }
 
-static const char *name_of(const Function *function) {
-    return !function ? "the primitive" : function->name ? function->name : "the function";
+static const char *name_of(const Paper *paper, const Node *code, const Function *function) {
+    if (function)
+        return function->name                   ? function->name
+               : function->kind == FUNCTION_TOP ? "the program"
+                                                : "the function";
+    bool is_named = code->kind == NODE_PRIM || code->kind == NODE_CAR || code->kind == NODE_CDR;
+    return is_named ? program_language(program_of(paper))->operator_name(code) : "the primitive";
 }
 
 // UNWIND goes one node down the spine. At its end, ENTER takes the arguments out of it.
@@ -277,7 +282,7 @@ static void unwind(Paper *paper) {
     if (blackholes)
         overwrite(paper, redex, (PaperContents){GRAPH_HOLE, code, VALUE_NONE, VALUE_NONE});
     paper_took(paper, GRAPH_ENTER, "Enters %s with %zu argument%s; the redex @%" PRIu64 " %s.",
-               name_of(function), arguments, plural(arguments), id_of(paper, redex),
+               name_of(paper, code, function), arguments, plural(arguments), id_of(paper, redex),
                blackholes ? "becomes a black hole" : "stays as it is");
 }
 
@@ -297,7 +302,7 @@ static void dispatch(Paper *paper, const Node *code) {
     jump(paper, code, function, head, arguments);
     paper_took(paper, GRAPH_DISPATCH,
                "Rearranges the stack and jumps to %s; the redex @%" PRIu64 " is not touched.",
-               name_of(function), id_of(paper, redex_of(paper)));
+               name_of(paper, code, function), id_of(paper, redex_of(paper)));
 }
 
 // UPDATE: the redex is overwritten with the graph of the tail call, and that is unwound in turn.

@@ -19,8 +19,7 @@ extern const PaperMachine oi_machine, cbn_machine, cbv_machine;
 
 typedef enum {
     // `code` is M, and `first` the newest binding of e, or VALUE_NONE. For a constant, `second` is
-    // its
-    // number, which may be one that has been computed.
+    // its number, which may be one that has been computed.
     LAMBDA_CLOSURE,
     LAMBDA_COMBINATION, // of `first` and `second`
     LAMBDA_BINDING,     // `code` is the name, `first` its closure, and `second` the binding before

@@ -47,10 +47,13 @@ static const Phrase *copy(Reader *r, uint32_t start, const Phrase *phrase) {
     return scanner_make(&r->scanner, start, fresh);
 }
 
-// The length of `name` if the word begins with it and it is longer than `best`. Otherwise 0.
-static size_t longer_match(const char *name, const char *word, size_t length, size_t best) {
+// Whether the word begins with `name`, and that is longer than `*best`, which it then becomes.
+static bool is_longer_match(const char *name, const char *word, size_t length, size_t *best) {
     size_t own = strlen(name);
-    return own > best && own <= length && strncmp(name, word, own) == 0 ? own : 0;
+    if (own <= *best || own > length || strncmp(name, word, own) != 0)
+        return false;
+    *best = own;
+    return true;
 }
 
 // A word is read as the longest known name that it begins with. So xx is x applied to x, unless
@@ -62,15 +65,14 @@ static const Phrase *read_name(Reader *r) {
     uint32_t start = s->at;
     Phrase found = {.kind = PHRASE_CUT};
     size_t best = 0;
-    for (size_t i = r->bound.count, own; i-- > 0;)
-        if ((own = longer_match(r->bound.items[i], word, length, best)))
-            best = own, found = (Phrase){PHRASE_VARIABLE, .name = r->bound.items[i]};
-    for (size_t i = r->definitions.count, own; i-- > 0;)
-        if ((own = longer_match(r->definitions.items[i]->alias, word, length, best)))
-            best = own, found = *r->definitions.items[i];
-    for (size_t i = 0, own; i < COUNT_OF(operations); i++)
-        if ((own = longer_match(operations[i].name, word, length, best)))
-            best = own,
+    for (size_t i = r->bound.count; i-- > 0;)
+        if (is_longer_match(r->bound.items[i], word, length, &best))
+            found = (Phrase){PHRASE_VARIABLE, .name = r->bound.items[i]};
+    for (size_t i = r->definitions.count; i-- > 0;)
+        if (is_longer_match(r->definitions.items[i]->alias, word, length, &best))
+            found = *r->definitions.items[i];
+    for (size_t i = 0; i < COUNT_OF(operations); i++)
+        if (is_longer_match(operations[i].name, word, length, &best))
             found = (Phrase){PHRASE_FUNCTION, .operation = &operations[i], .number = VALUE_NONE};
     if (best == 0) {
         diagnose(s->diagnostics, SEVERITY_ERROR, (Span){s->source, start, start + (uint32_t)length},

@@ -25,6 +25,7 @@ typedef struct {
     Type *integer;
     uint64_t work; // types can be exponentially large as trees
     Arena arena;
+    bool is_circular; // why two types could not be made the same
 } Checker;
 
 static Type *type_new(Checker *c, Type type) {
@@ -58,6 +59,7 @@ static bool unify(Checker *c, Type *a, Type *b, unsigned depth) {
         return unify(c, b, a, depth);
     if (a->kind == TYPE_UNKNOWN) {
         a->same_as = occurs(c, a, b, depth) ? NULL : b;
+        c->is_circular = !a->same_as;
         return a->same_as;
     }
     return a->kind == b->kind && unify(c, a->from, b->from, depth + 1) &&
@@ -102,8 +104,8 @@ static bool expect(Checker *c, const Phrase *phrase, Type *actual, Type *wanted)
         text_shorten(&texts[i], 0, TYPE_WIDTH);
     }
     diagnose(c->diagnostics, SEVERITY_ERROR, phrase->span,
-             "%s has the type %s, but %s is needed here", texts[0].bytes, texts[1].bytes,
-             texts[2].bytes);
+             "%s has the type %s, but %s is needed here%s", texts[0].bytes, texts[1].bytes,
+             texts[2].bytes, c->is_circular ? ", and no type can contain itself" : "");
     for (size_t i = 0; i < COUNT_OF(texts); i++)
         text_free(&texts[i]);
     map_free(&letters);

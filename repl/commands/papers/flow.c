@@ -108,9 +108,10 @@ static bool find_occurrences(const LambdaFlow *flow, const char *word, Occurrenc
             VEC_PUSH(*found, term);
     }
     free(all.items);
-    return found->count > 0 ||
-           reply_fail(reply, EXIT_FAILED,
-                      "%s is not a variable, a definition or a LINE:COLUMN of the term", word);
+    return found->count > 0 || reply_fail(reply, EXIT_FAILED,
+                                          "%s is not a variable, a definition, or the LINE:COLUMN "
+                                          "at which an expression starts",
+                                          word);
 }
 
 static void report_independence(const LambdaFlow *flow, const Arguments *arguments, Reply *reply) {
