@@ -16,7 +16,7 @@ static Node *new_node(const Copier *c, const Node *old) {
 static Variable *new_variable(const Copier *c, const Variable *old) {
     if (!old)
         return NULL;
-    if (!old->function)
+    if (!old->function || !c->function)
         return c->program->globals.items[old->slot];
     return old->binding ? new_node(c, old->binding)->binds : c->function->variables[old->slot];
 }

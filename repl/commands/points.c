@@ -42,13 +42,13 @@ static bool find_point(const Session *session, const char *word, Point *point, R
             return true;
         }
     }
+    const Node *node = label ? point_of_label(session, word, reply) : NULL;
     if (!label)
-        return reply_fail(reply, EXIT_FAILED, "%s is not a label or a function of this program",
-                          word);
-    *point = (Point){point_of_label(session, word, reply), label->name, false};
-    if (point->node && !point->node->function)
-        return reply_fail(reply, EXIT_FAILED, "%s is in a top-level value, which has no frame",
-                          label->name);
+        reply_fail(reply, EXIT_FAILED, "%s is not a label or a function of this program", word);
+    else if (node && !node->function)
+        reply_fail(reply, EXIT_FAILED, "%s is in a top-level value, which has no frame", word);
+    else
+        *point = (Point){node, label->name, false};
     return point->node != NULL;
 }
 
@@ -197,10 +197,12 @@ static bool find_present_point(Session *session, Arguments *arguments, Point *po
                                const Variable **variable, Reply *reply) {
     const Machine *machine = &session->run.machine;
     Binding binding;
-    if (!machine_find_variable(machine, arguments->words[0], &binding) || binding.is_global)
-        return reply_fail(reply, EXIT_FAILED,
-                          "no frame has a variable %s at this step; give a label or a function too",
-                          arguments->words[0]);
+    if (!machine_find_variable(machine, arguments->words[0], &binding) || binding.is_global) {
+        reply_fail(reply, EXIT_FAILED,
+                   "no frame has a variable %s at this step; give a label or a function too",
+                   arguments->words[0]);
+        return false;
+    }
     *variable = binding.variable;
     *point = (Point){binding.frame.instruction->node,
                      arena_format(&arguments->arena, "step %" PRIu64, machine->steps), false};

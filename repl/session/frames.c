@@ -310,8 +310,8 @@ static bool receive_part(Drawer *d, const Text *result) {
 static Drawer page_drawer(Session *session, Collector collector, uint64_t lookahead, Reply *reply) {
     Drawer d = {session, reply, .collector = collector,
                 .lookahead = collector == GC_IDEAL ? UINT64_MAX : lookahead};
-    for (size_t i = 0; i < session->recipe.parts.count + 2; i++)
-        VEC_PUSH(d.sources, NULL);
+    d.sources.count = d.sources.capacity = session->recipe.parts.count + 2;
+    d.sources.items = NEW(const Source *, d.sources.count);
     return d;
 }
 
@@ -322,8 +322,8 @@ static bool finish_page(Drawer *d, PageOptions options, Text *data) {
     options.home = source_index(&d->session->recipe, home);
     d->sources.items[options.home] = home ? home : d->sources.items[options.home];
     options.sources = d->sources.items;
-    if (d->session
-            ->paper) { // the source view has the state in the paper's notation, if there is one
+    // The source view has the state in the paper's notation, if there is one.
+    if (d->session->paper) {
         const PaperMachine *machine = d->session->paper->machine;
         options.is_paper = true;
         options.view = machine->write_state ? SCENE_SOURCE : SCENE_MACHINE;

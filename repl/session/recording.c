@@ -174,7 +174,7 @@ static bool take_next_on_paper(Recorder *recorder) {
                paper->machine->extension ? 0 : paper->output.length);
     text_truncate(&paper->output, 0);
     text_truncate(&recorder->collection, 0);
-    if (recorder->is_collection)
+    if (due && recorder->is_collection)
         describe_collection(recorder, due->collector, paper->heap.count, before);
     else if (paper->last.cells_before > 0)
         describe_collection(recorder, paper_collector(paper->machine, paper->options.run.collector),

@@ -7,7 +7,7 @@ import results
 
 def measured(name, *heaps):
     runs = {collector: {"seconds": 1.0} for collector in results.COLLECTORS}
-    return results.Measured(name, dict(zip(results.COLLECTORS + results.SHORTCUTS, heaps)), runs, runs, {}, 100)
+    return results.Measured(name, dict(zip(results.COLLECTORS + results.SHORTCUTS, heaps)), runs, runs, {}, 100, heaps[3])
 
 
 class ResultsTest(unittest.TestCase):

@@ -84,7 +84,9 @@ def expression(chance, size, numbers, functions):
     if size <= 1:
         return chance.choice([*numbers, str(chance.randrange(5))])
     if chance.random() < 0.5:
-        return f"({function(chance, size // 2, numbers, functions)} {expression(chance, size // 2, numbers, functions)})"
+        return (
+            f"({function(chance, size // 2, numbers, functions)} {expression(chance, size // 2, numbers, functions)})"
+        )
     left, right = (expression(chance, size // 2, numbers, functions) for _ in range(2))
     return f"({left} {chance.choice('+-<')} {right})"
 
@@ -110,19 +112,25 @@ def store_program(seed):
             lines.append(f"decl v{i} = {value}")
             numbers.append(f"v{i}")
         elif kind == 3:
-            lines.append(f"decl i{i} = 0; while (i{i} < 2) {{ decl t{i} = {value}; {chance.choice(numbers)} = t{i}; i{i} = i{i} + 1 }}")
+            lines.append(
+                f"decl i{i} = 0; while (i{i} < 2) {{ decl t{i} = {value}; {chance.choice(numbers)} = t{i}; i{i} = i{i} + 1 }}"
+            )
         elif kind == 4 and functions:
             at = chance.randrange(len(functions))
             lines.append(f"{functions[at]} = {function(chance, 4, numbers, functions[:at])}")
         else:
-            lines.append(f"if ({value}) {{ {chance.choice(numbers)} = {expression(chance, 4, numbers, functions)} }} else {{ skip }}")
+            lines.append(
+                f"if ({value}) {{ {chance.choice(numbers)} = {expression(chance, 4, numbers, functions)} }} else {{ skip }}"
+            )
     return ";\n".join([*lines, f"decl result = {expression(chance, 8, numbers, functions)}"])
 
 
 class Generated(ProductTest):
     def test_the_machines_agree_with_substitution(self):
         for machine in ("cbv", "cbn", "oi"):
-            cases = [(term, value) for term in map(closed_term, range(150)) if (value := value_of(term, machine == "cbv"))]
+            cases = [
+                (term, value) for term in map(closed_term, range(150)) if (value := value_of(term, machine == "cbv"))
+            ]
             commands = [line for term, _ in cases for line in (f":start {written(term)}", ":run")]
             replies = self.replies(self.write("1", "t.lam"), *commands, options=("--set", f"machine={machine}"))
             self.assertGreater(len(cases), 120)
@@ -130,10 +138,18 @@ class Generated(ProductTest):
 
     def test_each_choice_reduces_the_term_or_leaves_it(self):
         chance = random.Random(0)
-        commands = [line for seed in range(40)
-                    for line in (f":start {written(closed_term(seed))}", *(f":choose {chance.choice('1133445678')}" for _ in range(120)))]
+        commands = [
+            line
+            for seed in range(40)
+            for line in (
+                f":start {written(closed_term(seed))}",
+                *(f":choose {chance.choice('1133445678')}" for _ in range(120)),
+            )
+        ]
         term, reductions = None, 0
-        for command, reply in zip(commands, self.replies(self.write("1", "t.lam"), *commands, options=("--set", "machine=oi"), status=1)):
+        for command, reply in zip(
+            commands, self.replies(self.write("1", "t.lam"), *commands, options=("--set", "machine=oi"), status=1)
+        ):
             if not reply["ok"]:
                 continue
             after = None if "…" in reply["term"] or "..." in reply["term"] else parsed(reply["term"])
@@ -147,8 +163,12 @@ class Generated(ProductTest):
         terms = [closed_term(seed) for seed in range(150)] + [parsed("(λa.a a) (λb.(λc.c) (b b))")]
         commands = [line for term in terms for line in (f":start {written(term)}", ":flow", ":goto 2000")]
         replies = self.replies(self.write("1", "t.lam"), *commands)
-        verdicts = {(flow["terminates"], flow["diverges"], ending["done"]) for flow, ending in zip(replies[1::3], replies[2::3])}
-        self.assertEqual(verdicts - {(False, False, True), (False, False, False)}, {(True, False, True), (False, True, False)})
+        verdicts = {
+            (flow["terminates"], flow["diverges"], ending["done"]) for flow, ending in zip(replies[1::3], replies[2::3])
+        }
+        self.assertEqual(
+            verdicts - {(False, False, True), (False, False, False)}, {(True, False, True), (False, True, False)}
+        )
 
     def test_trim_before_every_step_changes_nothing(self):
         files = [self.write(store_program(seed), f"{seed}.imp") for seed in range(60)]

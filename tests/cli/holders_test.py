@@ -36,33 +36,53 @@ class Holders(ProductTest):
 
     def test_a_deep_stack(self):
         for gc in (None, "lgc", "lgc+"):
-            holder = self.assert_holder(self.profile(LEAKS / "stack.scm", gc=gc), 950, kind="stack", function="total",
-                                        variable="(total (cdr xs))", code="(+ (car xs) (total (cdr xs))) in total")
+            holder = self.assert_holder(
+                self.profile(LEAKS / "stack.scm", gc=gc),
+                950,
+                kind="stack",
+                function="total",
+                variable="(total (cdr xs))",
+                code="(+ (car xs) (total (cdr xs))) in total",
+            )
             self.assertAlmostEqual(holder["frames"], 1000, delta=50)
             self.assertNotIn("by itself", holder["cure"])
         self.assertIn("trim+ removes", self.profile(LEAKS / "returns.scm", gc="lgc")["holders"][0]["cure"])
 
     def test_dead_data_with_the_collector_that_drops_it(self):
-        holder = self.assert_holder(self.profile(SAMPLES / "prefix.scm"), 950, kind="dead", variable="xs",
-                                    function="main", built_in="upto")
+        holder = self.assert_holder(
+            self.profile(SAMPLES / "prefix.scm"), 950, kind="dead", variable="xs", function="main", built_in="upto"
+        )
         self.assertIn("mixed drops", holder["cure"])
 
     def test_a_top_level_value_and_the_answer(self):
         file = self.write(COUNT + "(define xs (range 0 500)) (+ (count xs 0) (car xs))")
-        self.assert_holder(self.profile(file, gc="trim"), 950, kind="dead", variable="xs", function=None,
-                           built_in="range", code="(range 0 500)")
+        self.assert_holder(
+            self.profile(file, gc="trim"),
+            950,
+            kind="dead",
+            variable="xs",
+            function=None,
+            built_in="range",
+            code="(range 0 500)",
+        )
         self.assert_holder(self.profile(self.write("(range 0 500)")), 950, kind="dead", variable="answer")
 
     def test_a_list_of_closures_that_is_used_twice_is_needed_and_no_pile(self):
-        file = self.write(COUNT + """(define (squares n) (if (= n 0) nil (cons (* n n) (squares (- n 1)))))
+        file = self.write(
+            COUNT
+            + """(define (squares n) (if (= n 0) nil (cons (* n n) (squares (- n 1)))))
             (define (last-is-odd? xs n) (if (null? xs) n (let ((m (odd? (car xs)))) (seq m (last-is-odd? (cdr xs) m)))))
-            (let ((xs (squares 500))) (seq (count xs 0) (last-is-odd? xs #f)))""")
-        holder = self.assert_holder(self.profile(file, gc="lgc"), 1400, kind="needed", variable="xs", built_in="squares")
+            (let ((xs (squares 500))) (seq (count xs 0) (last-is-odd? xs #f)))"""
+        )
+        holder = self.assert_holder(
+            self.profile(file, gc="lgc"), 1400, kind="needed", variable="xs", built_in="squares"
+        )
         self.assertAlmostEqual(holder["closures"], 500, delta=10)
 
     def test_a_chain_of_selectors(self):
-        holder = self.assert_holder(self.profile(LEAKS / "selector.scm", gc="lgc"), 700, kind="selectors",
-                                    code="(cdr parts) in first-line")
+        holder = self.assert_holder(
+            self.profile(LEAKS / "selector.scm", gc="lgc"), 700, kind="selectors", code="(cdr parts) in first-line"
+        )
         self.assertIn("trim+ drops", holder["cure"])
 
     def test_every_sample_and_strategy_has_holders_that_add_up(self):

@@ -15,9 +15,17 @@ def on(machine):
 
 class Notation(ProductTest):
     def test_each_way_of_writing_a_label(self):
-        for text in ("π1: (id 7)", "π1:(id 7)", "(id π1 : (id 7))", "(π : if ψ : 1 7 8)", "(let x ← 7 in π': return x)",
-                     "(let x ← 7 in (return ψ2:x))", "(let x ← 7 in (return ψ_2 :x))", "(define (main) π₁: (head (tail '(6 7))))",
-                     "(3 + (2 * 2))"):
+        for text in (
+            "π1: (id 7)",
+            "π1:(id 7)",
+            "(id π1 : (id 7))",
+            "(π : if ψ : 1 7 8)",
+            "(let x ← 7 in π': return x)",
+            "(let x ← 7 in (return ψ2:x))",
+            "(let x ← 7 in (return ψ_2 :x))",
+            "(define (main) π₁: (head (tail '(6 7))))",
+            "(3 + (2 * 2))",
+        ):
             with self.subTest(text):
                 result = self.run_text(text)
                 self.assertEqual((result.stdout, result.stderr), ("7\n", ""))
@@ -35,16 +43,28 @@ class Notation(ProductTest):
         self.assertEqual(stop["next"], "let b <- 2")
 
     def test_liveness_at_a_label_needs_no_run(self):
-        questions = {"xs π1": "1*", "xs π3": "∅", "done psi1": "ε", "done π4": "∅", "big π6": "∅", "two π7": "1*",
-                     "n ψ4": "(0|1)*", "xs count": "1*"}
+        questions = {
+            "xs π1": "1*",
+            "xs π3": "∅",
+            "done psi1": "ε",
+            "done π4": "∅",
+            "big π6": "∅",
+            "two π7": "1*",
+            "n ψ4": "(0|1)*",
+            "xs count": "1*",
+        }
         replies = self.replies(LABELS, *(f":live {each}" for each in questions))
         self.assertEqual([reply["paths"] for reply in replies], list(questions.values()))
         self.assertEqual([each["variable"] for each in self.reply(LABELS, ":live π4")["variables"]], ["xs", "done"])
 
     def test_bad_questions(self):
         file = self.write("(define (f x) π1: (cons π2: x 1)) (f 1)")
-        replies = self.replies(file, ":live x π9", ":live y π1", ":break π2", ":stages q", ":stages x f a.txt", status=1)
-        for reply, error in zip(replies, ("not a label", "no local variable y", "names no point", "no frame", "format")):
+        replies = self.replies(
+            file, ":live x π9", ":live y π1", ":break π2", ":stages q", ":stages x f a.txt", status=1
+        )
+        for reply, error in zip(
+            replies, ("not a label", "no local variable y", "names no point", "no frame", "format")
+        ):
             self.assertIn(error, reply["error"])
 
     def test_a_break_at_a_label_stops_once_for_each_arrival(self):
@@ -53,9 +73,20 @@ class Notation(ProductTest):
         self.assertTrue(stops[3]["done"])
 
     def test_the_papers_names_for_rules(self):
-        names = {"prim-add": "PRIM", "PRIM-WHNF": "PRIM", "car-bang": "CAR-BANG", "CAR-CLO-BANG": "CAR-CLO-BANG",
-                 "if-bang": "IF-BANG", "return-bang": "RETURN-BANG", "prim-bang": "PRIM-BANG", "car-1-clo": "CAR-1-CLO"}
-        self.assertEqual([reply["rule"] for reply in self.replies(LABELS, *(f":rule {name}" for name in names))], list(names.values()))
+        names = {
+            "prim-add": "PRIM",
+            "PRIM-WHNF": "PRIM",
+            "car-bang": "CAR-BANG",
+            "CAR-CLO-BANG": "CAR-CLO-BANG",
+            "if-bang": "IF-BANG",
+            "return-bang": "RETURN-BANG",
+            "prim-bang": "PRIM-BANG",
+            "car-1-clo": "CAR-1-CLO",
+        }
+        self.assertEqual(
+            [reply["rule"] for reply in self.replies(LABELS, *(f":rule {name}" for name in names))],
+            list(names.values()),
+        )
 
     def test_the_demand_on_main_has_its_base_case(self):
         self.assertIn("σ[main] -> (0|1)*\n", self.reply(LABELS, ":grammar main")["grammar"])
@@ -91,40 +122,63 @@ class Lambda(ProductTest):
         return [step["rule"] for step in self.steps(term, machine)["steps"]]
 
     def test_self_application(self):
-        self.assertEqual(self.rules("(λaaa)(λbb)", "cbv"), ["COMBINATION", "SCAN-OPERATOR", "BETA", "COMBINATION", "VARIABLE",
-                                                            "SCAN-OPERATOR", "VARIABLE", "BETA", "VARIABLE"])
-        self.assertEqual(self.rules("(λaaa)(λbb)", "cbn"), ["COMBINATION", "BETA", "COMBINATION", "VARIABLE", "BETA",
-                                                            "VARIABLE", "VARIABLE"])
+        self.assertEqual(
+            self.rules("(λaaa)(λbb)", "cbv"),
+            [
+                "COMBINATION",
+                "SCAN-OPERATOR",
+                "BETA",
+                "COMBINATION",
+                "VARIABLE",
+                "SCAN-OPERATOR",
+                "VARIABLE",
+                "BETA",
+                "VARIABLE",
+            ],
+        )
+        self.assertEqual(
+            self.rules("(λaaa)(λbb)", "cbn"),
+            ["COMBINATION", "BETA", "COMBINATION", "VARIABLE", "BETA", "VARIABLE", "VARIABLE"],
+        )
         self.assertEqual(self.steps(r"(\a.a a) (\b.b)", "cbn")["value"], "λb.b")
 
     def test_constants(self):
         ending = self.steps("(λgg6)square", "oi")
-        self.assertEqual(([step["rule_number"] for step in ending["steps"]], ending["value"]), ([4, 5, 1, 4, 5, 3, 2], "36"))
+        self.assertEqual(
+            ([step["rule_number"] for step in ending["steps"]], ending["value"]), ([4, 5, 1, 4, 5, 3, 2], "36")
+        )
         self.assertEqual(self.rules("succ 1", "cbv"), ["COMBINATION", "SCAN-OPERATOR", "DELTA"])
         self.assertEqual(self.rules("succ (succ 1)", "cbn")[:3], ["COMBINATION", "SCAN-OPERAND", "COMBINATION"])
         self.assertIn("SCAN-OPERATOR", self.rules("succ (succ 1)", "cbn"))
 
     def test_the_rules_that_go_in_and_out(self):
-        replies = self.replies(self.write("(λa.a) 1", "t.lam"), *(f":choose {rule}" for rule in (4, 7, 8, 5, 6)), options=on("oi"))
-        self.assertEqual([reply["state"] for reply in replies[1:]], ["[(λa.a, {}) [(1, {})]]", "[(λa.a, {}) (1, {})]",
-                                                                     "[[(λa.a, {})] (1, {})]", "[(λa.a, {}) (1, {})]"])
+        replies = self.replies(
+            self.write("(λa.a) 1", "t.lam"), *(f":choose {rule}" for rule in (4, 7, 8, 5, 6)), options=on("oi")
+        )
+        self.assertEqual(
+            [reply["state"] for reply in replies[1:]],
+            ["[(λa.a, {}) [(1, {})]]", "[(λa.a, {}) (1, {})]", "[[(λa.a, {})] (1, {})]", "[(λa.a, {}) (1, {})]"],
+        )
 
     def test_a_term_with_no_value(self):
         by_value = self.steps("(λw.w w)(λw.w w)", "cbv", 60)["steps"]
         self.assertEqual(len({step["state"] for step in by_value}), 6)  # and the state at step 0
-        by_name = self.steps("(λw.w w)(λw.w w)", "cbn", 30)["steps"]
-        self.assertEqual(len({step["state"] for step in by_name}), 30)
+        replies = self.replies("term.lam", ":goto 50", ":heap all", ":goto 500", ":heap all", options=on("cbn"))
+        self.assertGreater(len(replies[3]["heap"]), 2 * len(replies[1]["heap"]))
 
     def test_the_tables_of_the_flow_analysis(self):
         file = self.write("(λaaa)(λbb)", "t.lam")
-        flow, forwards, backwards = self.replies(file, ":flow", ":flow independent b a", ":flow independent 1:4 b")
+        flow, forwards, backwards = self.replies(file, ":flow", ":flow independent b a", ":flow independent 1:4 1:8")
         self.assertEqual((len(flow["S"]), len(flow["cc"]), flow["terminates"], flow["error_free"]), (10, 4, True, True))
         self.assertIn("((λb.b, {}), []) ∈ cc([](a a))", flow["cc"])
         self.assertEqual((forwards["independent"], backwards["independent"]), (True, False))
 
     def test_errors_have_a_place(self):
-        for text, place, message in (("(λa.a", "1:6", "expected"), ("k = λa.a\nk z", "2:3", "z is not bound"),
-                                     ("1 2", "1:1", "error")):
+        for text, place, message in (
+            ("(λa.a", "1:6", "expected"),
+            ("k = λa.a\nk z", "2:3", "z is not bound"),
+            ("1 2", "1:1", "error"),
+        ):
             result = self.lazyheap("run", self.write(text, "t.lam"), status=1)
             self.assertRegex(result.stderr, rf"t.lam:{place}: .*{message}(?s:.*)\^")
 
@@ -142,8 +196,24 @@ class Store(ProductTest):
 
     def test_each_rule(self):
         ending = self.ending("decl a = 1; while (a) { a = (λn. n - 1) a }")
-        self.assertEqual([step["rule"] for step in ending["steps"]], [
-            "DECL", "SEQ", "WHILE", "VAR", "IF-TRUE", "VAR", "BETA", "OP", "ASSIGN", "SEQ", "WHILE", "VAR", "IF-FALSE"])
+        self.assertEqual(
+            [step["rule"] for step in ending["steps"]],
+            [
+                "DECL",
+                "SEQ",
+                "WHILE",
+                "VAR",
+                "IF-TRUE",
+                "VAR",
+                "BETA",
+                "OP",
+                "ASSIGN",
+                "SEQ",
+                "WHILE",
+                "VAR",
+                "IF-FALSE",
+            ],
+        )
         self.assertEqual(ending["store"], {"a": "0"})
 
     def test_a_function_reads_the_store_when_it_is_called(self):
@@ -161,18 +231,30 @@ class Store(ProductTest):
         *_, collected, ending = self.replies(PAPERS / "captured.imp", *start, ":gc naive", ":run", status=4)
         self.assertEqual(list(collected["store"]), ["scale"])
         self.assertIn("BANG: the program needs factor", ending["error"])
-        self.assertEqual(self.reply(PAPERS / "captured.imp", *start, ":gc naive", ":back", ":gc trim", ":run")["store"]["result"], "42")
+        self.assertEqual(
+            self.reply(PAPERS / "captured.imp", *start, ":gc naive", ":back", ":gc trim", ":run")["store"]["result"],
+            "42",
+        )
 
     def test_types_are_checked_at_load(self):
-        for text, place in (("decl a = 1; decl b = a 2", "1:22"), ("decl f = λa.a a", "1:15"), ("a = 1", "1:1"),
-                            ("decl a = 1;\ndecl a = 2", "2:1"), ("decl a = 1; a = λb.b", "1:17")):
+        for text, place in (
+            ("decl a = 1; decl b = a 2", "1:22"),
+            ("decl f = λa.a a", "1:15"),
+            ("a = 1", "1:1"),
+            ("decl a = 1;\ndecl a = 2", "2:1"),
+            ("decl a = 1; a = λb.b", "1:17"),
+        ):
             with self.subTest(text):
-                self.assertRegex(self.lazyheap("run", self.write(text, "p.imp"), status=1).stderr, rf"p.imp:{place}: error(?s:.*)\^")
+                self.assertRegex(
+                    self.lazyheap("run", self.write(text, "p.imp"), status=1).stderr, rf"p.imp:{place}: error(?s:.*)\^"
+                )
 
 
 class Graph(ProductTest):
     def test_it_prints_what_the_main_machine_prints(self):
-        for path in sorted([*SAMPLES.glob("*.scm"), *PAPERS.glob("*.scm"), *(ROOT / "tests" / "language").glob("*.scm")]):
+        for path in sorted(
+            [*SAMPLES.glob("*.scm"), *PAPERS.glob("*.scm"), *(ROOT / "tests" / "language").glob("*.scm")]
+        ):
             status = 1 if "; expect error" in path.read_text(encoding="utf-8") else 0
             expected = self.lazyheap("run", path, status=status).stdout
             for tail in ("update", "dispatch"):
@@ -182,35 +264,78 @@ class Graph(ProductTest):
 
     def test_each_rule(self):
         file = self.write("(define (f a b) (if a (g b) 0)) (define (g c) c) (f 1 (+ 2 3))")
-        rules = [step["rule"] for step in self.reply(file, ":trace", options=(*GRAPH, "--set", "tail=dispatch"))["steps"]]
-        self.assertEqual(rules, ["EVAL", "ENTER", "BUILD", "UPDATE", "UNWIND", "ENTER", "TEST", "DISPATCH", "DISPATCH", "EVAL", "UNWIND",
-                                 "ENTER", "RETURN", "RETURN", "PRINT"])
+        rules = [
+            step["rule"] for step in self.reply(file, ":trace", options=(*GRAPH, "--set", "tail=dispatch"))["steps"]
+        ]
+        self.assertEqual(
+            rules,
+            [
+                "EVAL",
+                "ENTER",
+                "BUILD",
+                "UPDATE",
+                "UNWIND",
+                "ENTER",
+                "TEST",
+                "DISPATCH",
+                "DISPATCH",
+                "EVAL",
+                "UNWIND",
+                "ENTER",
+                "RETURN",
+                "RETURN",
+                "PRINT",
+            ],
+        )
 
     def test_the_space_of_a_tail_call(self):
         def growth(*settings):
             options = (*GRAPH, *(word for each in settings for word in ("--set", each)))
-            small, large = (self.reply(PAPERS / "tail-call.scm", f":start (final (upto 1 {size}))", ":minheap", options=options)
-                            for size in (100, 400))
+            small, large = (
+                self.reply(PAPERS / "tail-call.scm", f":start (final (upto 1 {size}))", ":minheap", options=options)
+                for size in (100, 400)
+            )
             return (large["cells"]["rgc"] - small["cells"]["rgc"]) / 300
 
-        self.assertEqual([growth("tail=update", "blackhole=off"), growth("tail=dispatch", "blackhole=off"),
-                          growth("tail=dispatch", "blackhole=on")], [0, 2, 0])
+        self.assertEqual(
+            [
+                growth("tail=update", "blackhole=off"),
+                growth("tail=dispatch", "blackhole=off"),
+                growth("tail=dispatch", "blackhole=on"),
+            ],
+            [0, 2, 0],
+        )
 
 
 class Shared(ProductTest):
-    CASES = ((PAPERS / "choices.lam", on("oi")), (PAPERS / "choices.lam", on("cbn")), (PAPERS / "choices.lam", on("cbv")),
-             (PAPERS / "finished.imp", ()), (PAPERS / "tail-call.scm", GRAPH))
+    CASES = (
+        (PAPERS / "choices.lam", on("oi")),
+        (PAPERS / "choices.lam", on("cbn")),
+        (PAPERS / "choices.lam", on("cbv")),
+        (PAPERS / "finished.imp", ()),
+        (PAPERS / "tail-call.scm", GRAPH),
+    )
 
     def test_going_back_gives_the_same_state(self):
         for file, options in self.CASES:
-            _, there, _, _, again = self.replies(file, ":step 7", ":heap", ":step 5", ":back 5", ":heap", options=options)
+            _, there, _, _, again = self.replies(
+                file, ":step 7", ":heap", ":step 5", ":back 5", ":heap", options=options
+            )
             self.assertEqual(there, again)
 
     def test_pictures_pages_and_saved_sessions(self):
         for file, options in self.CASES:
             with self.subTest(file=file.name, options=options):
-                *_, state = self.replies(file, ":step 9", ":save s.txt", ":svg a.svg", ":export a.html 0 9", ":export a/ 8 9", ":state",
-                                         options=options)
+                *_, state = self.replies(
+                    file,
+                    ":step 9",
+                    ":save s.txt",
+                    ":svg a.svg",
+                    ":export a.html 0 9",
+                    ":export a/ 8 9",
+                    ":state",
+                    options=options,
+                )
                 self.assertIn("step 9", (self.folder / "a.svg").read_text())
                 self.assertEqual(self.reply(None, ":source s.txt", ":state"), state)
 

@@ -8,6 +8,8 @@
 #include "core/automata/components.h"
 #include "core/ir/copies.h"
 
+#include <assert.h>
+
 typedef struct {
     Function *function;
     DemandContext context; // a function that is not a copy of this stage is its own model
@@ -44,6 +46,7 @@ static const Function *only_callee(const Planner *p, const Node *node) {
 }
 
 static uint32_t group_of(const Planner *p, const Function *model) {
+    assert(model->id < p->graph.nodes.count);
     return p->graph.nodes.items[model->id].component;
 }
 

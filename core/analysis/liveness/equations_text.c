@@ -15,16 +15,19 @@ static const Function *function_of(const Equations *equations, Nonterminal id) {
 }
 
 // The demand on a top-level expression is every path if it is the one that runs, and otherwise
-// none. It is written as that, since it has no name of its own.
-static bool is_top(const Equations *equations, Nonterminal id) {
-    return function_of(equations, id) && function_of(equations, id)->kind == FUNCTION_TOP;
+// none. The one that runs goes by the name `main`, unless a function has that name. With no name,
+// the demand is written in its place.
+static bool is_nameless(const Equations *equations, Nonterminal id) {
+    const Function *function = function_of(equations, id);
+    return function && function->kind == FUNCTION_TOP &&
+           (function != equations->entry || module_defines(equations->program->module, "main"));
 }
 
 static void write_nonterminal(const EquationWriter *w, Nonterminal id, Text *out) {
     const Equations *equations = w->equations;
     const Program *program = equations->program;
     size_t functions_end = program->variables.count + program->functions.count;
-    if (is_top(equations, id)) {
+    if (is_nameless(equations, id)) {
         text_add(out, function_of(equations, id) == equations->entry ? "(0|1)*" : "∅");
         return;
     }
@@ -96,7 +99,7 @@ void equations_write_function(const EquationWriter *w, Text *out) {
 
 void equations_write_needed(const EquationWriter *w, const Stages *stages, Text *out) {
     for (size_t i = 0; i < stages->nonterminals.count; i++)
-        if (!is_top(w->equations, stages->nonterminals.items[i]))
+        if (!is_nameless(w->equations, stages->nonterminals.items[i]))
             write_rules(w, stages->nonterminals.items[i], out);
 }
 
@@ -112,7 +115,7 @@ static bool have_one_left(const RegularRule *a, const RegularRule *b) {
 void equations_write_regular(const EquationWriter *w, const Stages *stages, Text *out) {
     for (size_t i = 0; i < stages->regular.count; i++) {
         const RegularRule *rule = &stages->regular.items[i];
-        if (is_top(w->equations, rule->left.nonterminal))
+        if (is_nameless(w->equations, rule->left.nonterminal))
             continue;
         bool is_first = i == 0 || !have_one_left(rule - 1, rule);
         if (is_first)

@@ -145,7 +145,8 @@ static const DemandContext *context_of(const Liveness *liveness, const Function 
 // The node whose equations this one shares.
 static const Node *model_of(const Liveness *liveness, const Node *node) {
     const DemandContext *context = context_of(liveness, node->function);
-    return context ? copies_node_in(liveness->program, node, context->model) : node;
+    return context && node->function ? copies_node_in(liveness->program, node, context->model)
+                                     : node;
 }
 
 Transformer liveness_summary(Liveness *liveness, const Variable *parameter) {
