@@ -113,14 +113,16 @@ def store_program(seed):
             numbers.append(f"v{i}")
         elif kind == 3:
             lines.append(
-                f"decl i{i} = 0; while (i{i} < 2) {{ decl t{i} = {value}; {chance.choice(numbers)} = t{i}; i{i} = i{i} + 1 }}"
+                f"decl i{i} = 0; while (i{i} < 2) "
+                f"{{ decl t{i} = {value}; {chance.choice(numbers)} = t{i}; i{i} = i{i} + 1 }}"
             )
         elif kind == 4 and functions:
             at = chance.randrange(len(functions))
             lines.append(f"{functions[at]} = {function(chance, 4, numbers, functions[:at])}")
         else:
             lines.append(
-                f"if ({value}) {{ {chance.choice(numbers)} = {expression(chance, 4, numbers, functions)} }} else {{ skip }}"
+                f"if ({value}) "
+                f"{{ {chance.choice(numbers)} = {expression(chance, 4, numbers, functions)} }} else {{ skip }}"
             )
     return ";\n".join([*lines, f"decl result = {expression(chance, 8, numbers, functions)}"])
 
