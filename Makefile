@@ -18,9 +18,10 @@ PKG_CONFIG = PKG_CONFIG_PATH='$(PKG_CONFIG_PATH)' pkg-config
 # pkg-config is asked once, and not before a recipe runs, so that `make deps run` sees what `deps`
 # has just installed.
 once = $(eval $(1) := $(2))$($(1))
-PACKAGES := libgvc libcgraph libcjson readline
+PACKAGES := libgvc libcgraph libcjson readline gmp
 INCLUDES = $(call once,INCLUDES,$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags-only-I $(PACKAGES))))
 LIBRARIES = $(call once,LIBRARIES,$(shell $(PKG_CONFIG) --libs $(PACKAGES)) -lm $(SYSTEM_LIBRARIES))
+CORE_LIBRARIES = $(shell $(PKG_CONFIG) --libs gmp) -lm $(SYSTEM_LIBRARIES)
 
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -DLAZYHEAP_VERSION='"$(VERSION)"' -I. $(INCLUDES)
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
@@ -81,7 +82,7 @@ $(call objects,$(filter-out tests/layout/%,$(call sources,tests,*.c))): | have-t
 $(call objects,$(call sources,tests,*.c)): TUNING = $(shell $(PKG_CONFIG) --silence-errors --cflags cmocka)
 
 $(BUILD)/core-alone: $(call objects,tests/layout/core_alone.c $(filter core/%,$(PRODUCT) $(EMBEDDED)))
-	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(SYSTEM_LIBRARIES)
+	@$(CC) $(CFLAGS) $(LDFLAGS) -o $@ $^ $(CORE_LIBRARIES)
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.c.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)

@@ -47,6 +47,7 @@ HOST = ("repl/host", "repl/terminal")
 RESERVED_HEADERS: dict[str, tuple[str, ...]] = {
     r"(graphviz/)?(cgraph|gvc)\.h": ("viz/graphviz",),
     r"(cjson/)?cJSON\.h": ("viz", "repl"),
+    r"gmp\.h": ("core/ir/data",),
     r"readline/.*": ("repl/terminal",),
     r"(sys/mman|unistd)\.h": (*HOST, "core/base/pages.c"),
     r"sys/(?!types\.h|mman\.h).*|(fcntl|dirent|signal|poll|spawn|termios|ftw|glob|dlfcn)\.h": HOST,

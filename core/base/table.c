@@ -42,6 +42,13 @@ void map_put(Map *map, uint64_t key, uint32_t value) {
     *entry = (struct MapEntry){key, value + 1};
 }
 
+Map map_copy(const Map *map) {
+    Map copy = *map;
+    if (map->entries)
+        copy.entries = memory_copy(map->entries, map->capacity, sizeof *map->entries);
+    return copy;
+}
+
 void map_free(Map *map) {
     free(map->entries);
     *map = (Map){0};

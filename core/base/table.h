@@ -20,6 +20,7 @@ typedef struct {
 uint32_t map_get(const Map *map, uint64_t key);
 // The value must not be MAP_ABSENT.
 void map_put(Map *map, uint64_t key, uint32_t value);
+Map map_copy(const Map *map);
 void map_free(Map *map);
 
 static inline uint64_t map_key(uint32_t high, uint32_t low) {

@@ -2,6 +2,7 @@
 //
 // In a new copy, and in a root that is being followed, every reference starts as ⊥. It gets its new
 // value only when a visit finds it live.
+#include "core/gc/beside.h"
 #include "core/gc/traversal.h"
 
 #include <assert.h>
@@ -13,6 +14,7 @@ typedef struct {
     Cell *to_cells;
     Value next_cell;
     Value dropped;         // the ⊥ of this collection
+    bool keeps_originals;  // see forward_originals
     bool has_moved_bottom; // a shortcut has put an earlier ⊥ in the place of a reference
 } Copier;
 
@@ -42,7 +44,7 @@ INLINE Places keep(Traversal *t, Visit visit, Demand covered) {
     *copy = (Cell){cell->header, dropped_if_cell(c, cell->first), dropped_if_cell(c, cell->second)};
     if (t->machine->tracked)
         c->to->info[heap_index(c->next_cell)] = t->machine->heap.info[heap_index(visit.reference)];
-    else if (cell_kind(cell) == CELL_PAIR)
+    if (!c->keeps_originals && cell_kind(cell) == CELL_PAIR)
         cell_set_extra(copy, 0); // see forward_originals
     mark_moved(cell, c->next_cell, cell_kind(cell) == CELL_PAIR ? covered : DFA_ALL);
     c->next_cell += sizeof(Cell);
@@ -144,8 +146,8 @@ INLINE void settle_other_roots(Copier *c) {
 }
 
 // A copy of a pair refers to its original in the old heap. If that has not been kept, the first
-// copy that has becomes the original. Only a machine that is tracked can change its collector, and
-// so come to need this; any other forgets its originals.
+// copy that has becomes the original. That is needed if the program can see identity, or if the
+// machine is tracked and so can change its collector. Any other forgets its originals.
 static void forward_originals(const Copier *c) {
     for (Value pair = 0; pair < c->next_cell; pair += sizeof(Cell)) {
         Cell *copy = cell_at(c->to_cells, pair);
@@ -229,7 +231,8 @@ bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceO
     Heap *to = &tracer->spare;
     Copier c = {
         .machine = machine, .to = to, .dropped = dropped_make(options.collector, machine->steps)};
-    assert(!options.is_minor || (!machine->tracked && machine->ages.old_end > 0));
+    c.keeps_originals = machine->tracked || machine->code->sees_identity;
+    assert(!options.is_minor || (!c.keeps_originals && machine->ages.old_end > 0));
     if ((options.is_minor && !generations_prepare(machine)) ||
         !prepare_semispace(to, machine, options.is_minor) ||
         !traversal_init(&c.traversal, tracer, machine, liveness, options))
@@ -248,7 +251,7 @@ bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceO
     }
     traverse(&c.traversal);
     settle_other_roots(&c);
-    if (machine->tracked)
+    if (c.keeps_originals)
         forward_originals(&c);
     large_frames_record(&tracer->large_frames, machine, c.dropped);
     if (c.has_moved_bottom) // it could be mistaken for the witness of a record
@@ -257,6 +260,8 @@ bool tracer_collect(Tracer *tracer, Machine *machine, Liveness *liveness, TraceO
     assert(to->count <= machine->heap.count && to->wide_count <= machine->heap.wide_count);
     *touched = c.traversal.touched;
     install_survivors(machine, to, options.is_minor);
+    if (!options.is_minor)
+        beside_collect(machine, to);
     return true;
 }
 

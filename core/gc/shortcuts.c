@@ -11,13 +11,14 @@ static void bypass(Cell *cell, Value stand_in) {
 
 // Selectors.
 
-static bool is_pair(const Shortcuts *s, Value value) {
+// Whether it is a pair, or a record, that the selection can take apart.
+static bool fits(const Shortcuts *s, const Instruction *selection, Value value) {
     if (!value_is_cell(value))
         return false;
     const Cell *cell = cell_at(s->cells, value);
     if (cell_kind(cell) == CELL_MOVED)
         cell = &s->to_cells[heap_index(moved_to(cell))];
-    return cell_kind(cell) == CELL_PAIR;
+    return cell_kind(cell) == CELL_PAIR && record_fits(selection->record, cell->first);
 }
 
 // A selector has one operand, so its second field is free. It holds the number of the step at which
@@ -48,8 +49,9 @@ Value shortcuts_select(const Shortcuts *s, Value reference) {
             return at;
         OpenSelector *open = &VEC_LAST(*s->open);
         Cell *selector = cell_at(s->cells, open->selector);
-        if (!open->has_pair && is_pair(s, at)) {
-            bool is_car = s->machine->code->instructions[cell_site(selector)].form == FORM_CAR;
+        const Instruction *code = &s->machine->code->instructions[cell_site(selector)];
+        if (!open->has_pair && fits(s, code, at)) {
+            bool is_car = code->form == FORM_CAR;
             at = is_car ? cell_at(s->cells, at)->first : cell_at(s->cells, at)->second;
             open->has_pair = true;
             continue;
@@ -73,7 +75,7 @@ static Value passed_on(const Shortcuts *s, Frame frame) {
         return operand;
     if (frame.has_held)
         return frame_held_copy(s->machine, frame, 1);
-    if (!is_pair(s, operand))
+    if (!fits(s, frame.instruction, operand))
         return VALUE_NONE;
     const Cell *pair = cell_at(s->cells, operand);
     return form == FORM_CAR ? pair->first : pair->second;

@@ -18,6 +18,9 @@ typedef enum {
 typedef struct {
     const char *open, *between, *before_tail, *close;
     const char *field_names[2];
+    const char *unforced, *forced_open, *forced_close; // a promise
+    const char *stream_open,
+        *stream_close; // a pair whose cdr is a promise; NULL if it is written as any pair
 } ListNotation;
 
 struct Node;
@@ -30,16 +33,17 @@ typedef struct Language {
 
     // Reads the parts into a module that is empty but for its language and sources. A later
     // definition of a name replaces an earlier one.
-    void (*read)(Module *module, const ProgramPart *parts, size_t count, ReaderLimits limits,
+    void (*read)(Module *module, const ProgramPart *parts, size_t count, ReaderOptions limits,
                  Diagnostics *diagnostics);
 
     // Whether the text stops in the middle of a phrase, so that a prompt should ask for more.
-    bool (*is_unfinished)(const Source *source, ReaderLimits limits);
+    bool (*is_unfinished)(const Source *source, ReaderOptions limits);
     // Finds by how many the opening brackets outnumber the closing ones. Returns false if the text
     // has a token that is bad or unfinished.
     bool (*count_brackets)(const Source *source, int64_t *balance);
-    // Calls `visit` with each name that a program may use without defining it.
-    void (*list_names)(void (*visit)(const char *name, void *context), void *context);
+    // Calls `visit` with each name that a program like this one may use without defining it.
+    void (*list_names)(const Module *module, void (*visit)(const char *name, void *context),
+                       void *context);
     // Whether a word that the user has typed is a compound expression, as opposed to a name.
     bool (*is_compound)(const char *word);
 
@@ -59,7 +63,7 @@ typedef struct Language {
     // language itself has given for this part.
     void (*write_term)(struct TermWriter *writer, const struct Term *term, int style);
 
-    // `text` is the contents of a string or a symbol.
+    // `text` is the contents of a string or a symbol, or the name of a marker.
     void (*write_constant)(Value constant, const char *text, ConstantStyle style, Text *out);
     // A function as a value. `name` is NULL if it has none.
     void (*write_function)(const char *name, Text *out);

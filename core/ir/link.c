@@ -81,26 +81,44 @@ static int by_falling_slot(const void *a, const void *b) {
     return (left < right) - (left > right);
 }
 
+// Puts a `seq` of the top-level value in front of the code at `place`, if it needs one.
+static void force_global(Program *program, Function *top, uint32_t slot, Node **place) {
+    Variable *global = program->globals.items[slot];
+    if (!global->binding->delayed || global->binding->is_suspended)
+        return;
+    Node *seq = program_add_node(program, NODE_SEQ, top, global->binding->origin, 1);
+    seq->operands[0].variable = global;
+    seq->is_implied = true;
+    seq->body = *place;
+    *place = seq;
+}
+
+// The module's `whole` forces each value where it is defined, but cannot name its temporaries.
+static void force_temporaries(Program *program, Function *whole) {
+    for (Node **place = &whole->body, *node; (node = *place); place = &node->body) {
+        const Variable *forced = node->kind == NODE_SEQ ? node->operands[0].variable : NULL;
+        for (uint32_t slot = forced && !forced->function ? forced->slot : 0;
+             slot > 0 && !program->globals.items[slot - 1]->name; slot--)
+            force_global(program, whole, slot - 1, place);
+    }
+}
+
 // By value, the top-level values are evaluated first, in the order of their definitions.
 static void force_globals(Program *program) {
     Reach reach;
     reach_init(&reach, program);
     for (size_t t = 0; t < program->tops.count; t++) {
         Function *top = program->functions.items[program->tops.items[t].function->id];
+        if (program->tops.items[t].written == &program->module->whole) {
+            force_temporaries(program, top);
+            continue;
+        }
         reach_restart(&reach);
         reach_everything(&reach, top);
         if (reach.found.count > 1)
             qsort(reach.found.items, reach.found.count, sizeof(Variable *), by_falling_slot);
-        for (size_t i = 0; i < reach.found.count; i++) {
-            Variable *global = program->globals.items[reach.found.items[i]->slot];
-            if (!global->binding->delayed)
-                continue;
-            Node *seq = program_add_node(program, NODE_SEQ, top, global->binding->origin, 1);
-            seq->operands[0].variable = global;
-            seq->is_implied = true;
-            seq->body = top->body;
-            top->body = seq;
-        }
+        for (size_t i = 0; i < reach.found.count; i++)
+            force_global(program, top, reach.found.items[i]->slot, &top->body);
     }
     reach_free(&reach);
 }

@@ -5,7 +5,7 @@
 #include <string.h>
 
 Module *module_read(const Language *language, const ProgramPart *parts, size_t count,
-                    ReaderLimits limits, Diagnostics *diagnostics) {
+                    ReaderOptions limits, Diagnostics *diagnostics) {
     Module *module = NEW(Module, 1);
     *module = (Module){.language = language, .other_false = VALUE_FALSE, .references = 1};
     for (size_t i = 0; i < count; i++)
@@ -37,6 +37,8 @@ void module_release(Module *module) {
     free(module->contents.items);
     free(module->tops.items);
     free(module->labels.items);
+    free(module->records.items);
+    blobs_free(&module->blobs);
     interner_free(&module->names);
     interner_free(&module->defined);
     arena_free(&module->arena);

@@ -8,6 +8,7 @@
 #define CORE_IR_MODULE_H
 
 #include "core/base/table.h"
+#include "core/ir/data/blob.h"
 #include "core/ir/origin.h"
 #include "core/ir/primitive.h"
 #include "core/source/diagnostic.h"
@@ -30,7 +31,7 @@ typedef enum {
     NODE_CONST,  // one operand, the constant
     NODE_CONS,
     NODE_CAR,
-    NODE_CDR,
+    NODE_CDR,    // with a `record`, it gives the contents of one
     NODE_PRIM,   // `primitive`
     NODE_CALL,   // `callee`, which takes exactly these operands
     NODE_LAMBDA, // `callee`; the operands are the captured variables
@@ -49,6 +50,8 @@ typedef enum {
     EXPRESSION_LETREC,    // the same, but the operands may use the binders too
     EXPRESSION_IF,        // one operand; `body` if it is true, else `otherwise`
     EXPRESSION_SEQ,       // forces one operand, and is then `body`
+    EXPRESSION_SUSPENDED, // an operand, `body`, that is not evaluated until it is needed, even by
+                          // value
 } ExpressionKind;
 
 struct Expression {
@@ -62,7 +65,9 @@ struct Expression {
     const Binder *binders;
     const Definition *definition;
     Value constant;
-    const char *message; // as in a Node
+    Value record;        // as in a Node
+    const char *message; // likewise
+    bool is_backwards;   // its operands are taken from right to left
 };
 
 typedef enum {
@@ -76,13 +81,15 @@ typedef enum {
 // A function, or a top-level value.
 struct Definition {
     bool is_value;
-    FunctionKind kind;    // of a function
-    size_t position;      // of a value: its index in the module's `contents`
-    const char *name;     // NULL if it has none
+    FunctionKind kind; // of a function
+    size_t position;  // of a value: it grows with its index in the module's `contents`, and is 0 in
+                      // the library
+    const char *name; // NULL if it has none
     const Origin *origin; // of a function, all of it; of a value, its name
     const Binder *parameters;
     uint32_t arity;
-    bool has_rest; // its last parameter is a list of all further operands, which each call makes
+    bool has_rest;  // its last parameter is a list of all further operands, which each call makes
+    bool is_padded; // as in a Function
     const Expression *body;
     const Definition *next_arity; // as in a Function
 };
@@ -95,7 +102,19 @@ typedef struct {
     bool newline;           // one follows the value
     bool is_text;           // it prints only fixed text, so it is not the expression to step
     const char *after_each; // if set, the value is a list, and each element is printed before this
+    bool hides_void;        // a value that is void is not printed, and nor is the newline
+    bool starts_line;       // the value goes on a line of its own
+    bool may_be_endless;    // the language's own system would not print all of it, so it may be cut
+    bool may_fail;          // that system would not evaluate it at all, so a failure is a warning
 } ModuleTop;
+
+// How the records with one marker are shown. Their contents are a list of fields, or a closure.
+typedef struct {
+    const char *name;
+    // The fields are written after the first two of these, and before the third. If `open` is NULL
+    // they cannot be seen, and `close` is all that is written.
+    const char *open, *before_first, *close;
+} RecordType;
 
 // A name for the point just before an expression.
 typedef struct {
@@ -108,6 +127,14 @@ typedef struct {
     VEC(const Definition *) contents; // the user's definitions and top-level expressions, in order
     VEC(ModuleTop) tops;
     VEC(PointLabel) labels;
+    // If its `definition` is set, what one expression does may depend on those before it. This then
+    // runs all of them on one heap. It prints their values itself, each followed by a
+    // PRIM_END_RESULT. By value, it has a `seq` of each top-level value at that value's place.
+    ModuleTop whole;
+    VEC(RecordType) records; // by the numbers of their markers
+    const char *dialect;     // its name and a few words on it, or NULL
+    const char *dialect_note;
+    bool is_strict;    // it is evaluated by value, whatever strategy is asked for
     Value other_false; // see value_is_false
     bool may_be_empty; // having no expression to run is not a mistake
 
@@ -115,14 +142,20 @@ typedef struct {
     Source *library;
     Interner names;   // the contents of strings and symbols, by their numbers
     Interner defined; // the names that the user has defined at the top level
+    Blobs blobs;      // the constants that are no words
     Arena arena;      // holds the expressions and their origins
     unsigned references;
 } Module;
 
 typedef struct {
     uint64_t max_nesting;
-    uint64_t max_tokens;
-} ReaderLimits;
+    uint64_t max_tokens; // also of all that macros write
+    const char *dialect; // NULL lets the text choose
+    // Gives the file of this name beside `from`, or NULL and a message. The context keeps the
+    // source, and gives the same one for the same file. If this is NULL, no file can be opened.
+    Source *(*open)(void *context, const Source *from, const char *name, Text *error);
+    void *context;
+} ReaderOptions;
 
 typedef enum {
     PART_WHOLE,
@@ -137,9 +170,13 @@ typedef struct {
 // Returns NULL after an error. The module retains the sources, and the caller must keep them for as
 // long as it keeps the diagnostics. A module has a reference count, like a source.
 Module *module_read(const struct Language *language, const ProgramPart *parts, size_t count,
-                    ReaderLimits limits, Diagnostics *diagnostics);
+                    ReaderOptions limits, Diagnostics *diagnostics);
 Module *module_retain(Module *module);
 void module_release(Module *module);
+
+static inline const RecordType *module_record(const Module *module, Value marker) {
+    return &module->records.items[value_detail(marker)];
+}
 
 bool module_defines(const Module *module, const char *name);
 // The first label of that name, or NULL. For π and ψ the name may have pi and psi.

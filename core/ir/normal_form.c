@@ -40,6 +40,8 @@ static const char *operator_name(const Node *node) {
         [NODE_CAR] = "car", [NODE_CDR] = "cdr", [NODE_ERROR] = "error",   [NODE_APPLY] = ""};
     if (node->callee)
         return node->callee->name;
+    if (node->record)
+        return node->origin->language->operator_name(node);
     if (node->kind != NODE_PRIM)
         return others[node->kind];
     return node->origin->language->primitive_name(node->primitive, node->origin);

@@ -72,6 +72,7 @@ static Function *add_function(Normaliser *n, const Definition *definition) {
                            .origin = definition->origin,
                            .arity = definition->arity,
                            .has_rest = definition->has_rest,
+                           .is_padded = definition->is_padded,
                            .variables = ARENA_NEW(&program->arena, Variable *, definition->arity)};
     function->outermost = function->original = function;
     VEC_PUSH(program->functions, function);
@@ -144,7 +145,8 @@ static void append_let(Emitter *emitter, Node *const *bindings, size_t count, bo
     let->recursive = recursive;
     append(emitter, let);
     for (size_t i = 0; program->options.strategy == STRATEGY_VALUE && i < count; i++)
-        if (bindings[i]->delayed)
+        if (bindings[i]->delayed && !bindings[i]->is_suspended)
+
             append_forcing(emitter, NODE_SEQ, bindings[i]->origin,
                            (Operand){.variable = bindings[i]->binds})
                 ->is_implied = true;
@@ -193,6 +195,7 @@ static Partial begin_node(Emitter *emitter, const Expression *expression) {
     if (expression->kind == EXPRESSION_OPERATION) {
         Node *node = new_node(emitter, expression->operation, origin, expression->operand_count);
         node->primitive = expression->primitive;
+        node->record = expression->record;
         node->message = expression->message;
         node->callee = node->kind == NODE_CALL ? function_of(n, expression->definition) : NULL;
         assert(!node->callee || node->callee->arity == node->operand_count);
@@ -202,12 +205,21 @@ static Partial begin_node(Emitter *emitter, const Expression *expression) {
     // operands of its call, like those of a lambda, are its free variables, which program_link
     // fills in.
     bool is_lambda = expression->kind == EXPRESSION_LAMBDA;
-    Definition lifted = {.kind = FUNCTION_LIFTED, .origin = origin, .body = expression};
+    bool is_suspended = expression->kind == EXPRESSION_SUSPENDED;
+    Definition lifted = {.kind = FUNCTION_LIFTED,
+                         .origin = origin,
+                         .body = is_suspended ? expression->body : expression};
     Node *node = new_node(emitter, is_lambda ? NODE_LAMBDA : NODE_CALL, origin, 0);
+    node->is_suspended = is_suspended;
     node->callee = add_function(n, is_lambda ? expression->definition : &lifted);
     node->callee->creator = node;
     node->callee->outermost = function_outermost(emitter->function);
     return (Partial){node, expression, 0};
+}
+
+// Which operand is taken after so many others.
+static uint32_t operand_after(const Expression *expression, uint32_t done) {
+    return expression->is_backwards ? expression->operand_count - 1 - done : done;
 }
 
 // Emits the lets that the operands need, and returns the `s` that is left.
@@ -216,16 +228,17 @@ static Node *simplify(Emitter *emitter, const Expression *expression) {
     Partial current = begin_node(emitter, expression);
     for (;;) {
         if (current.done < current.node->operand_count) {
-            const Expression *operand = current.expression->operands[current.done];
-            if (!as_operand(emitter->normaliser, operand,
-                            &current.node->operands[current.done++])) {
+            uint32_t i = operand_after(current.expression, current.done++);
+            const Expression *operand = current.expression->operands[i];
+            if (!as_operand(emitter->normaliser, operand, &current.node->operands[i])) {
                 VEC_PUSH(outer, current);
                 current = begin_node(emitter, operand);
             }
         } else if (outer.count > 0) {
             Variable *temporary = emit_temporary(emitter, current.node);
             current = VEC_POP(outer);
-            current.node->operands[current.done - 1] = (Operand){.variable = temporary};
+            current.node->operands[operand_after(current.expression, current.done - 1)] =
+                (Operand){.variable = temporary};
         } else {
             free(outer.items);
             return current.node;
@@ -252,7 +265,8 @@ static void rename_variable(Normaliser *n, const Binder *binder, const Expressio
 }
 
 static void normalise_let(Emitter *emitter, const Expression *let) {
-    for (uint32_t i = 0; i < let->operand_count; i++) {
+    for (uint32_t done = 0; done < let->operand_count; done++) {
+        uint32_t i = operand_after(let, done);
         if (is_variable(let->operands[i])) {
             rename_variable(emitter->normaliser, &let->binders[i], let->operands[i]);
         } else {
@@ -299,6 +313,8 @@ static const Expression *normalise_tail(Emitter *emitter, const Expression *expr
         return expression->body;
     case EXPRESSION_IF: {
         Node *node = normalise_forcing(emitter, NODE_IF, expression->operands[0]);
+        node->message = expression->message;
+
         VEC_PUSH(emitter->normaliser->tasks,
                  (Task){expression->otherwise, &node->otherwise, emitter->function});
         return expression->body;

@@ -1,7 +1,8 @@
 // The primitives that force their operands and give an atom, and what each computes.
 //
 // `cons`, `car`, `cdr` and `error` have rules of their own and are not here. The machine and the
-// flow analysis both compute with primitive_apply, so they cannot disagree.
+// flow analysis both compute with primitive_apply, so they cannot disagree. That has the cases that
+// need only words, and data/compute.h has the rest.
 #ifndef CORE_IR_PRIMITIVE_H
 #define CORE_IR_PRIMITIVE_H
 
@@ -17,17 +18,23 @@ typedef enum {
     PRIM_IS_STRING,
     PRIM_IS_BOOLEAN,
     PRIM_IS_PROCEDURE,
-    // One integer.
+    PRIM_IS_INTEGER,
+    PRIM_IS_CHARACTER,
+    // One number.
     PRIM_IS_ZERO,
     PRIM_IS_EVEN,
     PRIM_IS_ODD,
     // Two operands of any type.
-    PRIM_EQ,
-    // Two integers.
+    PRIM_EQ,        // 1 and 1.0 are equal
+    PRIM_EQV,       // they are not
+    PRIM_SAME,      // and a pair or a function is the same as itself
+    PRIM_IS_RECORD, // the second is a marker
+    // Two numbers.
     PRIM_ADD,
     PRIM_SUBTRACT,
     PRIM_MULTIPLY,
-    PRIM_DIVIDE, // a quotient, with a warning where a fraction is expected: see Node.message
+    PRIM_RATIO,
+    PRIM_DIVIDE, // of two integers, their quotient, with a warning if a fraction is expected
     PRIM_QUOTIENT,
     PRIM_REMAINDER,
     PRIM_MODULO,
@@ -35,25 +42,104 @@ typedef enum {
     PRIM_GREATER,
     PRIM_AT_MOST,
     PRIM_AT_LEAST,
+    // primitive_apply has no case for the rest. These take two operands.
+    PRIM_EXPT,
+    PRIM_ANGLE,
+    PRIM_DIGITS,    // of an exact number, in a radix
+    PRIM_ARE_ALIKE, // they are records of one type, whose fields can be seen
+    PRIM_STRING_APPEND,
+    PRIM_STRING_LESS,
+    PRIM_STRING_REF,
+    PRIM_STRING_TAKE,
+    PRIM_STRING_DROP,
+    PRIM_NUMBER_OF, // a string, in a radix
+    // And these one.
+    PRIM_STRING_LENGTH,
+    PRIM_SYMBOL_OF,
+    PRIM_CHARACTER_CODE,
+    PRIM_CHARACTER_OF,
+    PRIM_IS_EXACT,
+    PRIM_EXACT,
+    PRIM_INEXACT,
+    PRIM_FLOOR,
+    PRIM_CEILING,
+    PRIM_ROUND,
+    PRIM_TRUNCATE,
+    PRIM_NUMERATOR,
+    PRIM_DENOMINATOR,
+    PRIM_SQRT,
+    PRIM_EXP,
+    PRIM_LOG,
+    PRIM_SIN,
+    PRIM_COS,
+    PRIM_TAN,
+    PRIM_ASIN,
+    PRIM_ACOS,
+    PRIM_ATAN,
+    // The text of all that has been evaluated of a value.
+    PRIM_DISPLAYED,
+    PRIM_WRITTEN,
+    PRIM_IS_FORCED, // of a promise; it too looks without forcing
+    // Effects. No cell can tell that they have happened, so liveness needs no case for them.
+    PRIM_OUTPUT, // of a string
+    PRIM_FRESH_LINE,
+    PRIM_END_RESULT, // see Module.whole; the operand says whether a value has been written
+    PRIM_RANDOM,
+    PRIM_SEED,
 } Primitive;
 
-// A primitive never looks inside a pair or a function cell, so it is handed these in their place.
+// A primitive never looks inside a pair or a function cell, so it is handed these in their place,
+// and for a record its marker.
 #define VALUE_SOME_PAIR ((Value)5 << 3 | TAG_SPECIAL)
 #define VALUE_SOME_FUNCTION ((Value)6 << 3 | TAG_SPECIAL)
 
+static inline bool value_is_compound(Value atom) {
+    return atom == VALUE_SOME_PAIR || atom == VALUE_SOME_FUNCTION || value_is_marker(atom);
+}
+
 typedef enum {
     PRIM_OK,
-    PRIM_NEEDS_INTEGER,
-    PRIM_OVERFLOW,
+    PRIM_NEEDS_INTEGER, // from primitive_compute: it needs a number
+    PRIM_OVERFLOW,      // of a word; from primitive_compute, of a blob
     PRIM_DIVISION_BY_ZERO,
+    PRIM_NEEDS_WHOLE,
+    PRIM_NEEDS_STRING,
+    PRIM_NEEDS_CHARACTER,
+    PRIM_OUT_OF_RANGE,
+    PRIM_UNDECIDED, // by primitive_apply
 } PrimitiveStatus;
 
+typedef struct {
+    PrimitiveStatus status;
+    Value value; // the result, or else the operand at fault or VALUE_NONE
+} Computed;
+
+static inline Computed computed(Value result) {
+    return (Computed){PRIM_OK, result};
+}
+
 static inline uint32_t primitive_arity(Primitive primitive) {
-    return primitive < PRIM_EQ ? 1 : 2;
+    return primitive < PRIM_EQ || primitive >= PRIM_STRING_LENGTH ? 1 : 2;
+}
+
+static inline bool primitive_is_equality(Primitive primitive) {
+    return primitive >= PRIM_EQ && primitive <= PRIM_SAME;
 }
 
 static inline bool primitive_needs_integers(Primitive primitive) {
-    return primitive >= PRIM_IS_ZERO && primitive != PRIM_EQ;
+    return primitive >= PRIM_ADD || (primitive >= PRIM_IS_ZERO && primitive <= PRIM_IS_ODD);
+}
+
+static inline bool primitive_takes_string(Primitive primitive) {
+    return primitive >= PRIM_STRING_APPEND && primitive <= PRIM_SYMBOL_OF;
+}
+
+static inline bool primitive_reads_whole(Primitive primitive) {
+    return primitive >= PRIM_DISPLAYED && primitive <= PRIM_IS_FORCED;
+}
+
+static inline bool primitive_has_effect(Primitive primitive) {
+    return primitive >= PRIM_OUTPUT;
 }
 
 // A language may have a second false value, as the paper's has 0. If not, `other_false` is #f
@@ -70,17 +156,19 @@ static inline PrimitiveStatus primitive_divide(Primitive primitive, int64_t x, i
                                                Value *result) {
     if (y == 0)
         return PRIM_DIVISION_BY_ZERO;
-    int64_t answer = primitive == PRIM_DIVIDE || primitive == PRIM_QUOTIENT ? x / y : x % y;
+    if (primitive == PRIM_RATIO && x % y != 0)
+        return PRIM_UNDECIDED;
+    int64_t answer = primitive <= PRIM_QUOTIENT ? x / y : x % y;
     if (primitive == PRIM_MODULO && answer != 0 && (answer < 0) != (y < 0))
         answer += y;
     *result = value_of_integer(answer);
     return answer > INTEGER_MAX ? PRIM_OVERFLOW : PRIM_OK;
 }
 
-// Whether a primitive that has succeeded has rounded its result, where its user may expect a
-// fraction.
-static inline bool primitive_is_inexact(Primitive primitive, Value a, Value b) {
-    return primitive == PRIM_DIVIDE && value_integer(a) % value_integer(b) != 0;
+// Whether primitive_apply has given a result that primitive_is_surprising would find so.
+static inline bool primitive_may_surprise(Primitive primitive, Value a, Value b) {
+    return primitive == PRIM_DIVIDE ? value_integer(a) % value_integer(b) != 0
+                                    : primitive == PRIM_NOT && a == value_of_integer(0);
 }
 
 // An integer n is the word 2n + 1, so a result overflows 63 bits exactly when the word for it
@@ -107,7 +195,12 @@ __attribute__((always_inline)) static inline bool primitive_test(Primitive primi
         return a == VALUE_SOME_PAIR;
     case PRIM_NOT:
         return value_is_false(a, other_false);
+    case PRIM_IS_CHARACTER:
+        return value_is_character(a);
+    case PRIM_IS_RECORD:
+        return record_fits(b, a);
     case PRIM_IS_NUMBER:
+    case PRIM_IS_INTEGER:
         return value_is_integer(a);
     case PRIM_IS_SYMBOL:
         return value_has_tag(a, TAG_SYMBOL);
@@ -124,7 +217,9 @@ __attribute__((always_inline)) static inline bool primitive_test(Primitive primi
     case PRIM_IS_ODD:
         return value_integer(a) % 2 != 0;
     case PRIM_EQ:
-        return a == b && a != VALUE_SOME_PAIR && a != VALUE_SOME_FUNCTION;
+    case PRIM_EQV:
+    case PRIM_SAME:
+        return a == b;
     case PRIM_LESS:
         return (int64_t)a < (int64_t)b;
     case PRIM_GREATER:
@@ -136,14 +231,27 @@ __attribute__((always_inline)) static inline bool primitive_test(Primitive primi
     }
 }
 
+// Whether a test of any two atoms can go by their words.
+__attribute__((always_inline)) static inline bool primitive_is_decided(Primitive primitive, Value a,
+                                                                       Value b) {
+    if (primitive_is_equality(primitive))
+        return value_is_integer(a & b) ||
+               (!value_is_blob(a) && (a == b ? !value_is_compound(a) : !value_is_blob(b)));
+    bool asks_of_blobs = primitive == PRIM_IS_INTEGER ||
+                         (primitive >= PRIM_IS_NUMBER && primitive <= PRIM_IS_STRING);
+    return primitive <= PRIM_AT_LEAST && !(asks_of_blobs && value_is_blob(a));
+}
+
 // A primitive of one operand takes it as both `a` and `b`.
 __attribute__((always_inline)) static inline PrimitiveStatus
 primitive_apply(Primitive primitive, Value a, Value b, Value other_false, Value *result) {
+    if (!primitive_is_decided(primitive, a, b))
+        return PRIM_UNDECIDED;
     if (primitive_needs_integers(primitive) && !value_is_integer(a & b))
         return PRIM_NEEDS_INTEGER;
     if (primitive >= PRIM_ADD && primitive <= PRIM_MULTIPLY)
         return primitive_arithmetic(primitive, a, b, result);
-    if (primitive >= PRIM_DIVIDE && primitive <= PRIM_MODULO)
+    if (primitive >= PRIM_RATIO && primitive <= PRIM_MODULO)
         return primitive_divide(primitive, value_integer(a), value_integer(b), result);
     *result = value_of_boolean(primitive_test(primitive, a, b, other_false));
     return PRIM_OK;

@@ -10,6 +10,8 @@ Program *program_new(Module *module, const ModuleTop *top, ProgramOptions option
     program->module = module_retain(module);
     program->original = program;
     program->options = options;
+    if (module->is_strict)
+        program->options.strategy = STRATEGY_VALUE;
     program_normalise(program, top);
     program_link(program);
     if (program->nodes.count <= PROGRAM_MAX_NODES)

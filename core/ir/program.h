@@ -73,16 +73,18 @@ struct Node {
     bool recursive;  // the right-hand sides may use the let's own variables
     bool is_implied; // a `seq` that call by value has added, and that the text does not have
 
-    Variable *binds; // set on a right-hand side
-    bool delayed;    // a right-hand side that is allocated as a closure, not as a value
+    Variable *binds;   // set on a right-hand side
+    bool delayed;      // a right-hand side that is allocated as a closure, not as a value
+    bool is_suspended; // such a closure that call by value does not force
     Primitive primitive;
+    Value record; // of a selection: the marker that it wants, or 0 for a plain pair
     Function *callee;
     // Only in a copy of the program: when the node calls `callee`, control goes to this copy of
     // that function. It may be NULL. A NODE_APPLY that has a target has a `callee` too.
     const Function *target;
     const Node *original; // see copies.h; the node itself if it is no copy
-    // Of a NODE_FAIL, what is wrong. Of a PRIM_DIVIDE, the warning to give if it drops a remainder,
-    // or NULL if the language expects that.
+    // Of a NODE_FAIL, what is wrong. Of a primitive or an `if`, the warning to give if it does
+    // something surprising (see primitive_is_surprising), or NULL if the language expects that.
     const char *message;
 
     Trie mentions; // the functions and top-level values in the code that remains; see reach.h
@@ -96,6 +98,9 @@ struct Function {
     Variable **variables; // the first slots of its frame: parameters, then captures
     uint32_t arity, capture_count;
     bool has_rest; // as in a Definition
+    // It takes any number of operands less than its arity. The parameters that are left are void,
+    // but for the last, which is that number.
+    bool is_padded;
     Node *body;
     Node *creator;             // of a lambda or lifted function: the node that makes or calls it
     const Function *outermost; // see function_outermost
@@ -157,9 +162,14 @@ static inline const Function *function_outermost(const Function *function) {
 
 // The function of this family that takes so many operands, or NULL.
 static inline const Function *function_for_arity(const Function *function, uint32_t arity) {
-    while (function && function->arity != arity)
+    while (function && !(function->is_padded ? arity < function->arity : function->arity == arity))
         function = function->next_arity;
     return function;
+}
+
+// What a padded function gets for the parameter `i`, which is past those of a call.
+static inline Value function_padding(const Function *function, uint32_t operands, uint32_t i) {
+    return i + 1 == function->arity ? value_of_integer(operands) : VALUE_VOID;
 }
 
 // The top-level function that a constant stands for, or NULL.
@@ -179,6 +189,11 @@ static inline bool node_returns_its_test(const Node *node) {
     return node->kind == NODE_IF && node->body->kind == NODE_RETURN &&
            node->body->operands[0].variable == node->operands[0].variable &&
            !node->body->operands[0].origin;
+}
+
+static inline bool node_makes_record(const Node *node) {
+    return node->kind == NODE_CONS && !node->operands[0].variable &&
+           value_is_marker(node->operands[0].constant);
 }
 
 static inline const Language *program_language(const Program *program) {

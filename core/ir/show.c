@@ -1,13 +1,15 @@
 #include "core/ir/show.h"
 
+#include <string.h>
+
 void show_procedure(const Function *function, Text *out) {
     function->origin->language->write_function(function->name, out);
 }
 
 void show_constant(const Program *program, Value constant, ConstantStyle style, Text *out) {
-    bool has_text = value_has_tag(constant, TAG_STRING) || value_has_tag(constant, TAG_SYMBOL);
-    const char *text =
-        has_text ? program->module->names.strings.items[value_number(constant)].bytes : "";
+    const Module *module = program->module;
+    const char *text = value_is_marker(constant) ? module_record(module, constant)->name
+                                                 : value_text(constant, &module->names);
     const Function *function = program_function(program, constant);
     if (!function)
         program_language(program)->write_constant(constant, text, style, out);
@@ -15,6 +17,13 @@ void show_constant(const Program *program, Value constant, ConstantStyle style, 
         text_add(out, function->name);
     else
         show_procedure(function, out);
+}
+
+void show_compound(const Program *program, Value atom, Text *out) {
+    const char *name = value_is_marker(atom)     ? module_record(program->module, atom)->name
+                       : atom == VALUE_SOME_PAIR ? "pair"
+                                                 : "function";
+    text_format(out, "%s %s", strchr("aeiou", *name) ? "an" : "a", name);
 }
 
 void show_variable(const Variable *variable, size_t width, Text *out) {

@@ -7,6 +7,8 @@
 #include "core/ir/program.h"
 
 void show_constant(const Program *program, Value constant, ConstantStyle style, Text *out);
+// "a pair", "a function", or for a marker "a promise" and so on.
+void show_compound(const Program *program, Value atom, Text *out);
 // A function as the printer writes it.
 void show_procedure(const Function *function, Text *out);
 void show_variable(const Variable *variable, size_t width, Text *out);

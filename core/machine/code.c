@@ -69,6 +69,10 @@ static void lower(Code *code, const Node *node, const Locator *by_position) {
     Instruction *instruction = &code->instructions[node->id];
 
     instruction->primitive = node->primitive;
+    instruction->record = node->record;
+    code->has_records |= node_makes_record(node);
+    code->sees_identity |= node->kind == NODE_PRIM &&
+                           (node->primitive == PRIM_SAME || primitive_reads_whole(node->primitive));
     instruction->id = node->id;
     instruction->node = node->original;
     instruction->depth = node->binds ? node->operand_count : node_depth(node);
@@ -131,6 +135,7 @@ Code *code_new(const Program *program) {
         code->bodies[i] = &code->instructions[program->functions.items[i]->body->id];
     for (size_t id = 0; id < program->nodes.count; id++)
         lower(code, program->nodes.items[id], by_position);
+    code->sees_identity |= code->has_records; // the printer finds the cycles in those
     uint32_t *forced_by = NEW(uint32_t, program->variables.count);
     for (size_t id = 0; id < program->nodes.count; id++)
         if (program->nodes.items[id]->body)

@@ -84,9 +84,10 @@ struct Instruction {
     uint32_t slot;           // of a right-hand side: where its creator keeps it
     const Locator *captured; // of a right-hand side: its operands in the creator's frame
     const Node *node;        // NULL for the printer
+    Value record;            // of a selection: as in its node
     uint32_t expected;       // of an APPLY: the function for which `jump` holds, if any does
     bool is_closure;         // a right-hand side
-    char padding[11];        // to a power of two, so that a site becomes an address by a shift
+    char padding[3];         // to a power of two, so that a site becomes an address by a shift
 };
 
 // A frame is [the instruction to resume below it] [its update target] [its slots ...]. By name, two
@@ -97,6 +98,9 @@ typedef struct {
     const Program *program; // the original
     const Program *copies;  // what the numbers of sites and of lambdas in cells refer to
     bool by_name;
+    bool has_records;
+    bool sees_identity; // some primitive can tell whether two cells are copies of one
+
     Instruction *instructions;
     Instruction print;
     const Instruction **bodies; // by function

@@ -10,7 +10,7 @@
 #ifndef CORE_MACHINE_HEAP_H
 #define CORE_MACHINE_HEAP_H
 
-#include "core/ir/value.h"
+#include "core/ir/primitive.h"
 
 #include <stddef.h>
 
@@ -119,6 +119,19 @@ static inline size_t heap_index(Value reference) {
 
 static inline Cell *cell_at(Cell *cells, Value reference) {
     return (Cell *)((char *)cells + reference);
+}
+
+// What a primitive or a test sees of an evaluated value: a constant, the marker of a record, or
+// only that it is a pair or a function.
+static inline Value cell_atom(Cell *cells, Value value) {
+    if (!value_is_cell(value))
+        return value;
+    const Cell *cell = cell_at(cells, value);
+    if (cell_kind(cell) == CELL_ATOM)
+        return cell->first;
+    return cell_kind(cell) != CELL_PAIR   ? VALUE_SOME_FUNCTION
+           : value_is_marker(cell->first) ? cell->first
+                                          : VALUE_SOME_PAIR;
 }
 
 // Allocation goes through memory in order, and tracing mostly does. So the cells that lie ahead

@@ -90,6 +90,15 @@ bool machine_find_variable(const Machine *machine, const char *name, Binding *bi
     return false;
 }
 
+Value machine_shown_field(const Machine *machine, Value reference, uint32_t i) {
+    Value field = machine_field(machine, reference, i);
+    if (field != MARKER_PROMISE || cell_kind(machine_cell(machine, reference)) != CELL_PAIR)
+        return field;
+    Value contents = machine_field(machine, reference, 1);
+    bool is_forced = value_is_cell(contents) && cell_is_value(machine_cell(machine, contents));
+    return is_forced ? MARKER_FORCED : field;
+}
+
 void describe_field(const Machine *machine, Value value, Text *out) {
     if (value_is_cell(value))
         text_format(out, "@%" PRIu64, machine_id(machine, value));
@@ -120,7 +129,7 @@ void describe_contents(const Machine *machine, Value reference, size_t width, Te
     } else if (cell_kind(cell) == CELL_PAIR) {
         const ListNotation *lists = &program_language(program)->lists;
         text_add(out, lists->open);
-        describe_field(machine, cell->first, out);
+        describe_field(machine, machine_shown_field(machine, reference, 0), out);
         text_add(out, lists->before_tail);
         describe_field(machine, cell->second, out);
         text_add(out, lists->close);

@@ -48,4 +48,15 @@ void describe_frame(Frame frame, size_t width, Text *out);
 // `●` a black hole, and a pair that is met twice is labelled, as in `#0=(1 . #0#)`.
 void describe_value(const Machine *machine, Value value, size_t width, Text *out);
 
+// The same for the program itself, which uses each cell that this meets. It stops soon after `most`
+// bytes. Returns a ⊥ that it has met, or VALUE_NONE.
+Value machine_write_value(Machine *machine, Value value, ConstantStyle style, size_t most,
+                          Text *out);
+// Whether the value is a record, or a stream that has a notation of its own.
+bool machine_writes_whole(Machine *machine, Value value);
+
+// What a picture shows as field `i` of a cell. It tells a promise that has been forced from one
+// that has not.
+Value machine_shown_field(const Machine *machine, Value reference, uint32_t i);
+
 #endif

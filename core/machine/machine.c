@@ -119,8 +119,10 @@ bool machine_copy(Machine *copy, const Machine *machine) {
         memory_copy(machine->globals, machine->code->program->globals.count, sizeof(Value));
     copy->printing.items = malloc(printing * sizeof(PrintItem));
     copy->printing.capacity = printing;
+    copy->function_identities = map_copy(&machine->function_identities);
     bool has_heap = heap_copy(&copy->heap, &machine->heap);
-    if (!allocate_stack(copy, machine->frame) || !has_heap || !copy->printing.items) {
+    bool has_blobs = blobs_copy(&copy->blobs, &machine->blobs);
+    if (!allocate_stack(copy, machine->frame) || !has_heap || !has_blobs || !copy->printing.items) {
         machine_free(copy);
         return false;
     }
@@ -132,6 +134,8 @@ bool machine_copy(Machine *copy, const Machine *machine) {
 
 void machine_free(Machine *machine) {
     heap_free(&machine->heap);
+    blobs_free(&machine->blobs);
+    map_free(&machine->function_identities);
     free(machine->ages.changed.items);
     free(machine->ages.holes.items);
     free(machine->stack);
@@ -146,5 +150,6 @@ size_t machine_bytes(const Machine *machine) {
     size_t words = machine->heap.wide_count + machine->frame + 2 * machine->code->frame_room +
                    machine->code->program->globals.count;
     return sizeof *machine + machine->heap.count * (sizeof(Cell) + sizeof(CellInfo)) +
-           words * sizeof(Value) + machine->printing.count * sizeof(PrintItem);
+           words * sizeof(Value) + machine->printing.count * sizeof(PrintItem) +
+           machine->blobs.bytes;
 }

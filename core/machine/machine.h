@@ -25,7 +25,10 @@ typedef enum {
     FAULT_NOT_A_FUNCTION,
     FAULT_ARITY,
     FAULT_DIVISION_BY_ZERO,
-    FAULT_OVERFLOW,
+    FAULT_NOT_WHOLE,
+    FAULT_NOT_A_STRING,
+    FAULT_NOT_A_CHARACTER,
+    FAULT_OUT_OF_RANGE,
     FAULT_LOOP,   // `value` is the black hole
     FAULT_STATIC, // a NODE_FAIL was evaluated
     FAULT_RAISED, // by `error`; see `message`
@@ -34,18 +37,27 @@ typedef enum {
     FAULT_STACK_LIMIT,
     FAULT_HEAP_LIMIT,
     FAULT_NO_MEMORY,
+    FAULT_OVERFLOW, // of a blob; this limit is fixed
+
 } FaultKind;
 
 typedef struct {
     FaultKind kind;
-    Value value; // the constant at fault, VALUE_SOME_PAIR or VALUE_SOME_FUNCTION
+    Value value; // what is at fault, as a primitive sees it
 } Fault;
 
-static inline Fault fault_of_primitive(PrimitiveStatus status, Value a, Value b) {
-    if (status == PRIM_NEEDS_INTEGER)
-        return (Fault){FAULT_NOT_AN_INTEGER, value_is_integer(a) ? b : a};
-    return (Fault){status == PRIM_OVERFLOW ? FAULT_OVERFLOW : FAULT_DIVISION_BY_ZERO, VALUE_NONE};
+static inline Fault fault_of_outcome(Computed failed) {
+    static const FaultKind kinds[] = {[PRIM_NEEDS_INTEGER] = FAULT_NOT_AN_INTEGER,
+                                      [PRIM_OVERFLOW] = FAULT_OVERFLOW,
+                                      [PRIM_DIVISION_BY_ZERO] = FAULT_DIVISION_BY_ZERO,
+                                      [PRIM_NEEDS_WHOLE] = FAULT_NOT_WHOLE,
+                                      [PRIM_NEEDS_STRING] = FAULT_NOT_A_STRING,
+                                      [PRIM_NEEDS_CHARACTER] = FAULT_NOT_A_CHARACTER,
+                                      [PRIM_OUT_OF_RANGE] = FAULT_OUT_OF_RANGE};
+    return (Fault){kinds[failed.status], failed.value};
 }
+
+typedef enum { RESULT_NONE, RESULT_WITHOUT_VALUE, RESULT_WITH_VALUE } EndedResult;
 
 typedef enum {
     PRINT_VALUE,
@@ -89,6 +101,11 @@ typedef struct {
     size_t stack_capacity;
     Heap heap;
     Ages ages;
+    Blobs blobs;
+    // If the code sees identity: a number for each function cell that is a copy or has one. A pair
+    // needs none, since its header leads to its original.
+    Map function_identities;
+    uint64_t random;
     Value *globals; // VALUE_NONE for those that the top expression cannot reach
     Value answer;
     VEC(PrintItem) printing;
@@ -105,7 +122,11 @@ typedef struct {
 
     Text output;      // for the host to take; it may empty this between steps
     uint64_t printed; // bytes of output since step 0
+    bool is_mid_line;
+    bool has_hidden_value;    // the value was void, and the top's style hides that
+    EndedResult ended_result; // by a PRIM_END_RESULT, which also pauses; for the host to reset
     Text message;
+
     const Node *warned; // the first node whose `message` has become due as a warning, or NULL
 
     size_t max_stack_words, max_wide_words;
@@ -238,6 +259,12 @@ static inline uint32_t machine_field_count(const Machine *machine, Value referen
 static inline Value machine_field(const Machine *machine, Value reference, uint32_t i) {
     return *heap_field(&machine->heap, machine_cell(machine, reference),
                        machine_field_count(machine, reference), i);
+}
+
+// What all the copies of a pair have in common. See Code.sees_identity.
+static inline Value machine_original_pair(const Machine *machine, Value pair) {
+    return pair_is_copy(machine_cell(machine, pair)) ? pair_original(machine_cell(machine, pair))
+                                                     : pair;
 }
 
 // The machine must be tracked.

@@ -1,93 +1,248 @@
-// describe_value: a printer that forces nothing.
+// Writing a value as far as it has been evaluated, with nothing forced. That is how a command
+// describes one, and how a program turns one into text.
 #include "core/machine/inspect.h"
 
 #include "core/ir/show.h"
 
-enum { MET_ONCE, MET_AGAIN, FIRST_LABEL };
+enum { IS_OPEN, IS_FINISHED, NEEDS_LABEL, FIRST_LABEL };
+
+typedef enum {
+    ITEM_VALUE,
+    ITEM_TEXT,
+    ITEM_REST,   // of a list or of a record's fields; `text` ends it, and `between` comes first
+    ITEM_STREAM, // the promise of the rest of a stream
+    ITEM_END,    // in the search for labels: all that the pair leads to has been seen
+} ItemKind;
+
+typedef struct {
+    ItemKind kind;
+    Value value;
+    const char *text, *between;
+} Item;
 
 typedef struct {
     const Machine *machine;
-    Map pairs; // by reference: MET_ONCE, MET_AGAIN, or FIRST_LABEL plus its label once written
+    // Set if the program itself is writing. Then each cell counts as used, the copies of a pair are
+    // one, and only a cycle gets a label.
+    Machine *running;
+    const ListNotation *lists;
+    ConstantStyle style;
+    Map pairs; // by reference: a state, or FIRST_LABEL plus its label once written
     uint32_t labels;
-    VEC(PrintItem) todo;
+    Value dropped; // a ⊥ that it has met
+    VEC(Item) todo;
 } Peek;
 
-static const Cell *pair_at(const Machine *machine, Value value) {
-    const Cell *cell = value_is_cell(value) ? machine_cell(machine, value) : NULL;
-    return cell && cell_kind(cell) == CELL_PAIR ? cell : NULL;
+static const Cell *cell_of_kind(const Peek *peek, Value value, CellKind kind) {
+    const Cell *cell = value_is_cell(value) ? machine_cell(peek->machine, value) : NULL;
+    if (cell && peek->running && peek->running->tracked)
+        peek->running->heap.info[heap_index(value)].last_use = peek->running->allocated;
+    return cell && cell_kind(cell) == kind ? cell : NULL;
 }
 
-// Finds the pairs that are met twice. It goes in the order of writing, and each pair takes at least
-// one column, so it can stop after `width` pairs.
-static void find_shared(Peek *peek, Value root, size_t width) {
-    VEC_PUSH(peek->todo, (PrintItem){root, PRINT_VALUE});
-    while (peek->todo.count > 0 && peek->pairs.count <= width) {
-        Value value = VEC_POP(peek->todo).value;
-        const Cell *pair = pair_at(peek->machine, value);
+// A collector may put a field in the place of a closure that only selects it. So that the text is
+// the same under every collector, this does so too.
+static Value resolved(const Peek *peek, Value value, unsigned *budget) {
+    for (const Cell *closure; *budget > 0 && (closure = cell_of_kind(peek, value, CELL_CLOSURE));) {
+        const Instruction *code = &peek->machine->code->instructions[cell_site(closure)];
+        if (code->form != FORM_CAR && code->form != FORM_CDR)
+            break;
+        --*budget;
+        const Cell *pair = cell_of_kind(peek, resolved(peek, closure->first, budget), CELL_PAIR);
+        if (!pair || !record_fits(code->record, pair->first))
+            break;
+        value = code->form == FORM_CAR ? pair->first : pair->second;
+    }
+    const Cell *atom = cell_of_kind(peek, value, CELL_ATOM);
+    return atom ? atom->first : value;
+}
+
+static Value plain(const Peek *peek, Value value) {
+    enum { MOST_SELECTIONS = 1000 };
+    unsigned budget = peek->running ? MOST_SELECTIONS : 0;
+    return resolved(peek, value, &budget);
+}
+
+static Value key_of(const Peek *peek, Value pair) {
+    return peek->running ? machine_original_pair(peek->machine, pair) : pair;
+}
+
+static const RecordType *type_of(const Peek *peek, const Cell *pair) {
+    return value_is_marker(pair->first)
+               ? module_record(peek->machine->code->program->module, pair->first)
+               : NULL;
+}
+
+// The pair or record, if its parts are written.
+static const Cell *opened(const Peek *peek, Value value) {
+    const Cell *pair = cell_of_kind(peek, value, CELL_PAIR);
+    const RecordType *type = pair ? type_of(peek, pair) : NULL;
+    return !type || type->open || pair->first == MARKER_PROMISE ? pair : NULL;
+}
+
+static void push(Peek *peek, ItemKind kind, Value value, const char *text) {
+    VEC_PUSH(peek->todo, (Item){kind, value, text, peek->lists->between});
+}
+
+// It goes in the order of writing, and each pair takes at least one byte, so it can stop after
+// `most` of them.
+static void find_labels(Peek *peek, Value root, size_t most) {
+    push(peek, ITEM_VALUE, root, NULL);
+    while (peek->todo.count > 0 && peek->pairs.count <= most) {
+        Item item = VEC_POP(peek->todo);
+        Value value = plain(peek, item.value);
+        const Cell *pair = opened(peek, value);
         if (!pair)
             continue;
-        bool again = map_get(&peek->pairs, value) != MAP_ABSENT;
-        map_put(&peek->pairs, value, again ? MET_AGAIN : MET_ONCE);
-        if (!again) {
-            VEC_PUSH(peek->todo, (PrintItem){pair->second, PRINT_REST});
-            VEC_PUSH(peek->todo, (PrintItem){pair->first, PRINT_VALUE});
+        uint32_t state = map_get(&peek->pairs, key_of(peek, value));
+        if (state == MAP_ABSENT) {
+            map_put(&peek->pairs, key_of(peek, value), IS_OPEN);
+            push(peek, ITEM_END, value, NULL);
+            push(peek, ITEM_VALUE, pair->second, NULL);
+            push(peek, ITEM_VALUE, pair->first, NULL);
+        } else if (state == IS_OPEN || (item.kind != ITEM_END && !peek->running)) {
+            map_put(&peek->pairs, key_of(peek, value),
+                    item.kind == ITEM_END ? IS_FINISHED : NEEDS_LABEL);
         }
     }
     peek->todo.count = 0;
 }
 
-static Value without_box(const Machine *machine, Value value) {
-    bool boxed = value_is_cell(value) && cell_kind(machine_cell(machine, value)) == CELL_ATOM;
-    return boxed ? machine_cell(machine, value)->first : value;
+static bool is_labelled(const Peek *peek, Value pair) {
+    uint32_t state = map_get(&peek->pairs, key_of(peek, pair));
+    return state != MAP_ABSENT && state >= NEEDS_LABEL;
 }
 
-static void write_leaf(const Machine *machine, Value value, Text *out) {
-    const Program *program = machine->code->program;
-    if (value_is_dropped(value) || value == VALUE_NONE)
+static bool is_unevaluated(const Peek *peek, Value value) {
+    return cell_of_kind(peek, value, CELL_CLOSURE) || cell_of_kind(peek, value, CELL_HOLE);
+}
+
+static void write_leaf(Peek *peek, Value value, Text *out) {
+    const Machine *machine = peek->machine;
+    if (value_is_dropped(value) || value == VALUE_NONE) {
+        peek->dropped = value;
         text_add(out, "⊥");
-    else if (!value_is_cell(value))
-        show_constant(program, value, CONSTANT_PRINTED, out);
-    else if (cell_kind(machine_cell(machine, value)) == CELL_FUNCTION)
+    } else if (!value_is_cell(value)) {
+        show_constant(machine->code->program, value, peek->style, out);
+    } else if (cell_of_kind(peek, value, CELL_FUNCTION)) {
         show_procedure(code_lambda(machine->code, machine_cell(machine, value)), out);
-    else
-        text_add(out, cell_kind(machine_cell(machine, value)) == CELL_HOLE ? "●" : "_");
-}
-
-static void write_item(Peek *peek, PrintItem item, Text *out) {
-    const ListNotation *lists = &program_language(peek->machine->code->program)->lists;
-    Value value = without_box(peek->machine, item.value);
-    const Cell *pair = pair_at(peek->machine, value);
-    uint32_t state = pair ? map_get(&peek->pairs, value) : MAP_ABSENT;
-    bool labelled = state != MAP_ABSENT && state != MET_ONCE;
-    if (item.role == PRINT_REST && value == VALUE_NIL) {
-        text_add(out, lists->close);
-    } else if (item.role == PRINT_REST && (!pair || labelled)) {
-        text_add(out, lists->before_tail);
-        VEC_PUSH(peek->todo, (PrintItem){VALUE_NIL, PRINT_REST});
-        VEC_PUSH(peek->todo, (PrintItem){value, PRINT_VALUE});
-    } else if (!pair) {
-        write_leaf(peek->machine, value, out);
-    } else if (labelled && state >= FIRST_LABEL) {
-        text_format(out, "#%u#", state - FIRST_LABEL);
+    } else if (cell_of_kind(peek, value, CELL_PAIR)) {
+        text_add(out, type_of(peek, machine_cell(machine, value))->close);
     } else {
-        if (labelled) {
-            text_format(out, "#%u=", peek->labels);
-            map_put(&peek->pairs, value, FIRST_LABEL + peek->labels++);
-        }
-        text_add(out, item.role == PRINT_REST ? lists->between : lists->open);
-        VEC_PUSH(peek->todo, (PrintItem){pair->second, PRINT_REST});
-        VEC_PUSH(peek->todo, (PrintItem){pair->first, PRINT_VALUE});
+        text_add(out, peek->running                          ? peek->lists->unforced
+                      : cell_of_kind(peek, value, CELL_HOLE) ? "●"
+                                                             : "_");
     }
 }
 
-void describe_value(const Machine *machine, Value value, size_t width, Text *out) {
-    Peek peek = {.machine = machine};
+// Whether it is a pair whose cdr is a promise, and the language has a notation for that.
+static bool is_stream(const Peek *peek, const Cell *pair) {
+    if (!peek->lists->stream_open || !pair || type_of(peek, pair))
+        return false;
+    const Cell *rest = cell_of_kind(peek, plain(peek, pair->second), CELL_PAIR);
+    return rest && rest->first == MARKER_PROMISE;
+}
+
+static void open_pair(Peek *peek, const Cell *pair, Text *out) {
+    const ListNotation *lists = peek->lists;
+    const RecordType *type = type_of(peek, pair);
+    if (pair->first == MARKER_PROMISE && is_unevaluated(peek, plain(peek, pair->second))) {
+        text_add(out, lists->unforced);
+    } else if (pair->first == MARKER_PROMISE) {
+        text_add(out, lists->forced_open);
+        push(peek, ITEM_TEXT, VALUE_NONE, lists->forced_close);
+        push(peek, ITEM_VALUE, pair->second, NULL);
+    } else if (type) {
+        text_add(out, type->open);
+        VEC_PUSH(peek->todo, (Item){ITEM_REST, pair->second, type->close, type->before_first});
+    } else {
+        bool streams = is_stream(peek, pair);
+        text_add(out, streams ? lists->stream_open : lists->open);
+        push(peek, streams ? ITEM_STREAM : ITEM_REST, pair->second, lists->close);
+        push(peek, ITEM_VALUE, pair->first, NULL);
+    }
+}
+
+static void write_value(Peek *peek, Value value, Text *out) {
+    const Cell *pair = opened(peek, value);
+    if (!pair) {
+        write_leaf(peek, value, out);
+        return;
+    }
+    uint32_t state = map_get(&peek->pairs, key_of(peek, value));
+    if (is_labelled(peek, value) && state >= FIRST_LABEL) {
+        text_format(out, "#%u#", state - FIRST_LABEL);
+        return;
+    }
+    if (state == NEEDS_LABEL) {
+        text_format(out, "#%u=", peek->labels);
+        map_put(&peek->pairs, key_of(peek, value), FIRST_LABEL + peek->labels++);
+    }
+    open_pair(peek, pair, out);
+}
+
+static void write_rest(Peek *peek, Item item, Value rest, Text *out) {
+    const Cell *pair = cell_of_kind(peek, rest, CELL_PAIR);
+    bool goes_on = pair && !type_of(peek, pair) && !is_labelled(peek, rest) &&
+                   is_stream(peek, pair) == (item.kind == ITEM_STREAM);
+    if (rest == VALUE_NIL) {
+        text_add(out, item.text);
+    } else if (goes_on) {
+        text_add(out, item.between);
+        // Several values have no brackets, and a line each.
+        VEC_PUSH(peek->todo, (Item){item.kind, pair->second, item.text,
+                                    *item.text ? peek->lists->between : "\n"});
+        push(peek, ITEM_VALUE, pair->first, NULL);
+    } else {
+        text_add(out, peek->lists->before_tail);
+        push(peek, ITEM_TEXT, VALUE_NONE, item.text);
+        push(peek, ITEM_VALUE, rest, NULL);
+    }
+}
+
+static void write_item(Peek *peek, Item item, Text *out) {
+    Value value = plain(peek, item.value);
+    if (item.kind == ITEM_STREAM) {
+        value = plain(peek, machine_cell(peek->machine, value)->second);
+        item.text = peek->lists->stream_close;
+    }
+    if (item.kind == ITEM_TEXT)
+        text_add(out, item.text);
+    else if (item.kind == ITEM_VALUE)
+        write_value(peek, value, out);
+    else if (item.kind == ITEM_STREAM && is_unevaluated(peek, value))
+        text_format(out, " ...%s", item.text);
+    else
+        write_rest(peek, item, value, out);
+}
+
+static void write_all(Peek *peek, Value value, size_t most_pairs, size_t most_bytes, Text *out) {
     size_t start = out->length;
-    find_shared(&peek, value, width);
-    VEC_PUSH(peek.todo, (PrintItem){value, PRINT_VALUE});
-    while (peek.todo.count > 0 && out->length - start <= 4 * width)
-        write_item(&peek, VEC_POP(peek.todo), out);
+    peek->lists = &program_language(peek->machine->code->program)->lists;
+    peek->dropped = VALUE_NONE;
+    find_labels(peek, value, most_pairs);
+    push(peek, ITEM_VALUE, value, NULL);
+    while (peek->todo.count > 0 && out->length - start <= most_bytes)
+        write_item(peek, VEC_POP(peek->todo), out);
+    map_free(&peek->pairs);
+    free(peek->todo.items);
+}
+
+void describe_value(const Machine *machine, Value value, size_t width, Text *out) {
+    size_t start = out->length;
+    write_all(&(Peek){machine, .style = CONSTANT_PRINTED}, value, width, 4 * width, out);
     text_shorten(out, start, width);
-    map_free(&peek.pairs);
-    free(peek.todo.items);
+}
+
+Value machine_write_value(Machine *machine, Value value, ConstantStyle style, size_t most,
+                          Text *out) {
+    Peek peek = {machine, machine, .style = style};
+    write_all(&peek, value, most, most, out);
+    return peek.dropped;
+}
+
+bool machine_writes_whole(Machine *machine, Value value) {
+    Peek peek = {machine, machine, .lists = &program_language(machine->code->program)->lists};
+    const Cell *pair = cell_of_kind(&peek, value, CELL_PAIR);
+    return pair && (type_of(&peek, pair) || is_stream(&peek, pair));
 }

@@ -20,6 +20,14 @@ void printer_write_item(const Program *program, const ModuleTop *style, PrintRol
 // pair it pushes both fields instead, so the caller must have reserved room for one more item.
 void printer_write(Machine *machine, Cell contents);
 
+// Whether the value, which has been evaluated, is one that is written in a single step.
+bool printer_takes_whole(Machine *machine, Value value);
+// How the next item is to be written.
+ConstantStyle printer_style(const Machine *machine);
+
+// Adds to the machine's output.
+void printer_add(Machine *machine, const char *text);
+
 static inline bool printer_has_finished(const Machine *machine) {
     return machine->printing.count == 0 || machine->message.length > MAX_MESSAGE_BYTES;
 }

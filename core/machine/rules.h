@@ -41,7 +41,7 @@ INLINE Rule update(State *s, Rule rule, Cell value) {
 // The same, where v is a copy of something that has been evaluated already.
 INLINE Rule update_with_copy(State *s, Rule rule, Value evaluated) {
     Cell contents = contents_of(s, evaluated);
-    if (RARELY(cell_kind(&contents) == CELL_FUNCTION) && !copy_captures(s, &contents))
+    if (RARELY(cell_kind(&contents) == CELL_FUNCTION) && !copy_function(s, evaluated, &contents))
         return RULE_NONE;
     if (cell_kind(&contents) == CELL_PAIR && !pair_is_copy(&contents))
         pair_set_original(&contents, evaluated);
@@ -98,6 +98,8 @@ INLINE Rule rule_if(State *s) {
     test = atom_of(s, test);
     record_found(s, test);
     bool is_false = value_is_false(test, s->context->other_false);
+    if (RARELY(is_false && test != VALUE_FALSE))
+        machine_warn(machine_of(s), node_of(s));
     const Instruction *branch = is_false ? s->code->jump : s->code + 1;
     refine(s, pending_closures(s), branch);
     s->code = branch;
@@ -134,12 +136,14 @@ INLINE Rule rule_cons(State *s) {
 // CAR-SELECT:  ρ, (ρ', l, e):S, H, (car x)  ~>  ρ', S, H[l := H(a)], e
 //     where H(ρ(x)) = (a, d)
 //
-// First the pair is evaluated, by CAR-CLO, and then the field, by CAR-1-CLO. So is cdr.
+// First the pair is evaluated, by CAR-CLO, and then the field, by CAR-1-CLO. So is cdr, and so
+// are the contents of a record. That is how a promise is forced.
 INLINE Rule rule_select(State *s, bool car) {
     Value pair = needed(s, 0);
     if (!is_evaluated(s, pair))
         return enter(s, car ? RULE_CAR_CLO : RULE_CDR_CLO, 0, pair);
-    if (RARELY(!value_is_cell(pair) || cell_kind(cell_of(s, pair)) != CELL_PAIR))
+    if (RARELY(!value_is_cell(pair) || cell_kind(cell_of(s, pair)) != CELL_PAIR ||
+               !record_fits(wanted_record(s), cell_of(s, pair)->first)))
         return fail(s, FAULT_NOT_A_PAIR, atom_of(s, pair));
     const Cell *cell = cell_of(s, pair);
     Value field = or_held_copy(s, 1, car ? cell->first : cell->second);
@@ -148,30 +152,28 @@ INLINE Rule rule_select(State *s, bool car) {
     return update_with_copy(s, car ? RULE_CAR_SELECT : RULE_CDR_SELECT, field);
 }
 
-INLINE Rule fail_primitive(State *s, PrimitiveStatus status, Value a, Value b) {
-    Fault fault = fault_of_primitive(status, a, b);
-    return fail(s, fault.kind, fault.value);
-}
-
 // PRIM:  ρ, (ρ', l, e):S, H, (op x y)  ~>  ρ', S, H[l := H(ρ(x)) op H(ρ(y))], e
 INLINE Rule rule_primitive(State *s) {
     Primitive primitive = primitive_of(s);
     Value a = needed(s, 0);
     if (!is_evaluated(s, a))
         return enter(s, RULE_PRIM_1_CLO, 0, a);
-    Value b = a = atom_of(s, a);
+    Value b = a;
+    Value x = atom_of(s, a), y = x;
     if (primitive_arity(primitive) == 2) {
         b = needed(s, 1);
         if (!is_evaluated(s, b))
             return enter(s, RULE_PRIM_2_CLO, 1, b);
-        b = atom_of(s, b);
+        y = atom_of(s, b);
     }
     Value result;
-    PrimitiveStatus status = primitive_apply(primitive, a, b, s->context->other_false, &result);
-    if (RARELY(status != PRIM_OK))
-        return fail_primitive(s, status, a, b);
-    if (primitive_is_inexact(primitive, a, b))
+    if (RARELY(primitive_apply(primitive, x, y, s->context->other_false, &result) != PRIM_OK)) {
+        result = compute_in_full(s, a, b);
+        if (result == VALUE_NONE)
+            return RULE_NONE;
+    } else if (primitive_may_surprise(primitive, x, y)) {
         machine_warn(machine_of(s), node_of(s));
+    }
     return update(s, RULE_PRIM, atom_cell(result));
 }
 
@@ -211,8 +213,10 @@ INLINE Rule rule_apply(State *s) {
     if (RARELY(!function))
         return fail(s, FAULT_ARITY, value_numbered(TAG_FUNCTION, family->original->id));
     pass_operands(s, s->code->operands + 1, arity);
+    for (uint32_t i = arity; RARELY(i < function->arity); i++)
+        s->slots[i] = function_padding(function, arity, i);
     if (is_lambda)
-        unpack(s, cell_of(s, applied), function->capture_count, s->slots + arity);
+        unpack(s, cell_of(s, applied), function->capture_count, s->slots + function->arity);
     s->code = function->id == s->code->expected ? s->code->jump : code->bodies[function->id];
     return RULE_APPLY;
 }
@@ -234,7 +238,8 @@ INLINE Rule rule_error(State *s) {
     return RULE_ERROR;
 }
 
-// PRINT writes one evaluated cell or field. PRINT-CLO evaluates it first.
+// PRINT writes one evaluated cell or field. PRINT-CLO evaluates it first. A record is written in
+// one step, as far as it has been evaluated.
 INLINE Rule rule_print(State *s) {
     Machine *machine = machine_of(s);
     if (machine->raising && printer_has_finished(machine))
@@ -244,7 +249,13 @@ INLINE Rule rule_print(State *s) {
         return enter(s, RULE_PRINT_CLO, 0, next);
     if (!printer_reserve(machine, 1))
         return RULE_NONE;
-    record_found(s, atom_of(s, next));
+    Value atom = atom_of(s, next);
+    if (RARELY(value_is_compound(atom) && printer_takes_whole(machine, next))) {
+        next = atom = text_in_full(s, next);
+        if (next == VALUE_NONE)
+            return RULE_NONE;
+    }
+    record_found(s, atom);
     printer_write(machine, contents_of(s, next));
     if (!machine->raising && printer_has_finished(machine))
         machine->status = MACHINE_DONE;

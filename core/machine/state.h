@@ -19,13 +19,18 @@ INLINE Value operand(const State *s, int position);
 INLINE uint32_t operand_count(const State *s);
 INLINE Primitive primitive_of(const State *s);
 INLINE const Node *node_of(const State *s);
+INLINE Value wanted_record(const State *s);
 INLINE const Instruction *pending_closures(const State *s);
 // Pushes a frame for the closure, and makes it a black hole. Returns false if there is no room.
 INLINE bool begin_closure(State *s, int position, Value closure);
 // Writes the value into the top frame's target, and pops the frame.
 INLINE void end_closure(State *s, Cell value);
-// Gives a copy of a function cell its own wide fields. Returns false if it could not.
-INLINE bool copy_captures(State *s, Cell *function);
+// Makes the contents of a function cell fit to be a copy of it. Returns false if it could not.
+INLINE bool copy_function(State *s, Value original, Cell *contents);
+// A primitive that primitive_apply has left. Returns VALUE_NONE if there is no result.
+INLINE Value compute_in_full(State *s, Value a, Value b);
+// What the printer is to write for a record, as a symbol. It fails likewise.
+INLINE Value text_in_full(State *s, Value record);
 
 INLINE Machine *machine_of(const State *s) {
     return s->context->machine;
@@ -52,11 +57,10 @@ INLINE Rule fail(State *s, FaultKind kind, Value value) {
     return RULE_NONE;
 }
 
-// The run ends, or pauses for the host to take its output, only after a PRINT step.
-INLINE bool must_pause_after(const State *s, Rule rule) {
+// The run ends, or pauses for the host to take its output, only after a step that prints.
+INLINE bool must_pause(const State *s) {
     const Machine *machine = machine_of(s);
-    return rule == RULE_PRINT &&
-           (machine->status != MACHINE_READY || machine->printed >= machine->pause_at);
+    return machine->status != MACHINE_READY || machine->printed >= machine->pause_at;
 }
 
 // Reading.
@@ -87,15 +91,8 @@ INLINE bool is_evaluated(State *s, Value value) {
     return value_is_cell(value) ? cell_is_value(touch(s, value)) : !value_is_dropped(value);
 }
 
-// What a primitive or a test sees of an evaluated value: a constant, or only that it is a pair or a
-// function.
 INLINE Value atom_of(const State *s, Value value) {
-    if (!value_is_cell(value))
-        return value;
-    const Cell *cell = cell_of(s, value);
-    return cell_kind(cell) == CELL_ATOM   ? cell->first
-           : cell_kind(cell) == CELL_PAIR ? VALUE_SOME_PAIR
-                                          : VALUE_SOME_FUNCTION;
+    return cell_atom(s->context->cells, value);
 }
 
 // Keeps what a test or the printer has found, for the explanation of the step.

@@ -1,5 +1,6 @@
 #include "core/machine/step.h"
 
+#include "core/machine/effects.h"
 #include "core/machine/rules.h"
 
 #include <assert.h>
@@ -28,6 +29,10 @@ INLINE const Node *node_of(const State *s) {
     return s->code->node;
 }
 
+INLINE Value wanted_record(const State *s) {
+    return s->code->record;
+}
+
 INLINE const Instruction *pending_closures(const State *s) {
     return s->code->pending;
 }
@@ -48,8 +53,22 @@ INLINE bool copy_wide_fields(State *s, Cell *contents) {
     return true;
 }
 
-INLINE bool copy_captures(State *s, Cell *function) {
-    return copy_wide_fields(s, function);
+INLINE bool copy_function(State *s, Value original, Cell *contents) {
+    if (!copy_wide_fields(s, contents))
+        return false;
+    if (machine_of(s)->code->sees_identity)
+        machine_note_function_copy(machine_of(s), s->slots[FRAME_TARGET], original);
+    return true;
+}
+
+INLINE Value compute_in_full(State *s, Value a, Value b) {
+    state_store(s);
+    return machine_compute(machine_of(s), node_of(s), a, b);
+}
+
+INLINE Value text_in_full(State *s, Value record) {
+    state_store(s);
+    return machine_text_of(machine_of(s), record, printer_style(machine_of(s)), BLOB_SYMBOL);
 }
 
 INLINE bool begin_closure(State *s, int position, Value closure) {
@@ -126,11 +145,11 @@ Rule step_once(State *s) {
 void step_and_record(Context *context, uint64_t steps) {
     Machine *machine = context->machine;
     State s = state_load(context);
-    for (Rule rule = RULE_NONE; steps > 0 && !must_pause_after(&s, rule); steps--) {
+    for (; steps > 0 && !must_pause(&s); steps--) {
         StepRecord before = machine->last;
         machine->last =
             (StepRecord){RULE_NONE, s.code->node, machine->allocated, NO_CELL, VALUE_NONE};
-        rule = machine->last.rule = step(&s);
+        Rule rule = machine->last.rule = step(&s);
         if (rule == RULE_NONE) {
             machine->last = before;
             break;

@@ -26,7 +26,7 @@ typedef struct {
 
     // Returns NULL after an error, and the program must be freed with `free_program` otherwise. A
     // machine without an `extension` has neither, and its program is a GraphProgram.
-    void *(*read)(const ProgramPart *parts, size_t count, ReaderLimits limits,
+    void *(*read)(const ProgramPart *parts, size_t count, ReaderOptions limits,
                   Diagnostics *diagnostics);
     void (*free_program)(void *program);
     // The source of what the program runs. NULL if it has only definitions.

@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
     PhraseProgram *program;
-    ReaderLimits limits;
+    ReaderOptions limits;
     Diagnostics *diagnostics;
     bool has_dash_comments; // -- starts one, as # and // always do
     const Source *source;

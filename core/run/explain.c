@@ -31,8 +31,8 @@ static void say_cell(const Teller *t, uint64_t id) {
 
 static void say_found(const Teller *t) {
     Value value = t->step->value;
-    if (value == VALUE_SOME_PAIR || value == VALUE_SOME_FUNCTION)
-        text_add(t->out, value == VALUE_SOME_PAIR ? "a pair" : "a function");
+    if (value_is_compound(value))
+        show_compound(t->machine->code->program, value, t->out);
     else
         describe_field(t->machine, value, t->out);
 }
@@ -82,6 +82,7 @@ static void explain_let(const Teller *t) {
         text_add(t->out, "Made ");
     }
     say(t, binding->delayed              ? "%m, a closure for %e, which is not evaluated yet."
+           : node_makes_record(binding)  ? "%m, for %e."
            : binding->kind == NODE_CONS  ? "%m, the pair %e."
            : binding->kind == NODE_CONST ? "%m, which holds %e."
                                          : "%m, the function %e.");
@@ -139,6 +140,11 @@ static const char *template_for(const StepRecord *step) {
         [RULE_APPLY_CLO] = "%e needs to know which function %0 is",
         [RULE_PRINT_CLO] = "What is to be printed next is not evaluated yet",
     };
+    if (step->node && step->node->record && step->rule != RULE_CDR_SELECT)
+        return step->rule == RULE_CDR_CLO ? "%e needs the value of %0"
+                                          : "What %0 holds is not evaluated yet";
+    if (step->node && step->node->record)
+        return "%0 holds %v, and %c is updated with that.";
     if (step->rule != RULE_PRINT)
         return templates[step->rule];
     return step->value == VALUE_SOME_PAIR

@@ -15,8 +15,8 @@ void describe_dropped(Value dropped, Text *out) {
 
 static void describe_culprit(const Program *program, Value value, Text *out) {
     size_t start = out->length;
-    if (value == VALUE_SOME_PAIR || value == VALUE_SOME_FUNCTION)
-        text_add(out, value == VALUE_SOME_PAIR ? "a pair" : "a function");
+    if (value_is_compound(value))
+        show_compound(program, value, out);
     else
         show_constant(program, value, CONSTANT_PRINTED, out);
     text_shorten(out, start, WIDTH);
@@ -26,6 +26,11 @@ static void describe_arity(const Function *function, uint32_t given, Text *out) 
     const Function *last = function;
     while (last->next_arity)
         last = last->next_arity;
+    if (function->is_padded) {
+        text_format(out, "a function value takes at most %u operands, not %u", function->arity - 1,
+                    given);
+        return;
+    }
     show_function(function, WIDTH, out);
     text_format(out, " takes %u", function->arity);
     if (last != function)
@@ -38,6 +43,9 @@ static void describe_limit(const Run *run, Text *out) {
     if (run->machine.fault.kind == FAULT_STACK_LIMIT) {
         text_format(out, "out of stack: it needs more than %" PRIu64 " MB (the setting max-stack)",
                     options->max_stack);
+    } else if (run->machine.fault.kind == FAULT_HEAP_LIMIT && run_has_too_many_blobs(run)) {
+        text_add(out, "out of heap: the numbers and strings take more memory than the setting "
+                      "max-heap allows");
     } else if (run->machine.fault.kind == FAULT_NO_MEMORY) {
         text_add(out, "out of memory: the system allows less than the settings heap, max-heap and "
                       "max-stack do; the heap holds ");
@@ -53,15 +61,19 @@ static void describe_limit(const Run *run, Text *out) {
 }
 
 static void describe_cause(const Program *program, const Node *node, Fault fault, Text *out) {
-    switch (fault.kind) {
-    case FAULT_NOT_A_PAIR:
-    case FAULT_NOT_AN_INTEGER:
-    case FAULT_NOT_A_FUNCTION:
+    static const char *const unfit[] = {
+        [FAULT_NOT_A_PAIR] = "not a pair",         [FAULT_NOT_AN_INTEGER] = "not a number",
+        [FAULT_NOT_A_FUNCTION] = "not a function", [FAULT_NOT_WHOLE] = "not an integer",
+        [FAULT_NOT_A_STRING] = "not a string",     [FAULT_NOT_A_CHARACTER] = "not a character",
+        [FAULT_OUT_OF_RANGE] = "out of range"};
+    if (fault.kind < COUNT_OF(unfit) && unfit[fault.kind]) {
         describe_culprit(program, fault.value, out);
-        text_add(out, fault.kind == FAULT_NOT_A_PAIR       ? " is not a pair"
-                      : fault.kind == FAULT_NOT_AN_INTEGER ? " is not a number"
-                                                           : " is not a function");
-        break;
+        text_format(out, " is %s", node && node->record ? "not " : unfit[fault.kind]);
+        if (node && node->record)
+            show_compound(program, node->record, out);
+        return;
+    }
+    switch (fault.kind) {
     case FAULT_ARITY:
         describe_arity(program_function(program, fault.value), node ? node->operand_count - 1 : 0,
                        out);
@@ -70,7 +82,9 @@ static void describe_cause(const Program *program, const Node *node, Fault fault
         text_add(out, "division by zero");
         break;
     case FAULT_OVERFLOW:
-        text_add(out, "integer overflow");
+        text_add(out, "overflow: a number may have ");
+        text_add_count(out, BLOB_MAX_BITS);
+        text_add(out, " bits, and a string as many bytes");
         break;
     case FAULT_LOOP:
         text_add(out, "<<loop>>: a value is needed to compute itself");
@@ -115,7 +129,7 @@ void describe_fault(const Program *program, const Node *node, Fault fault, const
 
 Span run_failure(const Run *run, Text *out) {
     const Machine *machine = &run->machine;
-    if (machine_hit_limit(machine))
+    if (machine_hit_limit(machine) && machine->fault.kind != FAULT_OVERFLOW)
         describe_limit(run, out);
     else
         describe_fault(machine->code->program, machine->instruction->node, machine->fault,

@@ -172,7 +172,7 @@ TraceStatus run_collect(Run *run, Collector collector) {
 
 TraceStatus run_collect_young(Run *run, Collector collector) {
     TraceStatus status = collect(run, collector, run->machine.ages.old_end > 0);
-    if (status == TRACE_OK)
+    if (status == TRACE_OK && run_can_have_generations(run))
         generations_promote(&run->machine);
     return status;
 }
@@ -211,7 +211,7 @@ static bool collect_by_itself(Run *run) {
 enum { NURSERY_CELLS = INITIAL_HEAP_CELLS, LEAST_HEAP_FOR_GENERATIONS = 4 * NURSERY_CELLS };
 
 static bool has_generations(const Run *run) {
-    return run->options.generations && !run->machine.tracked &&
+    return run->options.generations && run_can_have_generations(run) &&
            (run->options.heap > 0 || run->heap_size > LEAST_HEAP_FOR_GENERATIONS);
 }
 
@@ -250,7 +250,8 @@ static bool make_room(Run *run) {
         usable = run->heap_size -
                  run->heap_size / 16; // a fuller heap would spend all its time collecting
     }
-    if (needed > usable || machine->heap.wide_count > machine->max_wide_words / 2)
+    if (needed > usable || machine->heap.wide_count > machine->max_wide_words / 2 ||
+        run_has_too_many_blobs(run))
         return machine_stop(&run->machine, FAULT_HEAP_LIMIT);
     if (has_generations(run)) {
         generations_promote(machine);

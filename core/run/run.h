@@ -105,6 +105,16 @@ static inline bool run_is_ready(const Run *run) {
     return run->machine.status == MACHINE_READY;
 }
 
+// A minor collection forgets which pairs are copies of one.
+static inline bool run_can_have_generations(const Run *run) {
+    return !run->machine.tracked && !run->machine.code->sees_identity;
+}
+
+// Together they may take as much memory as the largest heap.
+static inline bool run_has_too_many_blobs(const Run *run) {
+    return run->machine.blobs.kept / sizeof(Cell) > MAX(run->options.max_heap, run->options.heap);
+}
+
 // Runs to the end, throwing the output away. Returns false if the machine is still ready, because
 // it has come to step `last_step` or was interrupted.
 bool run_quietly(Run *run, uint64_t last_step, const Interrupt *interrupt);

@@ -58,6 +58,12 @@ Source *source_decode(const char *name, const char *bytes, size_t length) {
     return source;
 }
 
+Source *source_of_typed(const char *text) {
+    Source *source = source_decode("<prompt>", text, strlen(text));
+    source->is_typed = true;
+    return source;
+}
+
 Source *source_retain(Source *source) {
     source->references++;
     return source;

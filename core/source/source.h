@@ -17,6 +17,7 @@ typedef struct {
     VEC(uint32_t) line_starts;
     uint32_t *block_characters; // for source_position: how many come before each block of bytes
     bool is_library;            // it is a language's own, and not the user's
+    bool is_typed;              // at the prompt
     bool guessed_encoding;      // some bytes were not UTF-8, and were read as Windows-1252
     unsigned references;
 } Source;
@@ -33,6 +34,8 @@ typedef struct {
 // Reads UTF-8 or UTF-16, with or without a byte-order mark, and any kind of line end.
 Source *source_decode(const char *name, const char *bytes, size_t length);
 
+// For text that has been typed at the prompt.
+Source *source_of_typed(const char *text);
 // A source has a reference count. It starts at one, and the last release frees the source.
 Source *source_retain(Source *source);
 void source_release(Source *source);

@@ -55,19 +55,28 @@ static bool has_function(const Program *program, const char *name) {
 
 typedef void FunctionShower(Liveness *liveness, const Function *function, cJSON *json, Text *out);
 
-// The prelude has several functions of some names. JSON gets the first.
+static int by_arity(const void *first, const void *second) {
+    const Function *a = *(const Function *const *)first, *b = *(const Function *const *)second;
+    return a->arity != b->arity ? (a->arity < b->arity ? -1 : 1)
+                                : (a->id > b->id) - (a->id < b->id);
+}
+
+// The prelude has several functions of some names. JSON gets the one with the fewest operands.
 static void show_each(const Session *session, const Program *program, const char *name,
                       FunctionShower *show, Reply *reply) {
     Liveness *liveness = session_analyse_functions(session, program);
     cJSON *json = reply->json;
     cJSON *unused = cJSON_CreateObject();
     cJSON_AddStringToObject(json, "function", name);
-    for (size_t i = 0; i < program->functions.count; i++) {
-        if (is_called(program->functions.items[i], name)) {
-            show(liveness, program->functions.items[i], json, &reply->text);
-            json = unused;
-        }
-    }
+    VEC(const Function *) found = {0};
+    for (size_t i = 0; i < program->functions.count; i++)
+        if (is_called(program->functions.items[i], name))
+            VEC_PUSH(found, program->functions.items[i]);
+    if (found.count > 1)
+        qsort(found.items, found.count, sizeof(const Function *), by_arity);
+    for (size_t i = 0; i < found.count; i++)
+        show(liveness, found.items[i], i == 0 ? json : unused, &reply->text);
+    free(found.items);
     cJSON_Delete(unused);
     liveness_free(liveness);
 }
@@ -82,7 +91,7 @@ static void show_function_named(Session *session, const char *name, FunctionShow
     }
     Text mention = {0};
     program_language(session->program)->write_mention(name, &mention);
-    Source *source = source_decode("<prompt>", mention.bytes, mention.length);
+    Source *source = source_of_typed(mention.bytes);
     text_free(&mention);
     Reply unheard = reply_new(true);
     Program *program = session_build_with(session, source, &unheard);

@@ -11,10 +11,6 @@
 
 #include <string.h>
 
-static Source *typed_source(const char *text) {
-    return source_decode("<prompt>", text, strlen(text));
-}
-
 static void announce_start(const Session *session, Reply *reply) {
     if (session->paper) {
         paper_display_json(&session->paper->now.paper, reply->json);
@@ -46,7 +42,13 @@ static void write_opening_comment(const Source *file, size_t lines, Text *out) {
 static void announce_load(const Session *session, Reply *reply) {
     enum { COMMENT_LINES = 16 };
     cJSON_AddStringToObject(reply->json, "file", session->recipe.path);
-    text_format(&reply->text, "Loaded %s.\n", session->recipe.path);
+    const Module *module = session->program->module;
+    text_format(&reply->text, "Loaded %s", session->recipe.path);
+    if (module->dialect && !paper_machine_of_file(session->recipe.path)) {
+        text_format(&reply->text, ", in the dialect %s: %s", module->dialect, module->dialect_note);
+        cJSON_AddStringToObject(reply->json, "dialect", module->dialect);
+    }
+    text_add(&reply->text, ".\n");
     if (session->interactive) {
         Text comment = {0};
         write_opening_comment(session->recipe.file, COMMENT_LINES, &comment);
@@ -114,7 +116,7 @@ void command_samples(Session *session, Arguments *arguments, Reply *reply) {
 void command_start(Session *session, Arguments *arguments, Reply *reply) {
     Recipe recipe = recipe_copy(&session->recipe);
     source_release(recipe.start);
-    recipe.start = typed_source(arguments->text);
+    recipe.start = source_of_typed(arguments->text);
     if (session_install(session, recipe, &session->settings, recipe.start, reply))
         announce_start(session, reply);
 }
@@ -285,7 +287,7 @@ static void evaluate_for_paper(Session *session, const PaperMachine *machine, So
 }
 
 void command_evaluate(Session *session, const char *text, Reply *reply) {
-    Source *typed = typed_source(text);
+    Source *typed = source_of_typed(text);
     const PaperMachine *machine = session_paper_machine(session);
     Program *program = NULL;
     if (machine && machine->extension)

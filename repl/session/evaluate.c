@@ -1,12 +1,17 @@
 #include "repl/session/evaluate.h"
 
 #include "core/lang/languages.h"
+#include "core/run/failure.h"
 #include "repl/session/figures.h"
 #include "repl/session/paper.h"
 
 #include <inttypes.h>
 
 enum { OUTPUT_CHUNK = 1 << 16 };
+
+typedef struct {
+    uint64_t steps, printed;
+} Progress;
 
 void evaluate_report_stats(const Run *run) {
     AnalysisStats analysis;
@@ -39,42 +44,105 @@ static void flush_output(const Evaluator *evaluator, Text *output) {
     text_truncate(output, 0);
 }
 
-// Returns whether the output was cut short.
-static bool stream(const Evaluator *evaluator, Run *run, Reply *reply) {
-    const uint64_t *values = evaluator->settings->values;
+// The bytes after which a value is cut short, or 0 if it is not.
+static uint64_t cut_at(const Evaluator *evaluator, const ModuleTop *top) {
+    enum { LONG_VALUE_BYTES = 1 << 20 };
+    if (evaluator->at_prompt || top->may_fail)
+        return evaluator->settings->values[SETTING_MAX_PRINT];
+    return top->may_be_endless ? LONG_VALUE_BYTES : 0;
+}
+
+// Runs to the end of the next result, which began at `from`. Returns whether it was cut short.
+static bool stream(const Evaluator *evaluator, Run *run, Progress from, Reply *reply) {
     Machine *machine = &run->machine;
-    uint64_t last_step = settings_last_step(evaluator->settings, 0);
-    uint64_t most = evaluator->at_prompt ? values[SETTING_MAX_PRINT]
-                    : reply->wants_json  ? values[SETTING_MAX_OUTPUT] << 20
-                                         : UINT64_MAX;
+    uint64_t last_step = settings_last_step(evaluator->settings, from.steps);
+    uint64_t cut = cut_at(evaluator, machine->top->written);
+    uint64_t most = cut ? cut
+                    : reply->wants_json
+                        ? from.printed + (evaluator->settings->values[SETTING_MAX_OUTPUT] << 20)
+                        : UINT64_MAX;
     while (run_is_ready(run) && machine->steps < last_step && machine->printed < most &&
-           !console_interrupt && !console_is_broken()) {
+           !machine->ended_result && !console_interrupt && !console_is_broken()) {
         machine->pause_at = MIN(machine->printed + OUTPUT_CHUNK, most);
         run_advance(run, MIN(RUN_SLICE, last_step - machine->steps));
         if (!reply->wants_json)
             flush_output(evaluator, &machine->output);
     }
-    return evaluator->at_prompt && run_is_ready(run) && machine->printed >= most;
+    return cut && run_is_ready(run) && machine->printed >= most;
 }
 
-static void finish(Evaluator *evaluator, Run *run, bool cut, Reply *reply) {
-    Machine *machine = &run->machine;
-    bool complete = cut || machine->status == MACHINE_DONE;
-    text_add(&machine->output, cut ? " ..." : "");
+// In JSON, the line end that closes a result is not a part of its value.
+static void show_result(const Evaluator *evaluator, Machine *machine, Progress from, bool complete,
+                        Reply *reply) {
+    Text *output = &machine->output;
     if (reply->wants_json) {
-        json_add_count(reply->json, "step", machine->steps);
-        json_add_text(reply->json, complete ? "value" : "output", &machine->output);
-    } else {
-        text_add(&machine->output, complete && machine->top->written->newline ? "\n" : "");
-        flush_output(evaluator, &machine->output);
-        if (!complete && (evaluator->at_prompt || console_is_terminal()))
-            console_fresh_line();
+        if (machine->ended_result == RESULT_WITHOUT_VALUE && output->length > 0 &&
+            !machine->is_mid_line)
+            text_truncate(output, output->length - 1);
+        json_add_count(reply->json, "step", machine->steps - from.steps);
+        json_add_text(reply->json, complete ? "value" : "output", output);
+        return;
     }
+    bool ends_line = machine->ended_result == RESULT_WITH_VALUE ||
+                     (machine->top->written->newline && !machine->has_hidden_value);
+    text_add(output, complete && ends_line ? "\n" : "");
+    flush_output(evaluator, output);
+    if (!complete && (evaluator->at_prompt || console_is_terminal()))
+        console_fresh_line();
+}
+
+// Where the language's own system would not have evaluated a value, its failure is only a warning.
+static bool excuse_failure(const Evaluator *evaluator, Run *run, Reply *reply) {
+    Machine *machine = &run->machine;
+    if (evaluator->at_prompt || !machine->top->written->may_fail ||
+        machine->status != MACHINE_FAILED || machine->fault.kind >= FAULT_BANG)
+        return false;
+    Text message = {0};
+    text_add(&message, "this has no value, but Lazy Racket would not force it: ");
+    run_failure(run, &message);
+    reply_warn(reply, machine->top->function->origin->span, message.bytes);
+    text_free(&message);
+    text_add(&machine->output, program_language(machine->code->program)->lists.unforced);
+    return true;
+}
+
+static void finish(Evaluator *evaluator, Run *run, Progress from, bool cut, Reply *reply) {
+    Machine *machine = &run->machine;
+    bool is_excused = excuse_failure(evaluator, run, reply);
+    bool complete = cut || is_excused || machine->ended_result || machine->status == MACHINE_DONE;
+    text_add(&machine->output, cut ? " ..." : "");
+    show_result(evaluator, machine, from, complete, reply);
+    if (cut && !evaluator->at_prompt)
+        reply_warn(reply, machine->top->function->origin->span,
+                   "this value may be endless, so it was cut short; !! prints all of one");
     loader_warn_of_run(machine, &evaluator->warned_of_run, reply);
-    if (machine->status == MACHINE_FAILED)
+    if (machine->status == MACHINE_FAILED && !is_excused)
         reply_run_failure(reply, run);
     else if (!complete && !console_is_broken())
-        evaluate_explain_stop(evaluator->settings, machine->steps, machine->printed, reply);
+        evaluate_explain_stop(evaluator->settings, machine->steps - from.steps,
+                              machine->printed - from.printed, reply);
+}
+
+// A module's `whole` has a result, and so a reply, for each of its expressions. After the last,
+// only a failure or further output is worth one more.
+static void report_results(Evaluator *evaluator, Run *run, Reply *reply) {
+    Machine *machine = &run->machine;
+    for (Progress from = {0};; from = (Progress){machine->steps, machine->printed}) {
+        bool cut = stream(evaluator, run, from, reply);
+        if (from.steps > 0 && machine->status == MACHINE_DONE && machine->printed == from.printed)
+            break;
+        if (from.steps > 0) {
+            bool wants_json = reply->wants_json;
+            reply_print(reply);
+            *reply = reply_new(wants_json);
+        }
+        finish(evaluator, run, from, cut, reply);
+        if (!machine->ended_result)
+            break;
+        machine->ended_result = RESULT_NONE;
+        if (!reply->wants_json)
+            reply_flush(reply);
+    }
     if (evaluator->stats)
         evaluate_report_stats(run);
 }
@@ -116,7 +184,7 @@ void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply 
         loader_warn_of_widening(executable.liveness, &evaluator->warned_of_widening, reply);
         reply_flush(reply);
         run.interrupt = &console_interrupt;
-        finish(evaluator, &run, stream(evaluator, &run, reply), reply);
+        report_results(evaluator, &run, reply);
         run_free(&run);
     }
     executable_free(&executable);
@@ -151,7 +219,9 @@ ExitStatus evaluate_file(const Settings *settings, const char *path, bool json, 
     if (module && module->tops.count == 0 && !module->may_be_empty)
         reply_fail(&reply, EXIT_FAILED, "%s has no expression to run, and defines no main", path);
     Evaluator evaluator = {.settings = settings, .stats = stats};
-    for (size_t i = 0; module && i < module->tops.count; i++) {
+    if (module && module->whole.definition)
+        evaluate(&evaluator, module, &module->whole, &reply);
+    for (size_t i = 0; module && !module->whole.definition && i < module->tops.count; i++) {
         if (i > 0) {
             reply_print(&reply);
             reply = reply_new(json);

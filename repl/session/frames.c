@@ -71,13 +71,20 @@ static Span span_of_frame(const Drawer *d, const Run *run, Text *failure) {
     return span;
 }
 
-// The user's sources are the parts of the recipe and then the expression given to `:start`. The
-// library comes last.
-static size_t source_index(const Recipe *recipe, const Source *source) {
+// The user's sources are the parts of the recipe and then the expression given to `:start`. Then
+// comes the library, and last the files that those have named.
+static size_t source_index(const Session *session, const Source *source) {
+    const Recipe *recipe = &session->recipe;
+    const Module *module = session->program->module;
     size_t index = 0;
     while (index < recipe->parts.count && recipe->parts.items[index].source != source)
         index++;
-    return index + (index == recipe->parts.count && (!source || source != recipe->start));
+    if (index < recipe->parts.count || !source || source == recipe->start)
+        return index + (index == recipe->parts.count && !source);
+    for (size_t i = 0; i < module->sources.count; i++)
+        if (module->sources.items[i] == source)
+            return index + 2 + i;
+    return index + 1;
 }
 
 typedef struct {
@@ -103,7 +110,7 @@ static bool add_page_frame(Drawer *d, PartMaker *maker, Run *run, PageFrame fram
     frame.ends_reduction =
         !frame.is_collection &&
         (scene.is_paper || reductions_just_ended(run->reductions, &run->machine));
-    frame.source = span.source ? source_index(&d->session->recipe, span.source) + 1 : 0;
+    frame.source = span.source ? source_index(d->session, span.source) + 1 : 0;
     frame.start = span.start;
     frame.end = span.end;
     Diagram diagrams[2];
@@ -261,7 +268,7 @@ static void note_source(Drawer *d, const Run *run) {
     Text failure = {0};
     const Source *source = span_of_frame(d, run, &failure).source;
     if (source && d->sources.count > 0)
-        d->sources.items[source_index(&d->session->recipe, source)] = source;
+        d->sources.items[source_index(d->session, source)] = source;
     text_free(&failure);
 }
 
@@ -310,7 +317,8 @@ static bool receive_part(Drawer *d, const Text *result) {
 static Drawer page_drawer(Session *session, Collector collector, uint64_t lookahead, Reply *reply) {
     Drawer d = {session, reply, .collector = collector,
                 .lookahead = collector == GC_IDEAL ? UINT64_MAX : lookahead};
-    d.sources.count = d.sources.capacity = session->recipe.parts.count + 2;
+    d.sources.count = d.sources.capacity =
+        session->recipe.parts.count + 2 + session->program->module->sources.count;
     d.sources.items = NEW(const Source *, d.sources.count);
     return d;
 }
@@ -319,7 +327,7 @@ static bool finish_page(Drawer *d, PageOptions options, Text *data) {
     const Recipe *recipe = &d->session->recipe;
     const Source *home = recipe->file ? recipe->file : recipe->start;
     options.title = recipe->path ? recipe->path : "session";
-    options.home = source_index(&d->session->recipe, home);
+    options.home = source_index(d->session, home);
     d->sources.items[options.home] = home ? home : d->sources.items[options.home];
     options.sources = d->sources.items;
     // The source view has the state in the paper's notation, if there is one.

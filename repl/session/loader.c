@@ -49,13 +49,47 @@ void loader_report(Diagnostics *diagnostics, const Source *fresh, Reply *reply) 
         text_format(&reply->report, "... and %zu more\n", count - MOST_SHOWN);
 }
 
+// The files that a program has named.
+typedef struct {
+    const Settings *settings;
+    VEC(Source *) sources;
+} Opener;
+
+// Typed text has no folder, so its files are in the current one.
+static Source *open_beside(void *context, const Source *from, const char *name, Text *error) {
+    Opener *opener = context;
+    const char *slash = from->is_typed || *name == '/' ? NULL : strrchr(from->name, '/');
+    Text path = {0};
+    text_format(&path, "%.*s%s", slash ? (int)(slash + 1 - from->name) : 0, from->name, name);
+    if (!file_exists(path.bytes) && !strchr(name, '.'))
+        text_add(&path, ".scm");
+    Source *source = NULL;
+    for (size_t i = 0; i < opener->sources.count; i++)
+        if (file_is_same(path.bytes, opener->sources.items[i]->name))
+            source = opener->sources.items[i];
+    uint64_t most = opener->settings->values[SETTING_MAX_FILE] << 20;
+    if (!source && file_read_source(path.bytes, most, &source, error) == FILE_READ)
+        VEC_PUSH(opener->sources, source);
+    if (!source && error->length == 0)
+        text_format(error, "%s is too large (the setting max-file)", path.bytes);
+    text_free(&path);
+    return source;
+}
+
 Module *loader_read_module(const Settings *settings, const Language *language,
                            const ProgramPart *parts, size_t count, const Source *fresh,
                            Reply *reply) {
     Diagnostics diagnostics = {0};
-    Module *module = module_read(language, parts, count, settings_reader(settings), &diagnostics);
+    Opener opener = {.settings = settings};
+    ReaderOptions options = settings_reader(settings);
+    options.open = open_beside;
+    options.context = &opener;
+    Module *module = module_read(language, parts, count, options, &diagnostics);
     loader_report(&diagnostics, fresh, reply);
     diagnostics_free(&diagnostics);
+    while (opener.sources.count > 0)
+        source_release(VEC_POP(opener.sources));
+    free(opener.sources.items);
     return module;
 }
 

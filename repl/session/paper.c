@@ -65,6 +65,12 @@ PaperSession *paper_session_new(const PaperMachine *machine, void *program, Grap
                    "a graph reducer shares every argument, so it cannot run with strategy=name");
         return NULL;
     }
+    if (!program && !graph_can_run(graph)) {
+        reply_fail(reply, EXIT_FAILED,
+                   "the graph reducer has no promises, vectors, structs, variadic lambdas or "
+                   "printing inside functions");
+        return NULL;
+    }
     PaperSession *session = NEW(PaperSession, 1);
     *session = (PaperSession){machine, program, .graph = graph};
     paper_session_reset(session, settings);

@@ -334,6 +334,12 @@ bool session_may_write(const Session *session, const char *path, Reply *reply) {
     if (session->recipe.path && file_is_same(path, session->recipe.path))
         return reply_fail(reply, EXIT_FAILED, "%s is the loaded program; choose another name",
                           path);
+    const Module *module = session->program->module;
+    for (size_t i = 0; i < module->sources.count; i++)
+        if (!module->sources.items[i]->is_typed &&
+            file_is_same(path, module->sources.items[i]->name))
+            return reply_fail(reply, EXIT_FAILED,
+                              "%s is a part of the program; choose another name", path);
     for (size_t i = 0; i < session->scripts.count; i++)
         if (file_is_same(path, session->scripts.items[i]))
             return reply_fail(reply, EXIT_FAILED, "%s is being read; choose another name", path);

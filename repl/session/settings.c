@@ -18,8 +18,10 @@ static const SettingInfo table[SETTING_COUNT] = {
         .least = 1, .most = 4 * BILLION, .zero = "auto"},
     [SETTING_THUNKS] = {"thunks", "with all, constants, conses and lambdas are closures too",
         .choices = CHOICES("calls", "all"), .rebuilds = true},
-    [SETTING_STRATEGY] = {"strategy", "call by need, by name or by value",
+    [SETTING_STRATEGY] = {"strategy", "call by need, by name or by value; racket and sicp are always by value",
         .choices = CHOICES("need", "name", "value"), .rebuilds = true},
+    [SETTING_DIALECT] = {"dialect", "which Scheme a program is in; with auto, its text decides",
+        .choices = CHOICES("auto", "paper", "lazy", "racket", "sicp"), .rebuilds = true},
     [SETTING_BLACKHOLE] = {"blackhole", "when off, an entered closure holds its operands under rgc and trim",
         .choices = CHOICES("off", "on")},
     [SETTING_REFINE] = {"refine", "whether each branch narrows the liveness that closures carry",
@@ -173,9 +175,11 @@ ProgramOptions settings_program(const Settings *settings) {
     return (ProgramOptions){(Strategy)values[SETTING_STRATEGY], values[SETTING_THUNKS]};
 }
 
-ReaderLimits settings_reader(const Settings *settings) {
-    return (ReaderLimits){settings->values[SETTING_MAX_NESTING],
-                          settings->values[SETTING_MAX_TOKENS]};
+ReaderOptions settings_reader(const Settings *settings) {
+    uint64_t dialect = settings->values[SETTING_DIALECT];
+    return (ReaderOptions){settings->values[SETTING_MAX_NESTING],
+                           settings->values[SETTING_MAX_TOKENS],
+                           .dialect = dialect > 0 ? table[SETTING_DIALECT].choices[dialect] : NULL};
 }
 
 AnalysisLimits settings_analysis(const Settings *settings) {

@@ -9,6 +9,7 @@ typedef enum {
     SETTING_HEAP,
     SETTING_THUNKS,
     SETTING_STRATEGY,
+    SETTING_DIALECT,
     SETTING_BLACKHOLE,
     SETTING_REFINE,
     SETTING_CONTEXTS,
@@ -64,7 +65,7 @@ void setting_write(const Settings *settings, Setting setting, Text *out);
 // Digits, which may be grouped by `,` or `_`, and may end in k or M.
 bool parse_count(const char *text, uint64_t *count);
 
-ReaderLimits settings_reader(const Settings *settings);
+ReaderOptions settings_reader(const Settings *settings);
 ProgramOptions settings_program(const Settings *settings);
 AnalysisLimits settings_analysis(const Settings *settings);
 RunOptions settings_run(const Settings *settings);

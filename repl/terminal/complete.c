@@ -63,7 +63,7 @@ static void offer_all(const Session *session, unsigned offers, const Arguments *
     if (offers & OFFER_VARIABLES && session_shows_source(session))
         session_list_boxes(session, offer, wanted);
     if (offers & OFFER_NAMES)
-        program_language(program)->list_names(offer, wanted);
+        program_language(program)->list_names(program->module, offer, wanted);
     for (size_t i = 0; offers & (OFFER_NAMES | OFFER_VARIABLES) && i < program->globals.count; i++)
         offer(program->globals.items[i]->name, wanted);
     for (size_t i = 0; offers & (OFFER_NAMES | OFFER_FUNCTIONS) && i < program->functions.count;

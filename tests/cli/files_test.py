@@ -146,7 +146,7 @@ class MachineMadeFiles(ProductTest):
         name, words = "n" * 100_000, "abcdefghi " * 10_000
         text = f'; {words}\n(define {name} "{words}")\n(cons (length \'({words})) {name})'
         self.assertEqual(self.run_text(text).stdout, f'(10000 . "{words}")\n')
-        error = self.run_text(f"(list '({words}) 1.5 '({words}))", status=1).stderr
+        error = self.run_text(f"(list '({words}) #<x> '({words}))", status=1).stderr
         self.assertIn(":1:100011: error", error)
         self.assertLess(len(error), 500)
 
@@ -174,13 +174,9 @@ class Mistakes(ProductTest):
         for marked, name in {
             "(define x 1)\n(‸set! x 2)": "set!",
             "(‸set-car! (cons 1 2) 3)": "set-car!",
-            "(+ 1 ‸2.5)": "floating-point",
-            "(+ 1 ‸1e3)": "floating-point",
-            "(+ 1 ‸1/2)": "fractions",
-            "(car '‸#(1 2))": "vectors",
-            "(car (‸make-vector 3 0))": "make-vector",
-            "(list ‸#\\a)": "characters",
-            "(‸define-syntax m (syntax-rules () ((_ a) a)))": "define-syntax",
+            "(‸vector-set! (vector 1) 0 2)": "vector-set!",
+            "(car (‸make-hash))": "make-hash",
+            "(‸match 1 (x x))": "match",
             "(+ 1 (‸call/cc (lambda (k) 1)))": "call/cc",
         }.items():
             with self.subTest(marked):
@@ -207,11 +203,12 @@ class Mistakes(ProductTest):
         self.assert_error_at_mark("(let ([a (car x‸]) a))", "does not match the \\( at line 1, column 10")
         self.assert_error_at_mark("(define (f x)\n  (car x))‸)\n(f 1)", "no opening one")
 
-    def test_a_dropped_remainder_warns_once_and_only_in_a_lang_file(self):
+    def test_a_dropped_remainder_warns_once_and_only_in_what_looks_like_ordinary_scheme(self):
         text = "(/ 8 2)\n(list (/ 7 2) (/ 5 2))\n(/ 9 2)"
-        process = self.run_text("#lang lazy\n" + text)
+        process = self.run_text(text)
         self.assertEqual(process.stdout, "4\n(3 2)\n4\n")
         self.assertEqual(process.stderr.count("warning"), 1)
-        self.assertIn(":3:7: warning: / dropped a remainder", process.stderr)
-        self.assertEqual(self.run_text(text).stderr, "")
-        self.assertEqual(self.run_text("#lang lazy\n(quotient 7 2)").stderr, "")
+        self.assertRegex(process.stderr, ":2:7: warning: / dropped a remainder.*dialect=racket")
+        self.assertEqual(self.run_text(text, "--set", "dialect=paper").stderr, "")
+        self.assertEqual(self.run_text(text + "(take 1 (from 1))").stderr, "")
+        self.assertEqual(self.run_text("(quotient 7 2)").stderr, "")

@@ -84,5 +84,5 @@ class Installing(ProductTest):
         path = f"{self.folder}/bin:{os.environ['PATH']}"
         hidden = {"PKG_CONFIG_LIBDIR": str(self.folder), "PKG_CONFIG_PATH": "", "PATH": path}
         error = self.command("make", "-C", ROOT, f"BUILD={self.folder}/build", status=2, **hidden).stderr
-        self.assertIn("missing: libcjson-dev libgraphviz-dev libreadline-dev\n", error)
+        self.assertIn("missing: libcjson-dev libgmp-dev libgraphviz-dev libreadline-dev\n", error)
         self.assertEqual(self.files(self.folder), {"bin/apt-get", "bin/sudo"})

@@ -110,8 +110,23 @@ class FixedLimits(ProductTest):
     def test_integers(self):
         most = 2**62 - 1
         self.assertEqual(self.run_text(f"(list {most} (- {-most} 1))").stdout, f"({most} {-most - 1})\n")
-        self.assertIn("overflow", self.run_text(f"(+ {most} 1)", status=1).stderr)
-        self.assertIn(":1:1: error", self.run_text(f"{most + 1}", status=1).stderr)
+        past = f"(list (+ {most} 1) {most + 1} (* {most} 2) (/ {-most - 1} -1) (- {most + 1} 1))"
+        self.assertEqual(self.run_text(past).stdout, f"({most + 1} {most + 1} {2 * most} {most + 1} {most})\n")
+
+    def test_numbers_and_strings(self):
+        for text in (
+            "(define (grow n) (if (< n 0) n (grow (* n n)))) (grow 3)",
+            "(expt 3 (expt 10 30))",
+            "(expt 2/3 100000000)",
+            '(define (grow s) (seq s (grow (string-append s s)))) (grow "a")',
+        ):
+            with self.subTest(text):
+                self.assertIn("overflow: a number may have 16,777,216 bits", self.run_text(text, status=3).stderr)
+
+    def test_numbers_count_towards_the_heap(self):
+        text = "(define (keep n xs) (seq n (keep (+ n 1) (cons n xs)))) (keep (expt 2 80000) nil)"
+        error = self.run_text(text, "--gc", "rgc", "--set", "max-heap=1m", status=3).stderr
+        self.assertIn("max-heap", error)
 
     def test_scripts(self):
         script = self.write(":source again", "again")
@@ -130,7 +145,7 @@ class FixedLimits(ProductTest):
         self.assertRegex(error, r"all of \(0 1 2 .{900,1000}\.\.\.$")
 
     def test_a_failed_run_names_the_expression_and_stays_there(self):
-        faults = {"(/ x 0)": "division by zero", f"(* x {2**61})": "overflow", "(car x)": "5 is not a pair"}
+        faults = {"(/ x 0)": "division by zero", "(string-ref x 1)": "5 is not a string", "(car x)": "5 is not a pair"}
         for code, fault in faults.items():
             program = self.write(f"(define (f x) {code})\n(+ 1 (f 5))")
             run, state, value = self.replies(program, ":run", ":state", ":print x", status=1)

@@ -12,7 +12,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 // Returned for an input that is not worth keeping.
 enum { INPUT_REJECTED = -1 };
 
-#define FUZZ_READER_LIMITS ((ReaderLimits){.max_nesting = 200, .max_tokens = 2000})
+#define FUZZ_READER_OPTIONS ((ReaderOptions){.max_nesting = 200, .max_tokens = 2000})
 
 #define REQUIRE(condition)                                                                         \
     ((condition)                                                                                   \
@@ -49,7 +49,7 @@ static inline Program *build_input(const uint8_t *data, size_t size) {
     ProgramOptions options = {(Strategy)((choice & 3) % 3), choice & 4};
     Source *source = source_decode("input", (const char *)data, size - 1);
     Diagnostics diagnostics = {0};
-    Program *program = test_build(source, options, FUZZ_READER_LIMITS, &diagnostics);
+    Program *program = test_build(source, options, FUZZ_READER_OPTIONS, &diagnostics);
     REQUIRE(!program == diagnostics.failed);
     check_diagnostics(&diagnostics);
     source_release(source);

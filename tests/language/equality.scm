@@ -1,4 +1,5 @@
 ; Atoms compare by value; pairs, and values of different types, are never eq?.
+; expect warning: 5:29: warning: no two pairs or functions are eq?
 (list (eq? 1 1) (eq? 'a 'a) (eq? "ab" "ab") (= "ab" "ab") (eq? nil nil)) ; expect: (#t #t #t #t #t)
 (list (eq? 'a "a") (= 0 #f) (eq? nil #f) (= 1 #t) (= 1 2)) ; expect: (#f #f #f #f #f)
 (let ((p (cons 1 2))) (list (eq? p p) (= p p) (equal? p p))) ; expect: (#f #f #t)

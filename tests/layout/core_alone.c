@@ -31,8 +31,9 @@ int main(void) {
     Source *source = source_decode("input", text_string(&text), text.length);
     text_truncate(&text, 0);
     Diagnostics diagnostics = {0};
-    Module *module = module_read(language_default(), &(ProgramPart){source, PART_WHOLE}, 1,
-                                 (ReaderLimits){UINT32_MAX, UINT32_MAX}, &diagnostics);
+    Module *module = module_read(
+        language_default(), &(ProgramPart){source, PART_WHOLE}, 1,
+        (ReaderOptions){.max_nesting = UINT32_MAX, .max_tokens = UINT32_MAX}, &diagnostics);
     Program *program = module ? program_new(module, NULL, (ProgramOptions){0}, &diagnostics) : NULL;
     bool runs = program && program_entry(program);
     if (runs)

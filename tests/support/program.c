@@ -12,7 +12,7 @@ _Noreturn static void give_up(const char *what, const char *detail) {
     abort();
 }
 
-Program *test_build(Source *source, ProgramOptions options, ReaderLimits limits,
+Program *test_build(Source *source, ProgramOptions options, ReaderOptions limits,
                     Diagnostics *diagnostics) {
     Module *module =
         module_read(language_default(), &(ProgramPart){source, PART_WHOLE}, 1, limits, diagnostics);
@@ -23,8 +23,9 @@ Program *test_build(Source *source, ProgramOptions options, ReaderLimits limits,
 
 static TestProgram *build(Source *source, ProgramOptions options, AnalysisLimits limits) {
     Diagnostics diagnostics = {0};
-    Program *program =
-        test_build(source, options, (ReaderLimits){UINT32_MAX, UINT32_MAX}, &diagnostics);
+    Program *program = test_build(
+        source, options, (ReaderOptions){.max_nesting = UINT32_MAX, .max_tokens = UINT32_MAX},
+        &diagnostics);
     if (!program || !program_entry(program))
         give_up(program ? "no expression" : VEC_LAST(diagnostics.list).message, source->text);
     diagnostics_free(&diagnostics);

@@ -10,7 +10,7 @@ typedef struct {
 } TestProgram;
 
 // The whole source in normal form, or NULL after an error.
-Program *test_build(Source *source, ProgramOptions options, ReaderLimits limits,
+Program *test_build(Source *source, ProgramOptions options, ReaderOptions limits,
                     Diagnostics *diagnostics);
 
 // The text must load without errors.

@@ -22,8 +22,9 @@ static const FlowBudget by_site = {.max_states = FLOW_DEFAULT_STATES};
 static Analysed analyse(const char *text, Strategy strategy, FlowBudget budget) {
     Source *source = source_decode("test", text, strlen(text));
     Diagnostics diagnostics = {0};
-    Program *program = test_build(source, (ProgramOptions){.strategy = strategy},
-                                  (ReaderLimits){UINT32_MAX, UINT32_MAX}, &diagnostics);
+    Program *program = test_build(
+        source, (ProgramOptions){.strategy = strategy},
+        (ReaderOptions){.max_nesting = UINT32_MAX, .max_tokens = UINT32_MAX}, &diagnostics);
     assert_non_null(program);
     diagnostics_free(&diagnostics);
     source_release(source);

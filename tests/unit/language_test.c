@@ -30,8 +30,8 @@ static Expression *read_word(Module *module, const Source *source, uint32_t at,
     return expression;
 }
 
-static void read_module(Module *module, const ProgramPart *parts, size_t count, ReaderLimits limits,
-                        Diagnostics *diagnostics) {
+static void read_module(Module *module, const ProgramPart *parts, size_t count,
+                        ReaderOptions limits, Diagnostics *diagnostics) {
     (void)count, (void)limits, (void)diagnostics;
     const Source *source = parts[0].source;
     VEC(Expression *) stack = {0};
@@ -77,7 +77,7 @@ static const Language polish = {.name = "polish",
 static void expect(const char *text, const char *explained, const char *expected) {
     Source *source = source_decode("polish", text, strlen(text));
     Diagnostics diagnostics = {0};
-    Module *module = module_read(&polish, &(ProgramPart){source, PART_WHOLE}, 1, (ReaderLimits){0},
+    Module *module = module_read(&polish, &(ProgramPart){source, PART_WHOLE}, 1, (ReaderOptions){0},
                                  &diagnostics);
     TestProgram program = {.program = program_new(module, NULL, (ProgramOptions){0}, &diagnostics)};
     program.executable = executable_new(program.program, program_entry(program.program),

@@ -69,7 +69,8 @@ static Slots cell_slots(SceneBuilder *b, Value cell, CellKind kind) {
         Demand demands[GC_COUNT] = {0};
         for (Collector c = 0; collector_next(b->scene->collectors, &c); c++)
             demands[c] = view_field(&b->views[c], b->machine, cell, i);
-        Slot slot = scene_builder_slot(b, variable, machine_field(b->machine, cell, i), demands);
+        Slot slot =
+            scene_builder_slot(b, variable, machine_shown_field(b->machine, cell, i), demands);
         if (!variable)
             slot.name = kind == CELL_ATOM
                             ? "value"

@@ -53,15 +53,15 @@ static const char *type_name(const Slot *slot) {
     Value value = slot->value;
     if (slot->contents != HOLDS_CONSTANT)
         return slot->contents == HOLDS_BOTTOM ? "bottom" : "reference";
-    if (value_is_integer(value))
-        return "integer";
+    if (value_is_number(value))
+        return value_is_integer(value) ? "integer" : "number";
+    if (value_is_character(value) || value_is_marker(value))
+        return value_is_marker(value) ? "marker" : "character";
     if (value == VALUE_TRUE || value == VALUE_FALSE)
         return "boolean";
     if (value == VALUE_NIL || value == VALUE_VOID)
         return value == VALUE_NIL ? "nil" : "void";
-    return value_has_tag(value, TAG_STRING)   ? "string"
-           : value_has_tag(value, TAG_SYMBOL) ? "symbol"
-                                              : "function";
+    return value_is_string(value) ? "string" : value_is_symbol(value) ? "symbol" : "function";
 }
 
 static void put_slot(Writer *w, cJSON *array, const Slot *slot) {

@@ -50,7 +50,7 @@ static bool is_guarded(const FlowModel *model, const FlowPoint *selection) {
             break;
         }
     }
-    return (types & ~(1U << ATOM_PAIR)) == 0;
+    return !selection->node->record && (types & ~(1U << ATOM_PAIR)) == 0;
 }
 
 static void list_errors(const FlowModel *model, const bool *may_loop, FlowFindings *errors) {
@@ -233,6 +233,7 @@ void flow_describe_error(const FlowFinding *error, Text *out) {
         [FLOW_ARITY] = "the wrong number of operands",
         [FLOW_DIVISION_BY_ZERO] = "division by zero",
         [FLOW_OVERFLOW] = "overflow",
+        [FLOW_UNFIT] = "an unfit operand",
         [FLOW_LOOP] = "<<loop>>",
         [FLOW_RAISED] = "a call of error"};
     text_add(out, error->fault == FLOW_STATIC ? error->node->message : descriptions[error->fault]);

@@ -1,6 +1,7 @@
 #include "core/analysis/flow/atoms.h"
 
 #include "core/base/memory.h"
+#include "core/ir/data/blob.h"
 
 static const Value only_values[ATOM_TYPES] = {
     [ATOM_NIL] = VALUE_NIL,   [ATOM_FALSE] = VALUE_FALSE,    [ATOM_TRUE] = VALUE_TRUE,
@@ -10,14 +11,29 @@ static AtomType type_of(Value value) {
     for (AtomType type = ATOM_NIL; type < ATOM_TYPES; type++)
         if (only_values[type] == value)
             return type;
-    return value_is_integer(value)            ? ATOM_INTEGER
-           : value_has_tag(value, TAG_SYMBOL) ? ATOM_SYMBOL
-           : value_has_tag(value, TAG_STRING) ? ATOM_STRING
-                                              : ATOM_FUNCTION;
+    return value_is_exact_integer(value) ? ATOM_INTEGER
+           : value_is_number(value)      ? ATOM_FRACTION
+           : value_is_symbol(value)      ? ATOM_SYMBOL
+           : value_is_string(value)      ? ATOM_STRING
+           : value_is_character(value)   ? ATOM_CHARACTER
+           : value_is_marker(value)      ? ATOM_RECORD
+                                         : ATOM_FUNCTION;
+}
+
+// Any value of these types. A fraction has no witness.
+static Atoms any_of(unsigned types) {
+    return (Atoms){(uint16_t)types,
+                   (uint16_t)(types & ((1U << ATOM_NIL) - 1)),
+                   {[ATOM_INTEGER] = value_of_integer(0),
+                    [ATOM_SYMBOL] = TAG_SYMBOL,
+                    [ATOM_STRING] = TAG_STRING,
+                    [ATOM_CHARACTER] = value_of_character(' ')}};
 }
 
 Atoms atoms_of(Value value) {
     AtomType type = type_of(value);
+    if (value_is_blob(value))
+        return any_of(1U << type);
     Atoms atoms = {.types = (uint16_t)(1U << type)};
     if (type < ATOM_NIL)
         atoms.witness[type] = value;
@@ -45,13 +61,14 @@ Value atoms_witness(const Atoms *atoms, AtomType type) {
 
 Value atoms_constant(const Atoms *atoms) {
     for (AtomType type = 0; type < ATOM_PAIR; type++)
-        if (atoms->types == 1U << type && !atoms->unknown)
+        if (atoms->types == 1U << type && !atoms->unknown && type != ATOM_RECORD)
             return atoms_witness(atoms, type);
     return VALUE_NONE;
 }
 
 // An unknown integer is tried as each of these. Whatever way a test can go or an operation can fail
-// for some integer, it does for one of them. Only `eq?` needs a case of its own.
+// for some integer, it does for one of them. Only the tests of two operands need a case of their
+// own.
 static const int64_t telling_integers[] = {INTEGER_MIN, -1, 0, 1, INTEGER_MAX};
 
 typedef struct {
@@ -62,7 +79,7 @@ typedef struct {
 static Samples samples_of(const Atoms *atoms) {
     Samples samples = {0};
     for (AtomType type = 0; type < ATOM_TYPES; type++)
-        if (atoms_have(atoms, type))
+        if (atoms_have(atoms, type) && type != ATOM_FRACTION)
             samples.values[samples.count++] = atoms_witness(atoms, type);
     for (size_t i = 0; atoms_unknown(atoms, ATOM_INTEGER) && i < COUNT_OF(telling_integers); i++)
         samples.values[samples.count++] = value_of_integer(telling_integers[i]);
@@ -74,29 +91,95 @@ static void add_value(Atoms *atoms, Value value) {
     atoms_join(atoms, &one);
 }
 
+enum {
+    BOOLEANS = 1U << ATOM_FALSE | 1U << ATOM_TRUE,
+    NUMBERS = 1U << ATOM_INTEGER | 1U << ATOM_FRACTION,
+    ARITHMETIC_FAULTS = 1U << FLOW_NOT_AN_INTEGER | 1U << FLOW_DIVISION_BY_ZERO |
+                        1U << FLOW_OVERFLOW | 1U << FLOW_UNFIT,
+};
+
+static unsigned result_types(Primitive primitive) {
+    switch (primitive) {
+    case PRIM_ARE_ALIKE:
+    case PRIM_STRING_LESS:
+    case PRIM_IS_EXACT:
+    case PRIM_IS_FORCED:
+        return BOOLEANS;
+    case PRIM_DIGITS:
+    case PRIM_STRING_APPEND:
+    case PRIM_STRING_TAKE:
+    case PRIM_STRING_DROP:
+    case PRIM_DISPLAYED:
+    case PRIM_WRITTEN:
+        return 1U << ATOM_STRING;
+    case PRIM_STRING_REF:
+    case PRIM_CHARACTER_OF:
+        return 1U << ATOM_CHARACTER;
+    case PRIM_NUMBER_OF:
+        return NUMBERS | 1U << ATOM_FALSE;
+    case PRIM_SYMBOL_OF:
+        return 1U << ATOM_SYMBOL;
+    case PRIM_RANDOM:
+        return NUMBERS;
+    default:
+        if (primitive_has_effect(primitive))
+            return 1U << ATOM_VOID;
+        return primitive < PRIM_ADD || (primitive >= PRIM_LESS && primitive <= PRIM_AT_LEAST)
+                   ? BOOLEANS
+                   : NUMBERS;
+    }
+}
+
+// All that the primitive can give, and every way in which it can fail, whatever its operands.
+static void add_anything(Primitive primitive, Atoms *results, unsigned *faults) {
+    Atoms any = any_of(result_types(primitive));
+    atoms_join(results, &any);
+    if (primitive_reads_whole(primitive) && primitive != PRIM_IS_FORCED)
+        *faults |= 1U << FLOW_OVERFLOW;
+    else if (primitive >= PRIM_IS_FORCED)
+        *faults |= 1U << FLOW_UNFIT;
+    else if (primitive_needs_integers(primitive) && primitive != PRIM_ARE_ALIKE)
+        *faults |= ARITHMETIC_FAULTS;
+}
+
+// An integer that leaves its word may in the end leave its blob too.
+static void add_sample(Primitive primitive, Value a, Value b, Value other_false, Atoms *results,
+                       unsigned *faults) {
+    Value result;
+    PrimitiveStatus status = primitive_apply(primitive, a, b, other_false, &result);
+    Atoms any_integer = any_of(1U << ATOM_INTEGER);
+    if (status == PRIM_OK)
+        add_value(results, result);
+    else if (status == PRIM_UNDECIDED && primitive_is_equality(primitive) && primitive != PRIM_SAME)
+        add_value(results, VALUE_FALSE);
+    else if (status == PRIM_UNDECIDED)
+        add_anything(primitive, results, faults);
+    else if (status == PRIM_OVERFLOW)
+        atoms_join(results, &any_integer);
+    *faults |= status == PRIM_NEEDS_INTEGER      ? 1U << FLOW_NOT_AN_INTEGER
+               : status == PRIM_OVERFLOW         ? 1U << FLOW_OVERFLOW
+               : status == PRIM_DIVISION_BY_ZERO ? 1U << FLOW_DIVISION_BY_ZERO
+                                                 : 0;
+}
+
 Atoms atoms_apply(Primitive primitive, const Atoms *a, const Atoms *b, Value other_false,
                   unsigned *faults) {
-    static const FlowFault fault_of[] = {[PRIM_NEEDS_INTEGER] = FLOW_NOT_AN_INTEGER,
-                                         [PRIM_OVERFLOW] = FLOW_OVERFLOW,
-                                         [PRIM_DIVISION_BY_ZERO] = FLOW_DIVISION_BY_ZERO};
     bool unary = primitive_arity(primitive) == 1;
     Samples left = samples_of(a);
     Samples right = unary ? (Samples){.count = 1} : samples_of(b);
     Atoms results = {0};
-    for (size_t i = 0; i < left.count; i++) {
-        for (size_t j = 0; j < right.count; j++) {
-            Value result;
-            PrimitiveStatus status =
-                primitive_apply(primitive, left.values[i], unary ? left.values[i] : right.values[j],
-                                other_false, &result);
-            if (status == PRIM_OK)
-                add_value(&results, result);
-            else
-                *faults |= 1U << fault_of[status];
-        }
-    }
+    if (!a->types || !b->types)
+        return results;
+    for (size_t i = 0; i < left.count; i++)
+        for (size_t j = 0; j < right.count; j++)
+            add_sample(primitive, left.values[i], unary ? left.values[i] : right.values[j],
+                       other_false, &results, faults);
     unsigned unknown = (a->unknown | b->unknown) & a->types & b->types;
-    if (primitive == PRIM_EQ && unknown) {
+    bool compares = primitive >= PRIM_LESS && primitive <= PRIM_AT_LEAST;
+    if (atoms_have(a, ATOM_FRACTION) || atoms_have(b, ATOM_FRACTION))
+        add_anything(primitive, &results, faults);
+    if (compares ? unknown >> ATOM_INTEGER & 1
+                 : unknown && primitive >= PRIM_EQ && primitive <= PRIM_IS_RECORD) {
         add_value(&results, VALUE_TRUE);
         add_value(&results, VALUE_FALSE);
     }

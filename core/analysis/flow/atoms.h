@@ -8,10 +8,14 @@
 #include "core/ir/primitive.h"
 
 typedef enum {
-    ATOM_INTEGER,
+    ATOM_INTEGER, // an exact one; if it needs a blob, it is not known
+
     ATOM_SYMBOL,
     ATOM_STRING,
     ATOM_FUNCTION, // a top-level one
+    ATOM_CHARACTER,
+    ATOM_FRACTION, // or a float; it is never known
+    ATOM_RECORD,   // by its marker
     // A primitive sees only one value of each of these types.
     ATOM_NIL,
     ATOM_FALSE,
@@ -40,6 +44,8 @@ typedef enum {
     FLOW_LOOP,
     FLOW_STATIC, // a NODE_FAIL
     FLOW_RAISED, // by `error`
+    FLOW_UNFIT,  // an operand is of some other wrong type, or out of range
+
     FLOW_FAULTS,
 } FlowFault;
 

@@ -139,20 +139,25 @@ static bool heap_is_bounded(Search *search) {
     return !has_real_cycle(model, find_components(&search->graph));
 }
 
-// Only arithmetic makes new constants.
+// Only primitives make new constants, and tests make none.
 static bool constants_are_bounded(const Search *search) {
     const FlowModel *model = search->model;
     for (size_t i = 0; i < model->points.count; i++) {
         const FlowPoint *point = &model->points.items[i];
         const Node *node = point->node;
         if (!point->demanded || !node || node->kind != NODE_PRIM || node->primitive < PRIM_ADD ||
-            node->primitive > PRIM_MODULO || runs_once(search, point))
+            (node->primitive >= PRIM_LESS && node->primitive <= PRIM_AT_LEAST) ||
+            runs_once(search, point))
             continue;
-        for (uint32_t j = 0; j < node->operand_count; j++)
-            if (node->operands[j].variable &&
-                atoms_unknown(&model->points.items[model_operand(model, point, j)].atoms,
-                              ATOM_INTEGER))
+        if (node->primitive > PRIM_AT_LEAST)
+            return false;
+        for (uint32_t j = 0; j < node->operand_count; j++) {
+            uint32_t operand =
+                node->operands[j].variable ? model_operand(model, point, j) : NO_NUMBER;
+            if (operand != NO_NUMBER && model->points.items[operand].atoms.unknown &
+                                            (1U << ATOM_INTEGER | 1U << ATOM_FRACTION))
                 return false;
+        }
     }
     return true;
 }

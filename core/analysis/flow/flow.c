@@ -26,7 +26,9 @@ static void list_calls(Flow *flow) {
 
 static void list_family(Flow *flow, const Function *function) {
     for (; function; function = function->next_arity)
-        VEC_PUSH(flow->entries, map_key(function->arity, function->id));
+        for (uint32_t arity = function->is_padded ? 0 : function->arity;
+             arity + function->is_padded <= function->arity; arity++)
+            VEC_PUSH(flow->entries, map_key(arity, function->id));
 }
 
 static void list_function_values(Flow *flow) {

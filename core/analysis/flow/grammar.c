@@ -160,9 +160,10 @@ static void write_value(Writer *writer, const FlowPoint *point) {
 }
 
 static void write_results(Writer *writer, const FlowPoint *point) {
-    static const char *const any[] = {"any integer", "any symbol", "any string"};
+    static const char *const any[] = {"any integer", "any symbol",    "any string",
+                                      NULL,          "any character", "any fraction or float"};
     for (AtomType type = 0; type < ATOM_PAIR; type++) {
-        if (type == ATOM_FUNCTION || !atoms_have(&point->atoms, type))
+        if (type == ATOM_FUNCTION || type == ATOM_RECORD || !atoms_have(&point->atoms, type))
             continue;
         if (type < COUNT_OF(any) && atoms_unknown(&point->atoms, type))
             text_add(&writer->right, any[type]);

@@ -68,8 +68,11 @@ static void call(Solver *solver, uint32_t point, const Function *function, uint3
     uint32_t activation =
         solver_activation(solver, function, point, function->capture_count ? maker : NO_NUMBER);
     uint32_t body = solver->model->activations.items[activation].body;
+    uint32_t given = solver_point(solver, point)->node->operand_count - first;
     for (uint32_t i = 0; i < function->arity; i++)
-        pass(solver, body + 1 + i, solver_operand(solver, point, first + i));
+        pass(solver, body + 1 + i,
+             i < given ? solver_operand(solver, point, first + i)
+                       : solver_constant(solver, function_padding(function, given, i)));
     for (uint32_t i = 0; i < function->capture_count; i++)
         pass(solver, body + 1 + function->arity + i, solver_operand(solver, maker, i));
     give_value_of(solver, point, EDGE_CALL, body);
@@ -93,7 +96,7 @@ static void start_code(Solver *solver, uint32_t point, const Node *node) {
         give_value_of(solver, point, EDGE_FORCE, solver_operand(solver, point, 0));
         break;
     case NODE_CONS:
-        make(solver, point, VALUE_SOME_PAIR);
+        make(solver, point, node_makes_record(node) ? node->operands[0].constant : VALUE_SOME_PAIR);
         break;
     case NODE_LAMBDA:
         make(solver, point, VALUE_SOME_FUNCTION);
@@ -155,6 +158,14 @@ static void resume_primitive(Solver *solver, Watcher watcher, const Node *node) 
     solver_add_atoms(solver, target_of(solver, point), results);
 }
 
+static bool surely_fits(const Node *selection, const Atoms *atoms) {
+    if (!selection->record)
+        return atoms->types == 1U << ATOM_PAIR;
+    return atoms->types == 1U << ATOM_RECORD &&
+           (selection->record == MARKER_ANY ||
+            (!atoms->unknown && atoms_witness(atoms, ATOM_RECORD) == selection->record));
+}
+
 static void resume_code(Solver *solver, Watcher watcher, const Node *node, const Atoms *atoms) {
     switch (node->kind) {
     case NODE_IF:
@@ -175,7 +186,7 @@ static void resume_code(Solver *solver, Watcher watcher, const Node *node, const
             print_operand(solver, watcher.point, EDGE_NEST, watcher.point, watcher.stage + 1);
         break;
     default: // car or cdr
-        if (atoms->types != 1U << ATOM_PAIR)
+        if (!surely_fits(node, atoms))
             may_fail(solver, watcher.point, FLOW_NOT_A_PAIR);
     }
 }
@@ -208,6 +219,9 @@ void flow_rule_receive(Solver *solver, Watcher watcher, uint32_t maker) {
     const Node *made = solver_point(solver, maker)->node;
     const Node *node = solver_point(solver, watcher.point)->node;
     bool is_pair = made && made->kind == NODE_CONS;
+    if (is_pair && !record_fits(node ? node->record : 0,
+                                node_makes_record(made) ? made->operands[0].constant : VALUE_NIL))
+        return;
     if (!node && is_pair) {
         uint32_t printer = solver_printer(solver, POINT_PRINT_PAIR, maker);
         solver_link(solver, watcher.point, EDGE_NEXT, printer);

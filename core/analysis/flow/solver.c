@@ -29,11 +29,15 @@ uint32_t solver_code(Solver *solver, const Node *node, uint32_t activation) {
 
 uint32_t solver_operand(Solver *solver, uint32_t point, uint32_t index) {
     uint32_t found = model_operand(solver->model, solver_point(solver, point), index);
-    if (found != NO_NUMBER)
-        return found;
-    Value constant = solver_point(solver, point)->node->operands[index].constant;
-    found = find_point(solver, &solver->model->constant_points, constant,
-                       (FlowPoint){.kind = POINT_CONSTANT, .atoms = atoms_of(constant)});
+    return found != NO_NUMBER
+               ? found
+               : solver_constant(solver,
+                                 solver_point(solver, point)->node->operands[index].constant);
+}
+
+uint32_t solver_constant(Solver *solver, Value constant) {
+    uint32_t found = find_point(solver, &solver->model->constant_points, constant,
+                                (FlowPoint){.kind = POINT_CONSTANT, .atoms = atoms_of(constant)});
     if (value_has_tag(constant, TAG_FUNCTION))
         solver_add_maker(solver, found, found);
     return found;

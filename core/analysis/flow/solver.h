@@ -42,6 +42,7 @@ static inline FlowPoint *solver_point(const Solver *solver, uint32_t point) {
 // Each finds a point, or makes it.
 uint32_t solver_code(Solver *solver, const Node *node, uint32_t activation);
 uint32_t solver_operand(Solver *solver, uint32_t point, uint32_t index);
+uint32_t solver_constant(Solver *solver, Value constant);
 uint32_t solver_printer(Solver *solver, FlowPointKind kind, uint32_t subject);
 // The activation for a call at the point `call`. `lambda` is the maker of the function value, if it
 // has captures.

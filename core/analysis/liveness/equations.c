@@ -21,7 +21,9 @@ GrammarSymbol equations_operand(const Equations *equations, const Node *node, ui
     case NODE_APPLY:
         return grammar_nonterminal(equations->first_operand[node->id] + operand);
     default:
-        return grammar_terminal(DFA_GUARD);
+        return grammar_terminal(node->kind == NODE_PRIM && primitive_reads_whole(node->primitive)
+                                    ? DFA_ANY
+                                    : DFA_GUARD);
     }
 }
 

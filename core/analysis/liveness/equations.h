@@ -7,7 +7,8 @@
 //     operand of car, of cdr                 2 | 0,  2 | 1
 //     operand of another primitive,
 //       test, what seq forces, an operator   2
-//     operand of error                       (0|1)* 2
+//     operand of error, or one that is
+//       turned into text                     (0|1)* 2
 //     (return x)                             ε
 //     operand i of a call of f               N(parameter i of f), for each f that can be called
 //     captured by a lambda as x'             N(x') σ(the lambda) 2

@@ -72,15 +72,15 @@ const Datum *expand_offset(Translator *t, const Builtin *builtin, const Datum *f
                        datum_constant(t->arena, form, value_of_integer(1)), NULL);
 }
 
-// There are no fractions to round, so the rounding is done by the division:
-// (floor (/ a b))  =>  (floor-quotient a b)        (floor a)  =>  (+ a 0)
+// In the paper's dialect `/` has rounded already, so the rounding is left to another division:
+// (floor (/ a b))  =>  (floor-quotient a b)
 const Datum *expand_rounding(Translator *t, const Builtin *builtin, const Datum *form) {
     const Datum *operand = datum_at(form, 1);
     const Builtin *inner = scheme_head(t, operand);
-    if (inner && strcmp(inner->name, "/") == 0 && has_two(operand->cdr))
-        return scheme_form(t, form, builtin->detail, operand->cdr, NULL);
-    return scheme_form(t, form, "+", NULL, operand,
-                       datum_constant(t->arena, form, value_of_integer(0)), NULL);
+    if (t->dialect.kind != DIALECT_PAPER || !inner || strcmp(inner->name, "/") != 0 ||
+        datum_length(operand) != 3)
+        return NULL;
+    return scheme_form(t, form, builtin->detail, operand->cdr, NULL);
 }
 
 // (cadr a)  =>  (car (cdr a))
@@ -90,6 +90,22 @@ const Datum *expand_selector(Translator *t, const Builtin *builtin, const Datum 
         result =
             scheme_form(t, form, builtin->detail[i] == 'a' ? "car" : "cdr", NULL, result, NULL);
     return result;
+}
+
+// (apply f xs)  =>  (let ((t xs)) (f (car t) (cdr t))), where f takes one operand and a rest. The
+// call passes its last operand as the rest.
+static const Datum *apply_with_rest(Translator *t, const Datum *form, uint32_t required) {
+    const Datum *name = scheme_invent(t, datum_at(form, 2));
+    Datum *function = arena_copy(t->arena, datum_at(form, 1), 1, sizeof *function);
+    function->passes_rest = true;
+    DatumList call = {0};
+    datum_list_add(t->arena, &call, function);
+    const Datum *rest = name;
+    for (uint32_t i = 0; i < required; i++, rest = scheme_form(t, form, "cdr", NULL, rest, NULL))
+        datum_list_add(t->arena, &call, scheme_form(t, form, "car", NULL, rest, NULL));
+    datum_list_add(t->arena, &call, rest);
+    return scheme_form(t, form, "let", NULL, scheme_one_binding(t, name, datum_at(form, 2)),
+                       datum_list_end(t->arena, &call, NULL, form), NULL);
 }
 
 // The prelude's `apply` takes short lists only, so a list of any length goes to a fold instead:
@@ -102,11 +118,22 @@ const Datum *expand_apply(Translator *t, const Builtin *builtin, const Datum *fo
                            scheme_form(t, form, "list*", datum_drop(form, 2), NULL), NULL);
     const Builtin *applied = scheme_head(t, form->cdr);
     const Datum *list = datum_at(form, 2);
+    const Declaration *callee =
+        function->kind == DATUM_SYMBOL ? scheme_resolve(t, function).declaration : NULL;
+    if (callee && callee->has_rest && callee->required <= MAX_VALUE_OPERANDS)
+        return apply_with_rest(t, form, callee->required);
+    if (applied && applied->expand == expand_list && applied->least == 0)
+        return scheme_form(t, form, "list-copy", NULL, list, NULL);
     if (!applied || applied->kind > BUILTIN_CALL ||
         (applied->expand != expand_fold_left && applied->expand != expand_fold_right))
         return NULL;
+    // Floats must be added from the left, and Lazy Racket forces the whole spine first.
+    bool is_ordinary = t->dialect.kind != DIALECT_PAPER;
+    list = t->dialect.kind == DIALECT_LAZY ? scheme_form(t, form, "!list", NULL, list, NULL) : list;
     if (applied->least == 0)
-        return scheme_form(t, form, "foldr", NULL, function, unit(t, applied, form), list, NULL);
+        return scheme_form(
+            t, form, is_ordinary && applied->expand == expand_fold_left ? "fold-left" : "foldr",
+            NULL, function, unit(t, applied, form), list, NULL);
     return scheme_form(t, form, "foldl1", NULL, function, list, NULL);
 }
 

@@ -12,14 +12,30 @@ typedef enum { DATUM_CONSTANT, DATUM_SYMBOL, DATUM_PAIR } DatumKind;
 typedef struct Datum Datum;
 struct Datum {
     DatumKind kind;
-    bool builtin; // a symbol that keeps its built-in meaning whatever the program has defined
+    bool builtin;     // a symbol that keeps its built-in meaning whatever the program has defined
+    bool passes_rest; // the head of a call whose last operand is the list for a rest parameter
     Span span;
     Origin *written;         // of the datum in the text that this is, or was made from
     Value value;             // of a constant or a symbol
     const char *text;        // of a string or a symbol
     const Datum *car, *cdr;  // of a pair
     const Datum *stands_for; // of an invented symbol: the expression to show in its place
+    // Of a symbol that a macro has brought in: the name by which it is bound, the symbol in the
+    // template, and the macro. See macros.c.
+    uint32_t alias;
+    const Datum *renames;
+    const struct Macro *macro;
 };
+
+// The number of the name that a symbol binds or refers to.
+static inline uint32_t datum_name(const Datum *symbol) {
+    return symbol->renames ? symbol->alias : value_number(symbol->value);
+}
+
+// Such as #:when.
+static inline bool datum_is_keyword(const Datum *datum) {
+    return datum->kind == DATUM_SYMBOL && datum->text[0] == '#' && datum->text[1] == ':';
+}
 
 Datum *datum_constant(Arena *arena, const Datum *at, Value value);
 // A symbol or a string with this text.

@@ -46,63 +46,13 @@ const Datum *scheme_body(Translator *t, const Datum *forms) {
     return scheme_form(t, forms->car, "begin", forms, NULL);
 }
 
-bool scheme_parse_definition(Translator *t, const Datum *form, Declaration *declaration) {
-    const char *shape = "(define NAME VALUE) or (define (NAME PARAMETER ...) BODY)";
-    int64_t length = datum_length(form);
-    *declaration = (Declaration){.form = form};
-    if (length < 3 || (!datum_is_pair(datum_at(form, 1)) && length > 3)) {
-        scheme_malformed(t, form, shape);
-        return false;
-    }
-    const Datum *target = datum_at(form, 1);
-    declaration->body = datum_drop(form, 2);
-    // (define ((f a) b) body) is (define (f a) (lambda (b) body)).
-    for (; datum_is_pair(target) && datum_is_pair(target->car); target = target->car) {
-        const Datum *inner = scheme_form(t, form, "lambda", declaration->body, target->cdr, NULL);
-        declaration->body = scheme_form(t, form, NULL, NULL, inner, NULL);
-    }
-    declaration->name = datum_is_pair(target) ? target->car : target;
-    declaration->parameters = datum_is_pair(target) ? target->cdr : NULL;
-    if (declaration->name->kind != DATUM_SYMBOL)
-        scheme_malformed(t, declaration->name, "a name to define");
-    return declaration->name->kind == DATUM_SYMBOL;
-}
-
-static bool is_definition(Translator *t, const Datum *form) {
-    const Builtin *head = scheme_head(t, form);
-    return head && head->expand == expand_define;
-}
-
-const Datum *expand_define(Translator *t, const Builtin *builtin, const Datum *form) {
+// (if a b)  =>  (if a b void)
+const Datum *expand_if(Translator *t, const Builtin *builtin, const Datum *form) {
     (void)builtin;
-    return scheme_malformed(t, form,
-                            "an expression; a definition stands at the top level, or in a body "
-                            "before its last expression");
-}
-
-// (begin (define x a) ... b c)  =>  (letrec ((x a) ...) (seq b c))
-const Datum *expand_begin(Translator *t, const Builtin *builtin, const Datum *form) {
-    (void)builtin;
-    DatumList bindings = {0};
-    DatumList expressions = {0};
-    for (const Datum *rest = form->cdr; datum_is_pair(rest); rest = rest->cdr) {
-        Declaration inner;
-        if (!is_definition(t, rest->car) || datum_is_nil(rest->cdr)) {
-            datum_list_add(t->arena, &expressions, rest->car);
-        } else if (scheme_parse_definition(t, rest->car, &inner)) {
-            const Datum *value = inner.parameters ? scheme_form(t, inner.form, "lambda", inner.body,
-                                                                inner.parameters, NULL)
-                                                  : inner.body->car;
-            datum_list_add(t->arena, &bindings, scheme_one_binding(t, inner.name, value)->car);
-            inner.form->written->is_expression = true;
-        }
-    }
-    const Datum *body = datum_list_end(t->arena, &expressions, NULL, form);
-    body = datum_is_nil(body->cdr) ? body->car : scheme_form(t, form, "seq", body, NULL);
-    if (!bindings.first)
-        return body;
-    return scheme_form(t, form, "letrec", NULL, datum_list_end(t->arena, &bindings, NULL, form),
-                       body, NULL);
+    if (!datum_is_nil(datum_drop(form, 3)))
+        return NULL;
+    return scheme_form(t, form, "if", NULL, datum_at(form, 1), datum_at(form, 2),
+                       constant(t, form, VALUE_VOID), NULL);
 }
 
 static bool is_binding(const Datum *binding) {
@@ -177,6 +127,12 @@ const Datum *expand_let_star(Translator *t, const Builtin *builtin, const Datum 
                        scheme_form(t, form, "let*", body, bindings->cdr, NULL), NULL);
 }
 
+// `else` and `=>` are names like any other where the program has bound them.
+static bool is_word(Translator *t, const Datum *datum, const char *word) {
+    return datum_is(datum, word) &&
+           (t->dialect.kind == DIALECT_PAPER || !scheme_resolve(t, datum).local);
+}
+
 // (cond (test body) more ...)  =>  (if test body (cond more ...))
 const Datum *expand_cond(Translator *t, const Builtin *builtin, const Datum *form) {
     (void)builtin;
@@ -184,16 +140,16 @@ const Datum *expand_cond(Translator *t, const Builtin *builtin, const Datum *for
         return constant(t, form, VALUE_VOID);
     const Datum *clause = datum_at(form, 1);
     int64_t length = datum_length(clause);
-    if (length < 1 || (length == 1 && datum_is(clause->car, "else")))
+    if (length < 1 || (length == 1 && is_word(t, clause->car, "else")))
         return scheme_malformed(t, clause, "a clause: (TEST BODY)");
-    if (datum_is(clause->car, "else"))
+    if (is_word(t, clause->car, "else"))
         return datum_is_nil(form->cdr->cdr)
                    ? scheme_body(t, clause->cdr)
                    : scheme_malformed(t, datum_at(form, 2), "no clause after else");
     const Datum *more = remainder_of(t, form, "cond", form->cdr->cdr);
     if (length == 1)
         return scheme_form(t, form, "or", NULL, clause->car, more, NULL);
-    if (length != 3 || !datum_is(datum_at(clause, 1), "=>"))
+    if (length != 3 || !is_word(t, datum_at(clause, 1), "=>"))
         return scheme_form(t, form, "if", NULL, clause->car, scheme_body(t, clause->cdr), more,
                            NULL);
     const Datum *test = scheme_invent(t, clause->car);
@@ -209,7 +165,7 @@ const Datum *expand_case(Translator *t, const Builtin *builtin, const Datum *for
     for (const Datum *rest = datum_drop(form, 2); datum_is_pair(rest); rest = rest->cdr) {
         const Datum *clause = rest->car;
         if (datum_length(clause) < 2 ||
-            (datum_length(clause->car) < 0 && !datum_is(clause->car, "else")))
+            (datum_length(clause->car) < 0 && !is_word(t, clause->car, "else")))
             return scheme_malformed(t, clause, builtin->detail);
         DatumList tests = {0};
         for (const Datum *data = clause->car; datum_is_pair(data); data = data->cdr) {
@@ -218,7 +174,7 @@ const Datum *expand_case(Translator *t, const Builtin *builtin, const Datum *for
             datum_list_add(t->arena, &tests,
                            scheme_form(t, data->car, same, NULL, key, quoted, NULL));
         }
-        if (!datum_is(clause->car, "else")) {
+        if (!is_word(t, clause->car, "else")) {
             const Datum *any = datum_list_end(t->arena, &tests, NULL, clause);
             clause = scheme_form(t, clause, NULL, clause->cdr,
                                  scheme_form(t, clause->car, "or", any, NULL), NULL);
@@ -268,6 +224,9 @@ const Datum *expand_or(Translator *t, const Builtin *builtin, const Datum *form)
 // '(a . b)  =>  (cons 'a 'b)
 const Datum *expand_quote(Translator *t, const Builtin *builtin, const Datum *form) {
     const Datum *quoted = datum_at(form, 1);
+    if (datum_starts_with(quoted, "%vector") && quoted->car->builtin)
+        return scheme_form(t, form, "list->vector", NULL,
+                           scheme_form(t, quoted, builtin->name, quoted->cdr, NULL), NULL);
     if (datum_is_pair(quoted))
         return scheme_form(t, form, "cons", NULL,
                            scheme_form(t, quoted->car, builtin->name, NULL, quoted->car, NULL),
@@ -276,6 +235,13 @@ const Datum *expand_quote(Translator *t, const Builtin *builtin, const Datum *fo
     Datum *atom = datum_constant(t->arena, form, quoted->value);
     atom->text = quoted->text;
     return atom;
+}
+
+// #(a b) is '#(a b).
+const Datum *expand_vector(Translator *t, const Builtin *builtin, const Datum *form) {
+    (void)builtin;
+    return scheme_form(t, form, "list->vector", NULL,
+                       scheme_form(t, form, "quote", form->cdr, NULL), NULL);
 }
 
 static bool is_escape(const Datum *datum, const char *name) {
@@ -312,29 +278,29 @@ static int64_t operand_count(const Datum *form) {
     return datum_is_pair(form) || datum_is_nil(form) ? count : -1;
 }
 
-static const Datum *expand_once(Translator *t, const Datum *form) {
+const Datum *scheme_expand_once(Translator *t, const Datum *form) {
+    Meaning meaning = form->car->kind == DATUM_SYMBOL ? scheme_resolve(t, form->car) : (Meaning){0};
+    if (meaning.macro)
+        return scheme_use_macro(t, meaning.macro, form);
     const Datum *plain = scheme_expand_paper_notation(t, form);
     if (plain)
         return plain;
-    const Builtin *builtin = scheme_head(t, form);
+    const Builtin *builtin = meaning.builtin;
     int64_t count = operand_count(form);
-    if (builtin && builtin->kind == BUILTIN_FOREIGN_FORM) {
-        diagnose(t->diagnostics, SEVERITY_ERROR, form->car->span, "%s is unsupported: %s",
-                 builtin->name, builtin->detail);
-        return constant(t, form, VALUE_VOID);
-    }
+    if (builtin && builtin->kind == BUILTIN_FOREIGN)
+        return NULL;
     if (count < 0)
         return scheme_malformed(t, form, "an expression, not a dotted list");
     if (!builtin)
         return NULL;
     if (count >= builtin->least && count <= builtin->most)
         return builtin->expand ? builtin->expand(t, builtin, form) : NULL;
-    bool is_form = builtin->kind >= BUILTIN_DERIVED && builtin->kind <= BUILTIN_LAMBDA;
+    bool is_form = builtin->kind >= BUILTIN_DERIVED || builtin->kind == BUILTIN_MARKED;
     return is_form ? scheme_malformed(t, form, builtin->detail) : NULL;
 }
 
 const Datum *scheme_expand(Translator *t, const Datum *form) {
-    for (const Datum *next; datum_is_pair(form) && (next = expand_once(t, form));)
+    for (const Datum *next; datum_is_pair(form) && (next = scheme_expand_once(t, form));)
         form = next;
     return form;
 }

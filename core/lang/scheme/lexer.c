@@ -1,5 +1,8 @@
 #include "core/lang/scheme/lexer.h"
 
+#include "core/ir/data/numbers.h"
+#include "core/lang/scheme/printing.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -91,15 +94,22 @@ static bool skip_block_comment(Lexer *lexer) {
     return true;
 }
 
+// Any other line that starts with #! is a comment.
+static bool is_mit_word(const char *text) {
+    return *text == '#' &&
+           (strncmp(text, "#!optional", 10) == 0 || strncmp(text, "#!default", 9) == 0);
+}
+
 static bool skip_blank(Lexer *lexer) {
     for (;;) {
         if (unicode_is_blank(peek(lexer))) {
             advance(lexer);
-        } else if (accept(lexer, ";") || accept(lexer, "#!")) {
+        } else if (accept(lexer, ";") || (!is_mit_word(rest(lexer)) && accept(lexer, "#!"))) {
             skip_line(lexer);
         } else if (accept(lexer, "#lang")) {
-            lexer->saw_lang = true;
+            uint32_t start = lexer->at;
             skip_line(lexer);
+            lexer->lang = span_from(lexer, start);
         } else if (!accept(lexer, "#|")) {
             return true;
         } else if (!skip_block_comment(lexer)) {
@@ -189,37 +199,38 @@ static Token constant(Lexer *lexer, uint32_t start, Value value) {
                  datum_constant(lexer->arena, &(Datum){.span = span_from(lexer, start)}, value));
 }
 
-static Token read_integer(Lexer *lexer, uint32_t start, const char *digits, bool negative) {
-    int64_t integer = 0;
-    for (; digits < rest(lexer); digits++) {
-        int digit = negative ? '0' - *digits : *digits - '0';
-        if (__builtin_mul_overflow(integer, 10, &integer) ||
-            __builtin_add_overflow(integer, digit, &integer) || integer > INTEGER_MAX ||
-            integer < INTEGER_MIN)
-            return reject(lexer, SEVERITY_ERROR, start,
-                          "this integer is too large: integers go from -2^62 to 2^62 - 1");
-    }
-    return constant(lexer, start, value_of_integer(integer));
+// `digits` is where the number's own text starts. A token of the kind TOKEN_END is no number.
+static Token read_number(Lexer *lexer, uint32_t start, const char *sign, const char *digits,
+                         int radix) {
+    Text text = {0};
+    text_add(&text, sign);
+    text_add_bytes(&text, digits, (size_t)(rest(lexer) - digits));
+    Computed number = number_read(lexer->blobs, text.bytes, radix);
+    text_free(&text);
+    if (number.status == PRIM_OVERFLOW)
+        return reject(lexer, SEVERITY_LIMIT, start, "this number is too large");
+    if (number.status != PRIM_OK)
+        return reject(lexer, SEVERITY_ERROR, start, "this fraction divides by zero");
+    return number.value == VALUE_FALSE ? (Token){.kind = TOKEN_END}
+                                       : constant(lexer, start, number.value);
 }
 
-static const char *skip_digits(const char *text) {
-    return text + strspn(text, "0123456789");
-}
-
-// 1.5, .5, 2., 1e9 or 1/2, without its sign.
-static bool is_inexact_or_ratio(const char *text, const char *end) {
-    const char *at = skip_digits(text);
-    if (*at == '/')
-        return at > text && skip_digits(at + 1) == end && end > at + 1;
-    if (*at == '.')
-        at = skip_digits(at + 1);
-    if (at == text || (at == text + 1 && *text == '.'))
-        return false;
-    if (*at == 'e' || *at == 'E') {
-        const char *exponent = at + 1 + (at[1] == '+' || at[1] == '-');
-        return exponent < end && skip_digits(exponent) == end;
+// After the backslash comes one character or the name of one.
+static Token read_character(Lexer *lexer, uint32_t start) {
+    const char *name = rest(lexer);
+    uint32_t c = advance(lexer);
+    const char *second = rest(lexer);
+    while (c < 0x80 && isalpha((int)c) && !ends_atom(peek(lexer)))
+        advance(lexer);
+    size_t length = (size_t)(rest(lexer) - name);
+    if (rest(lexer) > second) {
+        bool is_code = (c == 'x' || c == 'u') && length <= 7 &&
+                       strspn(second, "0123456789abcdefABCDEF") == length - 1;
+        c = is_code ? (uint32_t)strtoul(second, NULL, 16) : scheme_character_named(name, length);
     }
-    return at == end;
+    if (c == 0 || c >= END_OF_TEXT || (c >= 0xD800 && c < 0xE000))
+        return reject(lexer, SEVERITY_ERROR, start, "there is no such character");
+    return constant(lexer, start, value_of_character(c));
 }
 
 static bool spelled(const Lexer *lexer, uint32_t start, const char *word) {
@@ -234,12 +245,32 @@ static Token read_hash(Lexer *lexer, uint32_t start) {
     if (spelled(lexer, start, "#f") || spelled(lexer, start, "#false") ||
         spelled(lexer, start, "#F"))
         return constant(lexer, start, VALUE_FALSE);
-    char second = lexer->source->text[start + 1];
+    const char *text = lexer->source->text + start;
+    const char *radix = text[1] ? strchr("bodx", text[1]) : NULL;
+    if (text[1] == ':' || text[1] == '%' || text[1] == '!')
+        return named(lexer, TAG_SYMBOL, start, text, lexer->at - start);
+    Token number = radix ? read_number(lexer, start, "", text + 2,
+                                       *radix == 'b'   ? 2
+                                       : *radix == 'o' ? 8
+                                       : *radix == 'd' ? 10
+                                                       : 16)
+                         : (Token){.kind = TOKEN_END};
+    if (number.kind != TOKEN_END)
+        return number;
     return reject(lexer, SEVERITY_ERROR, start,
-                  second == '(' || second == '[' ? "vectors are unsupported; use a list"
-                  : second == '\\' ? "characters are unsupported; use a symbol or a string"
-                  : second == '\'' ? "macros are unsupported"
-                                   : "this # syntax is unsupported");
+                  text[1] == '\'' || text[1] == '`'
+                      ? "syntax objects are unsupported; use syntax-rules"
+                      : "this # syntax is unsupported");
+}
+
+static Token read_symbol(Lexer *lexer, uint32_t start) {
+    const char *text = lexer->source->text + start;
+    size_t length = lexer->at - start;
+    char *folded = lexer->folds_case ? arena_string(lexer->arena, text, length) : NULL;
+    for (size_t i = 0; folded && i < length; i++)
+        if (folded[i] >= 'A' && folded[i] <= 'Z')
+            folded[i] += 'a' - 'A';
+    return named(lexer, TAG_SYMBOL, start, folded ? folded : text, length);
 }
 
 static Token read_atom(Lexer *lexer) {
@@ -250,20 +281,20 @@ static Token read_atom(Lexer *lexer) {
     const char *unsigned_part = negative || first == '+' ? rest(lexer) : text;
     while (!ends_atom(peek(lexer)))
         advance(lexer);
-    const char *end = rest(lexer);
-
     if (first == '#')
         return read_hash(lexer, start);
     if (spelled(lexer, start, "."))
         return token(lexer, TOKEN_DOT, start, NULL);
-    if (unsigned_part == end && negative)
+    if (unsigned_part == rest(lexer) && negative)
         return named(lexer, TAG_SYMBOL, start, "-", 1);
-    if (unsigned_part < end && skip_digits(unsigned_part) == end)
-        return read_integer(lexer, start, unsigned_part, negative);
-    if (is_inexact_or_ratio(unsigned_part, end))
-        return reject(lexer, SEVERITY_ERROR, start,
-                      "floating-point numbers and fractions are unsupported; only integers are");
-    return named(lexer, TAG_SYMBOL, start, text, (size_t)(end - text));
+    if (unsigned_part == text && first != '.' && (first < '0' || first > '9'))
+        return read_symbol(lexer, start);
+    Token number = read_number(lexer, start,
+                               negative       ? "-"
+                               : first == '+' ? "+"
+                                              : "",
+                               unsigned_part, 10);
+    return number.kind != TOKEN_END ? number : read_symbol(lexer, start);
 }
 
 static Token prefix(Lexer *lexer, uint32_t start, const char *name) {
@@ -282,6 +313,10 @@ Token lexer_next(Lexer *lexer) {
         return read_string(lexer);
     if (accept(lexer, "#;"))
         return token(lexer, TOKEN_SKIP, start, NULL);
+    if (accept(lexer, "#\\"))
+        return read_character(lexer, start);
+    if (c == '#' && (rest(lexer)[1] == '(' || rest(lexer)[1] == '[') && accept(lexer, "#"))
+        return prefix(lexer, start, "%vector");
     if (!ends_atom(c) && c != '\'' && c != LEFT_SINGLE_QUOTE && c != RIGHT_SINGLE_QUOTE)
         return read_atom(lexer);
     switch (advance(lexer)) {
@@ -307,4 +342,17 @@ Token lexer_next(Lexer *lexer) {
         return reject(lexer, SEVERITY_ERROR, start,
                       "a control character stands here; is this a text file?");
     }
+}
+
+Lexer *lexer_open_scratch(ScratchLexer *scratch, const Source *source) {
+    *scratch = (ScratchLexer){.lexer = {source, &scratch->arena, &scratch->names, &scratch->blobs,
+                                        .diagnostics = &scratch->diagnostics}};
+    return &scratch->lexer;
+}
+
+void lexer_close_scratch(ScratchLexer *scratch) {
+    diagnostics_free(&scratch->diagnostics);
+    blobs_free(&scratch->blobs);
+    interner_free(&scratch->names);
+    arena_free(&scratch->arena);
 }

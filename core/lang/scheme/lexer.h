@@ -13,7 +13,7 @@ typedef enum {
     TOKEN_OPEN,
     TOKEN_CLOSE,
     TOKEN_DOT,
-    TOKEN_PREFIX, // ' ` , or ,@: `datum` is the symbol that it stands for
+    TOKEN_PREFIX, // ' ` , ,@ or the # of a vector: `datum` is the symbol that it stands for
     TOKEN_SKIP,   // #; which comments out the next datum
     TOKEN_ATOM,
 } TokenKind;
@@ -24,14 +24,16 @@ typedef struct {
     Datum *datum; // the reader gives it its origin
 } Token;
 
-// Fill in the first four fields and leave the rest zero.
+// Fill in the first six fields and leave the rest zero.
 typedef struct {
     const Source *source;
     Arena *arena;
     Interner *names;
+    Blobs *blobs;
     Diagnostics *diagnostics;
+    bool folds_case;
     uint32_t at;
-    bool saw_lang; // a #lang line
+    Span lang; // what follows #lang on its line, if it has met that
     bool warned_of_encoding;
     // The opening quote of the first string that runs over a line end. If a quote is missing, the
     // later ones pair up wrongly, and this is the likely place.
@@ -39,5 +41,17 @@ typedef struct {
 } Lexer;
 
 Token lexer_next(Lexer *lexer);
+
+// A lexer whose tokens and diagnostics last only until it is closed.
+typedef struct {
+    Lexer lexer;
+    Arena arena;
+    Interner names;
+    Blobs blobs;
+    Diagnostics diagnostics;
+} ScratchLexer;
+
+Lexer *lexer_open_scratch(ScratchLexer *scratch, const Source *source);
+void lexer_close_scratch(ScratchLexer *scratch);
 
 #endif

@@ -15,6 +15,7 @@ bool scheme_is_paper_let(const Datum *form) {
 // (let x <- s in e)  =>  (let ((x s)) e), or letrec if x occurs in s
 // A last `return x` may go without its parentheses.
 const Datum *scheme_expand_paper_let(Translator *t, const Datum *form) {
+    t->has_own_name = true;
     int64_t length = datum_length(form);
     bool returns = length == 7 && datum_is(datum_at(form, 5), "return");
     if ((length != 6 && !returns) || !datum_is(datum_at(form, 4), "in"))
@@ -34,6 +35,7 @@ const Datum *scheme_expand_paper_letrec(Translator *t, const Datum *form) {
     const Datum *rest = form->cdr;
     if (!is_paper_binding(rest->car))
         return NULL;
+    t->has_own_name = true;
     DatumList bindings = {0};
     for (; datum_is_pair(rest) && is_paper_binding(rest->car); rest = rest->cdr)
         datum_list_add(t->arena, &bindings,
@@ -88,6 +90,7 @@ const Datum *scheme_take_label(Translator *t, const Datum *list, const Datum *fo
         span.end = form->span.end;
     PointLabel label = {arena_string(t->arena, list->car->text, length), span};
     VEC_PUSH(t->module->labels, label);
+    t->has_own_name = true;
     return rest;
 }
 
@@ -96,7 +99,8 @@ static const Datum *without_labels(Translator *t, const Datum *form) {
     const Builtin *head = scheme_head(t, form);
     if (head && (head->expand == expand_quote || head->expand == expand_quasiquote))
         return form;
-    bool binds = head && head->kind >= BUILTIN_LET && head->kind != BUILTIN_SEQ;
+    bool binds = head && (head->kind == BUILTIN_LET || head->kind == BUILTIN_LETREC ||
+                          head->kind == BUILTIN_LAMBDA);
     size_t before = t->module->labels.count;
     const Datum *copied = form;
     DatumList kept = {0};
@@ -143,7 +147,8 @@ static const Datum *with_branches_apart(Translator *t, const Datum *form) {
 
 // (1 + y)  =>  (+ 1 y). With a name in front it is a call, as in (fold + 1).
 static const Datum *as_prefix(Translator *t, const Datum *form) {
-    if (form->car->kind != DATUM_CONSTANT || datum_length(form) != 3)
+    if (t->dialect.kind != DIALECT_PAPER || form->car->kind != DATUM_CONSTANT ||
+        datum_length(form) != 3)
         return NULL;
     const Builtin *middle = scheme_head(t, form->cdr);
     if (!middle || middle->kind != BUILTIN_NODE || middle->node != NODE_PRIM || middle->most < 2)

@@ -14,4 +14,9 @@ const char *scheme_primitive_name(Primitive primitive, const Origin *origin);
 void scheme_write_constant(Value value, const char *text, ConstantStyle style, Text *out);
 void scheme_write_function(const char *name, Text *out);
 
+void scheme_write_mit_constant(Value value, const char *text, ConstantStyle style, Text *out);
+
+// The code point of a character such as `space`, or 0.
+uint32_t scheme_character_named(const char *name, size_t length);
+
 #endif

@@ -150,7 +150,7 @@ static void report_unclosed(Reader *reader) {
                  : "a datum is missing after this");
 }
 
-static bool read_token(Reader *reader, Token token, ReaderLimits limits) {
+static bool read_token(Reader *reader, Token token, ReaderOptions limits) {
     uint32_t column = note_indentation(reader, token);
     switch (token.kind) {
     case TOKEN_ATOM:
@@ -174,7 +174,7 @@ static bool read_token(Reader *reader, Token token, ReaderLimits limits) {
     }
 }
 
-static bool read_all(Reader *reader, ReaderLimits limits) {
+static bool read_all(Reader *reader, ReaderOptions limits) {
     for (uint64_t count = 0;; count++) {
         Token token = lexer_next(reader->lexer);
         if (token.kind == TOKEN_END && reader->open.count > 0)
@@ -191,7 +191,7 @@ static bool read_all(Reader *reader, ReaderLimits limits) {
     }
 }
 
-const Datum *reader_read_forms(Lexer *lexer, ReaderLimits limits) {
+const Datum *reader_read_forms(Lexer *lexer, ReaderOptions limits) {
     Reader reader = {.lexer = lexer};
     bool ok = read_all(&reader, limits);
     free(reader.open.items);
@@ -199,29 +199,20 @@ const Datum *reader_read_forms(Lexer *lexer, ReaderLimits limits) {
     return ok ? datum_list_end(lexer->arena, &reader.forms, NULL, &whole) : NULL;
 }
 
-bool reader_is_unfinished(const Source *source, ReaderLimits limits) {
-    Arena arena = {0};
-    Interner names = {0};
-    Diagnostics diagnostics = {0};
-    Lexer lexer = {.source = source, .arena = &arena, .names = &names, .diagnostics = &diagnostics};
-    bool unfinished = !reader_read_forms(&lexer, limits) &&
-                      VEC_LAST(diagnostics.list).severity == SEVERITY_UNFINISHED;
-    diagnostics_free(&diagnostics);
-    interner_free(&names);
-    arena_free(&arena);
+bool reader_is_unfinished(const Source *source, ReaderOptions limits) {
+    ScratchLexer scratch;
+    bool unfinished = !reader_read_forms(lexer_open_scratch(&scratch, source), limits) &&
+                      VEC_LAST(scratch.diagnostics.list).severity == SEVERITY_UNFINISHED;
+    lexer_close_scratch(&scratch);
     return unfinished;
 }
 
 bool reader_count_brackets(const Source *source, int64_t *balance) {
-    Arena arena = {0};
-    Interner names = {0};
-    Diagnostics diagnostics = {0};
-    Lexer lexer = {.source = source, .arena = &arena, .names = &names, .diagnostics = &diagnostics};
+    ScratchLexer scratch;
+    Lexer *lexer = lexer_open_scratch(&scratch, source);
     TokenKind kind;
-    for (*balance = 0; (kind = lexer_next(&lexer).kind) != TOKEN_END && kind != TOKEN_ERROR;)
+    for (*balance = 0; (kind = lexer_next(lexer).kind) != TOKEN_END && kind != TOKEN_ERROR;)
         *balance += (kind == TOKEN_OPEN) - (kind == TOKEN_CLOSE);
-    diagnostics_free(&diagnostics);
-    interner_free(&names);
-    arena_free(&arena);
+    lexer_close_scratch(&scratch);
     return kind == TOKEN_END;
 }

@@ -6,11 +6,11 @@
 #include "core/lang/scheme/lexer.h"
 
 // The list of the source's top-level forms, or NULL after the first error.
-const Datum *reader_read_forms(Lexer *lexer, ReaderLimits limits);
+const Datum *reader_read_forms(Lexer *lexer, ReaderOptions limits);
 
 // Whether the source stops inside a list, a string or a comment, so that a prompt should ask for
 // another line.
-bool reader_is_unfinished(const Source *source, ReaderLimits limits);
+bool reader_is_unfinished(const Source *source, ReaderOptions limits);
 // By how many the source's opening parentheses outnumber its closing ones. False if it has a token
 // that is bad or unfinished.
 bool reader_count_brackets(const Source *source, int64_t *balance);

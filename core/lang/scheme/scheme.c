@@ -7,38 +7,72 @@
 
 #include <string.h>
 
-static Translator translator_new(Module *module, Diagnostics *diagnostics) {
-    Translator t = {.module = module, .arena = &module->arena, .diagnostics = diagnostics};
-    scheme_declare_prelude(&t);
-    return t;
-}
-
 static void translator_free(Translator *t) {
     free(t->names.items);
     free(t->path.items);
     free(t->tasks.items);
     free(t->needed.items);
+    free(t->items.items);
+    free(t->macros.items);
+    free(t->body_macros.items);
+    free(t->surprises.items);
+    map_free(&t->local_macros);
+    map_free(&t->required);
+    map_free(&t->provided);
 }
 
-static void read_module(Module *module, const ProgramPart *parts, size_t count, ReaderLimits limits,
-                        Diagnostics *diagnostics) {
-    Translator t = translator_new(module, diagnostics);
-    scheme_translate_parts(&t, parts, count, limits);
-    module->other_false = t.is_lang ? VALUE_FALSE : value_of_integer(0);
-    module->may_be_empty = t.is_lang;
-    translator_free(&t);
+// Changes what is assumed of the program, if translating it has shown that to be wrong.
+static bool must_read_again(const Translator *t, Dialect *dialect, Traits *traits) {
+    if (dialect->is_guess && dialect->kind == DIALECT_SICP && t->has_own_name) {
+        *dialect = (Dialect){.is_guess = true, .counts_typed = dialect->counts_typed};
+        return true;
+    }
+    if (dialect_is_strict(*dialect) || t->diagnostics->failed ||
+        (t->found.has_effects <= traits->has_effects &&
+         t->found.has_records <= traits->has_records))
+        return false;
+    *traits = (Traits){traits->has_effects || t->found.has_effects,
+                       traits->has_records || t->found.has_records};
+    return true;
 }
 
-static void list_names(void (*visit)(const char *name, void *context), void *context) {
+// What an earlier attempt has put into the arena is only wasted.
+static void clear_attempt(Module *module, size_t parts, Diagnostics *diagnostics) {
+    diagnostics_free(diagnostics);
+    *diagnostics = (Diagnostics){0};
+    while (module->sources.count > parts)
+        source_release(VEC_POP(module->sources));
+    source_release(module->library);
+    module->contents.count = module->tops.count = module->labels.count = module->records.count = 0;
+    module->whole = (ModuleTop){0};
+}
+
+static void read_module(Module *module, const ProgramPart *parts, size_t count,
+                        ReaderOptions options, Diagnostics *diagnostics) {
+    Dialect dialect = dialect_choose(parts, count, options.dialect, diagnostics);
+    Traits traits = {0};
+    for (bool again = true; again;) {
+        Translator t = {module, &module->arena, diagnostics, options, dialect, .assumed = traits};
+        dialect_prepare(dialect, module);
+        scheme_declare_prelude(&t);
+        scheme_translate_parts(&t, parts, count);
+        again = must_read_again(&t, &dialect, &traits);
+        translator_free(&t);
+        if (again)
+            clear_attempt(module, count, diagnostics);
+    }
+}
+
+static void list_names(const Module *of, void (*visit)(const char *name, void *context),
+                       void *context) {
     Diagnostics diagnostics = {0};
     Module *module = NEW(Module, 1);
-    module->references = 1;
-    Translator t = translator_new(module, &diagnostics);
-    for (size_t i = 0; i < t.names.count; i++) {
-        const Name *name = &t.names.items[i];
-        if (name->prelude || (name->builtin && name->builtin->kind < BUILTIN_FOREIGN_FORM))
+    *module = (Module){.library = source_retain(of->library), .references = 1};
+    Translator t = {module, &module->arena, .diagnostics = &diagnostics};
+    scheme_declare_prelude(&t);
+    for (size_t i = 0; i < t.names.count; i++)
+        if (scheme_is_offered(&t, i))
             visit(module->names.strings.items[i].bytes, context);
-    }
     translator_free(&t);
     module_release(module);
     diagnostics_free(&diagnostics);
@@ -67,23 +101,29 @@ static void write_mention(const char *name, Text *out) {
     text_format(out, "%s 0", name);
 }
 
-const Language scheme_language = {
-    .name = "scheme",
-    .extension = "scm",
-    .read = read_module,
-    .is_unfinished = reader_is_unfinished,
-    .count_brackets = reader_count_brackets,
-    .list_names = list_names,
-    .is_compound = is_compound,
-    .write_opening_comment = write_opening_comment,
-    .write_mention = write_mention,
-    .write_code = scheme_write_code,
-    .write_parameters = scheme_write_parameters,
-    .primitive_name = scheme_primitive_name,
-    .operator_name = scheme_operator_name,
-    .write_term = scheme_write_term,
-    .write_constant = scheme_write_constant,
-    .write_function = scheme_write_function,
-    .lists = {"(", " ", " . ", ")", {"car", "cdr"}},
-    .false_values = "#f is false, and so is 0 except in a #lang file.",
-};
+// clang-format off
+#define SCHEME_LANGUAGE(constant_writer, ...) { \
+    .name = "scheme", \
+    .extension = "scm", \
+    .read = read_module, \
+    .is_unfinished = reader_is_unfinished, \
+    .count_brackets = reader_count_brackets, \
+    .list_names = list_names, \
+    .is_compound = is_compound, \
+    .write_opening_comment = write_opening_comment, \
+    .write_mention = write_mention, \
+    .write_code = scheme_write_code, \
+    .write_parameters = scheme_write_parameters, \
+    .primitive_name = scheme_primitive_name, \
+    .operator_name = scheme_operator_name, \
+    .write_term = scheme_write_term, \
+    .write_constant = (constant_writer), \
+    .write_function = scheme_write_function, \
+    .lists = {"(", " ", " . ", ")", {"car", "cdr"}, __VA_ARGS__}, \
+    .false_values = "#f is false, and so is 0 in the dialect paper."}
+
+const Language scheme_language =
+    SCHEME_LANGUAGE(scheme_write_constant, "#<promise>", "#<promise!", ">", NULL, NULL);
+const Language scheme_mit_language =
+    SCHEME_LANGUAGE(scheme_write_mit_constant, "#[promise (unevaluated)]", "#[promise (evaluated) ", "]", "{", "}");
+// clang-format on

@@ -5,5 +5,7 @@
 #include "core/ir/language.h"
 
 extern const Language scheme_language;
+// The same, with the notation in which MIT Scheme writes values.
+extern const Language scheme_mit_language;
 
 #endif

@@ -2,6 +2,7 @@
 //
 //     '(1 2 3)      (list 1 (f x))      (cons 1 (cons 2 rest))      (list* 1 2 3 4 rest)
 #include "core/ir/show.h"
+#include "core/lang/scheme/printing.h"
 #include "core/lang/scheme/term_writing.h"
 
 #include <string.h>
@@ -33,6 +34,14 @@ void scheme_write_constant_term(TermWriter *w, Value constant, int style) {
         write_printed_lambda(w, function);
     } else if (function) {
         scheme_add_function(w, function);
+    } else if (value_is_blob_of(constant, BLOB_SYMBOL) && term_writer_is_closed(w)) {
+        Text text = {0};
+        scheme_write_constant(TAG_STRING, value_text(constant, NULL), CONSTANT_AS_CODE, &text);
+        OpenForm form = scheme_open_form(w, "string->symbol", false);
+        scheme_next_operand(&form);
+        term_add_word(w, text.bytes);
+        scheme_close_bracket(w);
+        text_free(&text);
     } else if (constant == VALUE_VOID && term_writer_is_closed(w)) {
         scheme_open_form(w, "cond", false);
         scheme_close_bracket(w);
@@ -40,7 +49,10 @@ void scheme_write_constant_term(TermWriter *w, Value constant, int style) {
         term_add_word(w, "'()");
     } else {
         Text text = {0};
-        show_constant(program, constant, style == STYLE_CODE ? CONSTANT_AS_CODE : CONSTANT_PRINTED,
+        show_constant(program, constant,
+                      style == STYLE_CODE && !value_is_blob_of(constant, BLOB_SYMBOL)
+                          ? CONSTANT_AS_CODE
+                          : CONSTANT_PRINTED,
                       &text);
         term_add_word(w, text.bytes);
         text_free(&text);
@@ -48,15 +60,21 @@ void scheme_write_constant_term(TermWriter *w, Value constant, int style) {
 }
 
 bool scheme_is_cons(const Term *term) {
-    return term->kind == TERM_PAIR ||
-           (term->kind == TERM_OPERATION && term->node->kind == NODE_CONS);
+    return (term->kind == TERM_PAIR ||
+            (term->kind == TERM_OPERATION && term->node->kind == NODE_CONS)) &&
+           !scheme_record_of(term);
+}
+
+static bool is_stream(const Term *cons) {
+    return scheme_record_of(term_seen(cons->parts[1])) == MARKER_PROMISE &&
+           !term_seen(cons->parts[1])->is_redex;
 }
 
 // Code in which the user has written `cons` is shown that way until it has made its pair.
 static bool is_data(const Term *term) {
-    return term->kind == TERM_PAIR ||
-           (scheme_is_cons(term) && (!term->node->origin->is_written ||
-                                     !strstr(scheme_written_head(term->node->origin), "cons")));
+    return scheme_is_cons(term) && !is_stream(term) &&
+           (term->kind == TERM_PAIR || !term->node->origin->is_written ||
+            !strstr(scheme_written_head(term->node->origin), "cons"));
 }
 
 static bool is_nil(const Term *term) {
@@ -73,6 +91,7 @@ static bool can_be_quoted(const Term *list) {
             todo[count++] = term->parts[0];
             pairs++;
         } else if (term->kind != TERM_CONSTANT || term->constant == VALUE_VOID ||
+                   value_is_blob_of(term->constant, BLOB_SYMBOL) ||
                    value_has_tag(term->constant, TAG_FUNCTION)) {
             return false;
         }
@@ -108,6 +127,14 @@ static const Term *add_elements(OpenForm *form, const Term *list, size_t length)
 }
 
 void scheme_write_cons(TermWriter *w, const Term *cons, int style) {
+    if (is_stream(cons)) {
+        OpenForm form = scheme_open_form(w, "cons-stream", false);
+        scheme_add_operand(&form, cons->parts[0]);
+        scheme_add_operand(&form, term_seen(cons->parts[1])->parts[1]);
+        scheme_close_bracket(w);
+        return;
+    }
+
     if (style == STYLE_QUOTED || (scheme_is_free(w, "quote") && can_be_quoted(cons))) {
         term_add_word(w, style == STYLE_QUOTED ? "" : "'");
         write_quoted(w, cons);
@@ -119,7 +146,8 @@ void scheme_write_cons(TermWriter *w, const Term *cons, int style) {
         length++;
     bool is_proper = is_nil(end);
     const char *head = is_proper ? "list" : length > MOST_NESTED_CONSES ? "list*" : "cons";
-    if (length == 0 && strstr(scheme_written_head(cons->node->origin), "stream"))
+    if (length == 0 && !term_writer_whole(w)->program->module->is_strict &&
+        strstr(scheme_written_head(cons->node->origin), "stream"))
         head = "cons-stream";
     OpenForm form = scheme_open_form(w, head, false);
     end = add_elements(&form, cons, is_proper || length > MOST_NESTED_CONSES ? length : 1);

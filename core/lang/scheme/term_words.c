@@ -32,8 +32,7 @@ static bool is_users(const Function *function) {
 size_t scheme_add_function(TermWriter *w, const Function *function) {
     if (is_users(function))
         return add_name(w, "", function->name);
-    bool is_drop = strcmp(function->name, "drop-either") == 0 && !term_writer_is_closed(w);
-    return scheme_add_builtin(w, is_drop ? "drop" : function->name);
+    return scheme_add_builtin(w, function->name);
 }
 
 void scheme_open_bracket(TermWriter *w, bool all_or_none) {

@@ -1,5 +1,5 @@
 // What the files that write terms share: term_words.c has the names and brackets, term_data.c the
-// constants and lists, and terms.c the code.
+// constants and lists, term_records.c the promises and other records, and terms.c the code.
 #ifndef CORE_LANG_SCHEME_TERM_WRITING_H
 #define CORE_LANG_SCHEME_TERM_WRITING_H
 
@@ -40,6 +40,12 @@ void scheme_add_disguised(TermWriter *writer, const Term *term);
 
 // The name at the head of the text that the origin shows, or "".
 const char *scheme_written_head(const Origin *origin);
+
+// The marker, if the term is a record or a call that only makes one. Otherwise 0.
+Value scheme_record_of(const Term *term);
+void scheme_write_record(TermWriter *writer, const Term *record);
+// A test for a record, or a selection of its contents.
+void scheme_write_record_use(TermWriter *writer, const Term *use);
 
 // Whether the term is a pair, or a call that only makes one.
 bool scheme_is_cons(const Term *term);

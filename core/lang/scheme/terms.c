@@ -36,6 +36,8 @@ static bool is_offset(const Node *node) {
 const char *scheme_operator_name(const Node *node) {
     if (node->kind == NODE_IF || node->kind == NODE_SEQ)
         return node->kind == NODE_IF ? test_form(node) : "seq";
+    if (node->record)
+        return node->record == MARKER_PROMISE ? "force" : "%contents";
     const Builtin *written = written_builtin(node);
     if (written &&
         (is_offset(node) || (written->kind == BUILTIN_NODE && written->node == node->kind &&
@@ -178,7 +180,11 @@ static void write_let(TermWriter *w, const Term *let) {
 
 static void write_lambda(TermWriter *w, const Term *lambda) {
     bool is_short = is(scheme_written_head(lambda->function->origin), "λ");
-    scheme_open_form(w, is_short ? "λ" : "lambda", false);
+    scheme_open_form(w,
+                     lambda->function->is_padded ? "%padded-lambda"
+                     : is_short                  ? "λ"
+                                                 : "lambda",
+                     false);
     term_add_word(w, " (");
     for (uint32_t i = 0; i < lambda->binder_count; i++) {
         term_add_word(w, i > 0 ? " " : "");
@@ -208,8 +214,8 @@ static void write_selection(TermWriter *w, const Term *selection) {
     const char *path = written && written->expand == expand_selector ? written->detail : "?";
     Term *operand = NULL;
     for (const Term *inner = selection;
-         *path && inner && inner->node->kind == (*path == 'a' ? NODE_CAR : NODE_CDR) &&
-         *path != '?';
+         *path && inner && !inner->node->record &&
+         inner->node->kind == (*path == 'a' ? NODE_CAR : NODE_CDR) && *path != '?';
          path++) {
         operand = inner->parts[0];
         inner = mergeable(operand, TERM_OPERATION);
@@ -233,6 +239,14 @@ static const Term *earlier_operands(const Term *call) {
                : NULL;
 }
 
+// Written out, this would be read as another division. See expand_rounding.
+static bool rounds_a_quotient(const Term *call) {
+    const Term *operand = term_seen(call->parts[0]);
+    return call->node->primitive >= PRIM_FLOOR && call->node->primitive <= PRIM_TRUNCATE &&
+           operand->kind == TERM_OPERATION && operand->node->kind == NODE_PRIM &&
+           operand->node->primitive == PRIM_DIVIDE;
+}
+
 static void write_primitive(TermWriter *w, const Term *call) {
     const Node *node = call->node;
     const char *name = scheme_operator_name(node);
@@ -240,6 +254,13 @@ static void write_primitive(TermWriter *w, const Term *call) {
                        datum_length(node->origin->syntax) == 2;
     if (is_offset(node) || is_negation) {
         write_form(w, name, call->parts + is_negation, 1, false);
+        return;
+    }
+    if (rounds_a_quotient(call) && term_writer_is_closed(w)) {
+        scheme_open_form(w, name, false);
+        term_add_word(w, " ");
+        scheme_add_disguised(w, call->parts[0]);
+        scheme_close_bracket(w);
         return;
     }
     VEC(Term *) later = {0};
@@ -284,6 +305,7 @@ static void write_call(TermWriter *w, const Term *call) {
 static bool reads_its_operands(const Function *function) {
     return function->kind == FUNCTION_WRAPPER &&
            (is(function->name, "floor") || is(function->name, "ceiling") ||
+            is(function->name, "round") || is(function->name, "truncate") ||
             is(function->name, "error"));
 }
 
@@ -310,11 +332,9 @@ static void write_application(TermWriter *w, const Term *call) {
 
 static const char *string_of(const TermWriter *w, const Term *term) {
     term = term_seen(term);
-    if (term->kind != TERM_CONSTANT || !value_has_tag(term->constant, TAG_STRING))
+    if (term->kind != TERM_CONSTANT || !value_is_string(term->constant))
         return NULL;
-    return term_writer_whole(w)
-        ->program->module->names.strings.items[value_number(term->constant)]
-        .bytes;
+    return value_text(term->constant, &term_writer_whole(w)->program->module->names);
 }
 
 static void add_string(OpenForm *form, const char *string) {
@@ -381,6 +401,11 @@ static void write_mistake(TermWriter *w, const Node *node) {
 }
 
 static void write_operation(TermWriter *w, const Term *term) {
+    if (term->node->record ||
+        (term->node->kind == NODE_PRIM && term->node->primitive == PRIM_IS_RECORD)) {
+        scheme_write_record_use(w, term);
+        return;
+    }
     switch (term->node->kind) {
     case NODE_CAR:
     case NODE_CDR:
@@ -415,7 +440,9 @@ static void write_gap(TermWriter *w, const Term *gap) {
 }
 
 void scheme_write_term(TermWriter *w, const Term *term, int style) {
-    if (scheme_is_cons(term))
+    if (scheme_record_of(term))
+        scheme_write_record(w, term);
+    else if (scheme_is_cons(term))
         scheme_write_cons(w, term, style);
     else if (term->kind == TERM_CONSTANT)
         scheme_write_constant_term(w, term->constant, style);

@@ -1,42 +1,103 @@
-// Definitions and top-level expressions. All of a program's own definitions are translated, so that
-// each mistake is reported at load. Of the prelude's, only those that the program can reach are.
-#include "core/lang/scheme/reader.h"
+// Top-level definitions. All of a program's own are translated, so that each mistake is reported at
+// load. Of the library's, only those that the program can reach are.
+//
+// Where a name is defined again, each function that mentions it is translated again when it is next
+// needed, so that it sees the new definition. A value is made once, and keeps what it has seen.
 #include "core/lang/scheme/translator.h"
 
-#include <string.h>
-
-extern const char embedded_prelude_scm[];
-
-typedef struct {
-    const Datum *form;
-    Declaration *declaration; // NULL for an expression
-} Item;
-
-typedef VEC(Item) Items;
-
-Definition *scheme_function(Translator *t, Declaration *declaration) {
-    if (!declaration->definition) {
-        declaration->definition = scheme_new_function(t, FUNCTION_DEFINED, declaration->form);
-        declaration->definition->name = declaration->name->text;
-        declaration->definition->has_rest = declaration->has_rest;
-        VEC_PUSH(t->needed, declaration);
+// (define f (lambda (x) body)) defines a function, just as (define (f x) body) does.
+void scheme_classify(Translator *t, Declaration *declaration) {
+    const Datum *value = declaration->body->car;
+    const Builtin *head = declaration->parameters ? NULL : scheme_head(t, value);
+    if (head && head->expand == expand_lambda && datum_length(value) >= 3) {
+        declaration->parameters = datum_at(value, 1);
+        declaration->body = datum_drop(value, 2);
     }
-    return declaration->definition;
+    if (!declaration->parameters)
+        return;
+    scheme_gather_optional(t, declaration);
+    const Datum *rest = declaration->parameters;
+    for (; datum_is_pair(rest); rest = rest->cdr)
+        declaration->required++;
+    declaration->has_rest = !datum_is_nil(rest);
 }
 
-static void translate_function(Translator *t, Declaration *declaration) {
-    Definition *function = scheme_function(t, declaration);
-    if (function->body)
+static bool is_librarys(const Declaration *declaration) {
+    return declaration->form->span.source->is_library;
+}
+
+// A value of the program's is translated at its place, and so is not among those needed.
+static Definition *definition_of(Translator *t, Declaration *declaration) {
+    if (declaration->definition)
+        return declaration->definition;
+    Definition *definition;
+    if (declaration->parameters) {
+        definition = scheme_new_function(t, FUNCTION_DEFINED, declaration->form);
+    } else {
+        definition = ARENA_NEW(t->arena, Definition, 1);
+        *definition = (Definition){.is_value = true, .origin = scheme_origin(t, declaration->name)};
+    }
+    definition->name = declaration->name->text;
+    definition->has_rest = declaration->has_rest;
+    if (declaration->parameters || is_librarys(declaration))
+        VEC_PUSH(t->needed, declaration);
+    return declaration->definition = definition;
+}
+
+static void note_mention(Translator *t, Declaration *declaration, const Datum *mention) {
+    t->found.has_effects |= !is_librarys(declaration) && scheme_only_prints(t, declaration);
+    if (declaration->outdated)
+        diagnose(t->diagnostics, SEVERITY_WARNING, mention->span,
+                 "%s was made before %s was defined again, and goes on using the earlier one; in "
+                 "Scheme, a part of it that is still delayed would use the new one",
+                 declaration->name->text, declaration->outdated->text);
+    declaration->outdated = NULL;
+    bool keeps_seeing =
+        t->current && (t->current->parameters || !t->is_immediate || declaration->parameters);
+    if (t->dialect.kind == DIALECT_PAPER || !keeps_seeing || is_librarys(declaration) ||
+        (declaration->users && declaration->users->declaration == t->current &&
+         !declaration->users->is_done))
         return;
-    scheme_begin_function(t, function, declaration->parameters,
-                          scheme_definition_body(t, declaration));
+    User *user = ARENA_NEW(t->arena, User, 1);
+    *user = (User){t->current, t->is_immediate, declaration->users};
+    declaration->users = user;
+}
+
+Definition *scheme_definition(Translator *t, Declaration *declaration, const Datum *mention) {
+    note_mention(t, declaration, mention);
+    return definition_of(t, declaration);
+}
+
+static void translate_definition(Translator *t, Declaration *declaration) {
+    Definition *definition = definition_of(t, declaration);
+    if (definition->body)
+        return;
+    t->current = declaration;
+    if (!declaration->parameters) {
+        definition->position = is_librarys(declaration) ? 0 : t->module->contents.count + 1;
+        VEC_PUSH(t->tasks, (Task){declaration->body->car, &definition->body, .is_immediate = true});
+    } else if (!is_librarys(declaration) && scheme_only_prints(t, declaration)) {
+        scheme_begin_function(t, definition, declaration->parameters,
+                              datum_constant(t->arena, declaration->body->car, VALUE_VOID));
+    } else {
+        scheme_begin_function(t, definition, declaration->parameters,
+                              scheme_body(t, declaration->body));
+    }
     scheme_run_tasks(t);
+    t->current = NULL;
+}
+
+static void translate_needed(Translator *t) {
+    scheme_run_tasks(t);
+    for (size_t i = 0; i < t->needed.count; i++)
+        translate_definition(t, t->needed.items[i]);
+    t->needed.count = 0;
 }
 
 // (lambda (a b) (name a b)), for each number of operands from `least` to `most`.
 static const Definition *make_wrappers(Translator *t, const Datum *name, const char *own_name,
                                        uint32_t least, uint32_t most) {
-    static const char *const shown[] = {"a", "b", "c", "d", "e", "f", "g", "h"};
+    static const char *const shown[MAX_VALUE_OPERANDS] = {"a", "b", "c", "d", "e", "f", "g", "h"};
     const Definition *family = NULL;
     for (uint32_t arity = MIN(most, MAX(least, COUNT_OF(shown))) + 1; arity-- > least;) {
         DatumList list = {0};
@@ -58,120 +119,39 @@ static const Definition *make_wrappers(Translator *t, const Datum *name, const c
 const Definition *scheme_function_value(Translator *t, const Datum *symbol, Meaning meaning) {
     const Builtin *builtin = meaning.builtin;
     Declaration *declaration = meaning.declaration;
-    bool callable = builtin && (builtin->kind == BUILTIN_NODE || builtin->kind == BUILTIN_CALL ||
-                                builtin->kind == BUILTIN_SEQ);
-    if (callable || (declaration && declaration->has_rest)) {
-        if (!scheme_name(t, symbol)->wrapper[!callable]) {
+    if (builtin && (builtin->kind == BUILTIN_NODE || builtin->kind == BUILTIN_CALL ||
+                    builtin->kind == BUILTIN_SEQ)) {
+        const Datum *name = scheme_builtin(t, symbol, builtin->name);
+        if (!scheme_name(t, name)->wrappers) {
             const Definition *family =
-                callable ? make_wrappers(t, symbol, builtin->name, builtin->least, builtin->most)
-                         : make_wrappers(t, symbol, declaration->name->text, declaration->required,
-                                         ANY_NUMBER);
-            scheme_name(t, symbol)->wrapper[!callable] = family;
+                make_wrappers(t, name, builtin->name, builtin->least, builtin->most);
+            scheme_name(t, name)->wrappers = family;
         }
-        return scheme_name(t, symbol)->wrapper[!callable];
+        return scheme_name(t, name)->wrappers;
     }
     if (!declaration || !declaration->parameters)
         return NULL;
+    const Declaration *last = declaration;
+    while (last->next_arity)
+        last = last->next_arity;
+    if (last->has_rest) {
+        note_mention(t, declaration, symbol);
+        if (!declaration->wrappers)
+            declaration->wrappers = make_wrappers(
+                t,
+                is_librarys(declaration) ? scheme_builtin(t, symbol, declaration->name->text)
+                                         : declaration->name,
+                declaration->name->text, declaration->required, ANY_NUMBER);
+        return declaration->wrappers;
+    }
     for (Declaration *one = declaration; one->next_arity; one = one->next_arity)
-        scheme_function(t, one)->next_arity = scheme_function(t, one->next_arity);
-    return scheme_function(t, declaration);
-}
-
-// (define f (lambda (x) body)) defines a function, just as (define (f x) body) does.
-static void classify(Translator *t, Declaration *declaration) {
-    const Datum *value = declaration->body->car;
-    const Builtin *head = declaration->parameters ? NULL : scheme_head(t, value);
-    if (head && head->kind == BUILTIN_LAMBDA && datum_length(value) >= 3) {
-        declaration->parameters = datum_at(value, 1);
-        declaration->body = datum_drop(value, 2);
-    }
-    if (!declaration->parameters) {
-        declaration->definition = ARENA_NEW(t->arena, Definition, 1);
-        *declaration->definition = (Definition){.is_value = true,
-                                                .name = declaration->name->text,
-                                                .origin = scheme_origin(t, declaration->name)};
-        return;
-    }
-    const Datum *rest = declaration->parameters;
-    for (; datum_is_pair(rest); rest = rest->cdr)
-        declaration->required++;
-    declaration->has_rest = !datum_is_nil(rest);
-}
-
-static const Datum *read_source(Translator *t, const Source *source, ReaderLimits limits) {
-    Lexer lexer = {.source = source,
-                   .arena = t->arena,
-                   .names = &t->module->names,
-                   .diagnostics = t->diagnostics};
-    const Datum *forms = reader_read_forms(&lexer, limits);
-    t->is_lang |= lexer.saw_lang;
-    return forms;
-}
-
-static Declaration *read_definition(Translator *t, const Datum *form) {
-    Declaration *declaration = ARENA_NEW(t->arena, Declaration, 1);
-    return scheme_parse_definition(t, form, declaration) ? declaration : NULL;
-}
-
-void scheme_declare_prelude(Translator *t) {
-    t->module->library =
-        source_decode("prelude", embedded_prelude_scm, strlen(embedded_prelude_scm));
-    t->module->library->is_library = true;
-    for (size_t i = 0; i < scheme_builtin_count; i++)
-        scheme_name_spelled(t, scheme_builtins[i].name)->builtin = &scheme_builtins[i];
-    const Datum *forms = read_source(t, t->module->library, (ReaderLimits){UINT64_MAX, UINT64_MAX});
-    for (; forms && datum_is_pair(forms); forms = forms->cdr) {
-        Declaration *declaration = read_definition(t, forms->car);
-        if (!declaration)
-            continue;
-        classify(t, declaration);
-        Declaration **last = &scheme_name(t, declaration->name)->prelude;
-        while (*last)
-            last = &(*last)->next_arity;
-        *last = declaration;
-    }
-    Declaration *either = scheme_name_spelled(t, "drop-either")->prelude;
-    scheme_name_spelled(t, "drop")->in_lang = either;
-}
-
-static void declare(Translator *t, const Datum *form, Items *items) {
-    Declaration *declaration = read_definition(t, form);
-    if (!declaration)
-        return;
-    Name *name = scheme_name(t, declaration->name);
-    if (name->own && name->own->form->span.source == form->span.source)
-        diagnose(t->diagnostics, SEVERITY_WARNING, declaration->name->span,
-                 "%s is defined again; this definition is the one used", declaration->name->text);
-    name->own = declaration;
-    VEC_PUSH(*items, (Item){form, declaration});
-}
-
-static void declare_part(Translator *t, ProgramPart part, ReaderLimits limits, Items *items) {
-    VEC(const Datum *) lists = {0}; // a top-level `begin` is the forms inside it
-    const Datum *forms = read_source(t, part.source, limits);
-    if (forms)
-        VEC_PUSH(lists, forms);
-    while (lists.count > 0) {
-        forms = VEC_POP(lists);
-        if (!datum_is_pair(forms))
-            continue;
-        forms = scheme_take_label(t, forms, forms->car);
-        const Datum *form = forms->car;
-        const Builtin *head = scheme_head(t, form);
-        VEC_PUSH(lists, forms->cdr);
-        if (head && head->expand == expand_begin && datum_length(form) > 1)
-            VEC_PUSH(lists, form->cdr);
-        else if (datum_starts_with(form, "define"))
-            declare(t, form, items);
-        else if (part.use == PART_WHOLE)
-            VEC_PUSH(*items, (Item){form, NULL});
-    }
-    free(lists.items);
+        definition_of(t, one)->next_arity = definition_of(t, one->next_arity);
+    return scheme_definition(t, declaration, symbol);
 }
 
 static void add_main(Translator *t) {
     const Declaration *main = scheme_name_spelled(t, "main")->own;
-    if (!main)
+    if (!main || main->macro)
         return;
     scheme_add_expression(t, main->parameters
                                  ? scheme_form(t, main->name, NULL, NULL, main->name, NULL)
@@ -180,43 +160,83 @@ static void add_main(Translator *t) {
         t->module->tops.items[i].source = NULL;
 }
 
-static bool is_replaced(Translator *t, const Declaration *declaration) {
-    return scheme_name(t, declaration->name)->own != declaration;
-}
-
-static void translate_definition(Translator *t, Declaration *declaration) {
-    if (declaration->parameters) {
-        translate_function(t, declaration);
-    } else {
-        declaration->definition->position = t->module->contents.count;
-        VEC_PUSH(t->tasks,
-                 (Task){.datum = declaration->body->car, .hole = &declaration->definition->body});
+// Forgets the translation of each function that leads to a definition which has ceased to hold.
+static void outdate(Translator *t, Declaration *old) {
+    VEC(Declaration *) todo = {0};
+    bool is_called_later = false;
+    for (const User *user = old->users; user; user = user->next)
+        is_called_later |= !user->is_done;
+    VEC_PUSH(todo, old);
+    while (todo.count > 0) {
+        Declaration *used = VEC_POP(todo);
+        for (const User *user = used->users; user; user = user->next) {
+            Declaration *declaration = user->declaration;
+            if (!declaration->parameters) {
+                if (used != old || !user->is_done || is_called_later)
+                    declaration->outdated = old->name;
+            } else if (declaration->definition && declaration != old &&
+                       scheme_spend(t, old->later->name,
+                                    (declaration->form->span.end - declaration->form->span.start) /
+                                        4)) {
+                declaration->definition = NULL;
+                declaration->wrappers = NULL;
+                VEC_PUSH(todo, declaration);
+            }
+        }
+        used->users = NULL;
     }
-    VEC_PUSH(t->module->contents, declaration->definition);
+    free(todo.items);
 }
 
-void scheme_translate_parts(Translator *t, const ProgramPart *parts, size_t count,
-                            ReaderLimits limits) {
-    Items items = {0};
+// What a value evaluates at once still sees the earlier definition of its name.
+static void reach(Translator *t, Declaration *declaration) {
+    bool waits = !declaration->parameters && !declaration->macro && t->module->is_strict;
+    if (declaration->earlier) {
+        translate_needed(t);
+        scheme_name(t, declaration->name)->own = declaration;
+        if (!waits)
+            outdate(t, declaration->earlier);
+    }
+    if (!declaration->macro) {
+        translate_definition(t, declaration);
+        VEC_PUSH(t->module->contents, declaration->definition);
+    }
+    if (declaration->earlier && waits) {
+        translate_needed(t);
+        outdate(t, declaration->earlier);
+    }
+    declaration->is_reached = true;
+    if (waits)
+        scheme_add_to_whole(t, declaration);
+}
+
+void scheme_translate_parts(Translator *t, const ProgramPart *parts, size_t count) {
     for (size_t i = 0; i < count; i++)
-        declare_part(t, parts[i], limits, &items);
+        scheme_declare_part(t, parts[i], i);
     if (t->diagnostics->failed)
-        items.count = 0;
-    for (size_t i = 0; i < items.count; i++)
-        if (items.items[i].declaration && !is_replaced(t, items.items[i].declaration))
-            classify(t, items.items[i].declaration);
-    for (size_t i = 0; i < items.count; i++) {
-        Declaration *declaration = items.items[i].declaration;
+        t->items.count = 0;
+    for (size_t i = 0; i < t->items.count; i++) {
+        Declaration *declaration = t->items.items[i].declaration;
+        if (!declaration || declaration->is_replaced)
+            continue;
+        if (declaration->later && !declaration->earlier)
+            scheme_name(t, declaration->name)->own = declaration;
+        if (!declaration->macro)
+            scheme_classify(t, declaration);
+    }
+    scheme_begin_whole(t);
+    for (size_t i = 0; i < t->items.count; i++) {
+        Declaration *declaration = t->items.items[i].declaration;
         if (!declaration)
-            scheme_add_expression(t, items.items[i].form);
-        else if (!is_replaced(t, declaration))
-            translate_definition(t, declaration);
+            scheme_add_expression(t, t->items.items[i].form);
+        else if (!declaration->is_replaced)
+            reach(t, declaration);
         scheme_run_tasks(t);
     }
-    if (t->module->tops.count == 0 && items.count > 0)
+    if (t->module->tops.count == 0 && t->items.count > 0)
         add_main(t);
-    scheme_run_tasks(t);
-    for (size_t i = 0; i < t->needed.count; i++)
-        translate_function(t, t->needed.items[i]);
-    free(items.items);
+    scheme_end_whole(t);
+    translate_needed(t);
+    for (size_t i = 0; t->has_own_name && i < t->surprises.count; i++)
+        t->surprises.items[i]->message = NULL;
 }

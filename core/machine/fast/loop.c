@@ -39,7 +39,7 @@ OUT_OF_LINE step_plainly(PARAMETERS) {
     State s = r.state;
     Rule applied = step_once(&s);
     left -= applied != RULE_NONE;
-    bool stops = applied == RULE_NONE || left == 0 || must_pause_after(&s, applied);
+    bool stops = applied == RULE_NONE || left == 0 || must_pause(&s);
     return call(stops ? stop : s.code->when_framed, &s, left, NULL);
 }
 
@@ -48,7 +48,7 @@ INLINE uint64_t go_on(const Registers *r, Rule applied, uint64_t left) {
     if (RARELY(applied == RULE_NONE))
         return call(step_plainly, s, left, r->is_deferred ? r->entered : NULL);
     Cell *entered = rule_enters(applied) ? r->entered : NULL;
-    if (RARELY(--left == 0 || must_pause_after(s, applied)))
+    if (RARELY(--left == 0 || (applied == RULE_PRINT && must_pause(s))))
         return call(stop, s, left, entered);
     return call(rule_enters(applied) ? closure_code(s, entered)->when_entered
                                      : s->code->when_framed,

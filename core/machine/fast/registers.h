@@ -84,6 +84,10 @@ INLINE const Node *node_of(const State *s) {
     return code_in_hand(s)->node;
 }
 
+INLINE Value wanted_record(const State *s) {
+    return registers_of(s)->shape == SHAPE_CONTENTS ? code_in_hand(s)->record : 0;
+}
+
 INLINE const Instruction *pending_closures(const State *s) {
     return registers_of(s)->shape == SHAPE_IF ? NULL : s->code->pending;
 }
@@ -120,9 +124,20 @@ INLINE void end_closure(State *s, Cell value) {
 }
 
 // This is left to the plain rule, because its loop would cost every selection some registers.
-INLINE bool copy_captures(State *s, Cell *function) {
-    (void)s, (void)function;
+INLINE bool copy_function(State *s, Value original, Cell *contents) {
+    (void)s, (void)original, (void)contents;
     return false;
+}
+
+// So are these.
+INLINE Value text_in_full(State *s, Value record) {
+    (void)s, (void)record;
+    return VALUE_NONE;
+}
+
+INLINE Value compute_in_full(State *s, Value a, Value b) {
+    (void)s, (void)a, (void)b;
+    return VALUE_NONE;
 }
 
 #endif

@@ -19,9 +19,8 @@ static Shape shape_of(const Instruction *instruction) {
     static const Shape others[] = {
         [FORM_LETREC] = SHAPE_LETREC, [FORM_SEQ] = SHAPE_SEQ,       [FORM_RETURN] = SHAPE_RETURN,
         [FORM_CONST] = SHAPE_CONST,   [FORM_CONS] = SHAPE_CONS,     [FORM_CAR] = SHAPE_CAR,
-        [FORM_CDR] = SHAPE_CDR,       [FORM_PRIM] = SHAPE_PRIM,     [FORM_LAMBDA] = SHAPE_LAMBDA,
-        [FORM_APPLY] = SHAPE_APPLY,   [FORM_ERROR] = SHAPE_FAILURE, [FORM_FAIL] = SHAPE_FAILURE,
-        [FORM_PRINT] = SHAPE_PRINT};
+        [FORM_PRIM] = SHAPE_PRIM,     [FORM_LAMBDA] = SHAPE_LAMBDA, [FORM_APPLY] = SHAPE_APPLY,
+        [FORM_ERROR] = SHAPE_FAILURE, [FORM_FAIL] = SHAPE_FAILURE,  [FORM_PRINT] = SHAPE_PRINT};
     switch (instruction->form) {
     case FORM_LET:
         return instruction->count > 2   ? SHAPE_WIDE_LET
@@ -29,7 +28,10 @@ static Shape shape_of(const Instruction *instruction) {
                                         : SHAPE_NARROW_LET;
     case FORM_IF:
         return instruction->pending ? SHAPE_REFINING_IF : SHAPE_IF;
+    case FORM_CDR:
+        return instruction->record ? SHAPE_CONTENTS : SHAPE_CDR;
     case FORM_CALL:
+
         return operands_are_in_place(instruction) ? SHAPE_CALL_IN_PLACE : SHAPE_CALL;
     default:
         return others[instruction->form];

@@ -20,6 +20,9 @@ typedef struct {
     const Top *top;
 } GraphProgram;
 
+// It has no records, effects or variadic lambdas, and cannot turn a value into text.
+bool graph_can_run(GraphProgram given);
+
 // A node's `code` is the part of the program that has built it, or NULL.
 typedef enum {
     // These two apply `first` to `second`. The last node of a call is its own kind, because a
@@ -47,6 +50,8 @@ typedef struct {
     VEC(Value) stack;
     VEC(GraphFrame) frames;
     Value *globals;
+    Blobs blobs;
+
     VEC(PrintItem) printing;
     size_t printer_depth; // the printer takes a step when there are so many frames
     bool raising;

@@ -1,5 +1,6 @@
 #include "core/papers/graph/graph.h"
 
+#include "core/ir/data/compute.h"
 #include "core/machine/printer.h"
 #include "core/run/failure.h"
 
@@ -51,7 +52,8 @@ static void fail(Paper *paper, const Node *code, FaultKind kind, Value culprit) 
     Text message = {0};
     describe_fault(program_of(paper), code, (Fault){kind, culprit},
                    text_string(&state_of(paper)->message), &message);
-    paper_fail(paper, PAPER_ERROR, "%s", message.bytes);
+    paper_fail(paper, kind == FAULT_OVERFLOW ? PAPER_OTHER_LIMIT : PAPER_ERROR, "%s",
+               message.bytes);
     text_free(&message);
 }
 
@@ -162,6 +164,21 @@ static void finish_with(Paper *paper, const Node *code, Value value) {
                                            : (PaperContents){GRAPH_ATOM, code, value, VALUE_NONE});
 }
 
+static bool make_blob_room(Paper *paper) {
+    Blobs *blobs = &state_of(paper)->blobs;
+    if (!blobs_are_due(blobs, paper->heap.cells.count * sizeof(PaperCell)))
+        return true;
+    paper->machine->collect(paper, GC_RGC);
+    for (size_t i = 0; i < paper->heap.cells.count; i++)
+        if (paper->heap.cells.items[i].is_in_use)
+            blob_mark(paper->heap.cells.items[i].is.first);
+    blobs_sweep(blobs);
+    return blobs->kept / sizeof(Cell) <= paper->options.run.max_heap ||
+           paper_fail(paper, PAPER_OUT_OF_HEAP,
+                      "out of heap: the numbers and strings take more memory than the setting "
+                      "max-heap allows");
+}
+
 static void compute(Paper *paper, const Node *code) {
     Value a = operand(paper, code, 0);
     Value b = operand(paper, code, code->operand_count - 1);
@@ -169,17 +186,23 @@ static void compute(Paper *paper, const Node *code) {
         return;
     a = atom_of(paper, a);
     b = atom_of(paper, b);
-    Value result;
-    PrimitiveStatus status =
-        primitive_apply(code->primitive, a, b, program_of(paper)->module->other_false, &result);
-    if (status != PRIM_OK) {
-        Fault fault = fault_of_primitive(status, a, b);
-        fail(paper, code, fault.kind, fault.value);
+    if (code->primitive == PRIM_SAME && a == b && value_is_compound(a)) {
+        paper_fail(paper, PAPER_ERROR,
+                   "the graph reducer cannot tell whether two pairs or functions are the same");
         return;
     }
-    if (primitive_is_inexact(code->primitive, a, b) && code->message && !paper->warned)
+    if (!make_blob_room(paper))
+        return;
+    Blobs *blobs = &state_of(paper)->blobs;
+
+    Computed outcome = primitive_compute(blobs, program_of(paper)->module, code->primitive, a, b);
+    if (outcome.status != PRIM_OK) {
+        fail(paper, code, fault_of_outcome(outcome).kind, outcome.value);
+        return;
+    }
+    if (code->message && !paper->warned && primitive_is_surprising(blobs, code->primitive, a, b))
         paper->warned = code;
-    finish_with(paper, code, result);
+    finish_with(paper, code, outcome.value);
 }
 
 // The printer takes the operands as the message, in place of what it had left to print.
@@ -205,7 +228,7 @@ static void operate(Paper *paper, const Node *code) {
         fail(paper, code, FAULT_STATIC, VALUE_NONE);
     } else if (need(paper, code, operand(paper, code, 0))) {
         Value pair = operand(paper, code, 0);
-        if (atom_of(paper, pair) != VALUE_SOME_PAIR)
+        if (atom_of(paper, pair) != VALUE_SOME_PAIR || code->record)
             fail(paper, code, FAULT_NOT_A_PAIR, atom_of(paper, pair));
         else
             finish_with(paper, code,
@@ -398,6 +421,22 @@ static void step(Paper *paper, unsigned chosen) {
     paper->depth = s->frames.count;
 }
 
+bool graph_can_run(GraphProgram given) {
+    const Program *program = given.program;
+    bool can = true;
+    Reach reach;
+    reach_init(&reach, program);
+    reach_everything(&reach, given.top->function);
+    for (size_t id = 0; id < program->nodes.count; id++) {
+        const Node *node = program->nodes.items[id];
+        can &= !reach_saw(&reach, node) ||
+               !(node_makes_record(node) || (node->callee && node->callee->is_padded) ||
+                 (node->kind == NODE_PRIM && node->primitive >= PRIM_DISPLAYED));
+    }
+    reach_free(&reach);
+    return can;
+}
+
 static void start(Paper *paper) {
     const GraphProgram *given = paper->program;
     const Program *program = given->program;
@@ -425,6 +464,7 @@ static void free_state(Paper *paper) {
     free(s->frames.items);
     free(s->globals);
     free(s->printing.items);
+    blobs_free(&s->blobs);
     text_free(&s->message);
     free(s);
 }

@@ -76,7 +76,7 @@ typedef struct {
 const char *lambda_apply_constant(LambdaConstant a, LambdaConstant b, LambdaConstant *result);
 
 // reader.c
-void *lambda_read(const ProgramPart *parts, size_t count, ReaderLimits limits,
+void *lambda_read(const ProgramPart *parts, size_t count, ReaderOptions limits,
                   Diagnostics *diagnostics);
 
 // show.c

@@ -35,7 +35,7 @@ typedef struct {
 } StoreState;
 
 // reader.c
-void *store_read(const ProgramPart *parts, size_t count, ReaderLimits limits,
+void *store_read(const ProgramPart *parts, size_t count, ReaderOptions limits,
                  Diagnostics *diagnostics);
 // types.c: returns false after an error.
 bool store_check_types(const Phrase *statement, Diagnostics *diagnostics);

@@ -48,7 +48,8 @@ void observe_next_step(Reductions *r, const Machine *machine) {
         before->result = before->operand;
     else if (selects && frame_held_copy(machine, frame, 1) != VALUE_NONE)
         before->result = frame_held_copy(machine, frame, 1);
-    else if (selects && has_kind(machine, before->operand, CELL_PAIR))
+    else if (selects && has_kind(machine, before->operand, CELL_PAIR) &&
+             record_fits(code->record, machine_field(machine, before->operand, 0)))
         before->result = machine_field(machine, before->operand, code->form == FORM_CDR);
 }
 
@@ -67,6 +68,8 @@ static void give_name(Reductions *r, const Machine *machine, Value cell, uint32_
 }
 
 static void name_fields(Reductions *r, const Machine *machine, Value cell) {
+    if (has_kind(machine, cell, CELL_PAIR) && value_is_marker(machine_field(machine, cell, 0)))
+        return;
     for (uint32_t i = 0; i < 2 && has_kind(machine, cell, CELL_PAIR); i++)
         give_name(r, machine, machine_field(machine, cell, i), i == 0 ? NAME_OF_CAR : NAME_OF_CDR,
                   false);
@@ -163,7 +166,7 @@ static void hide_call(Reductions *r, const Machine *machine, bool is_library) {
                                                     .is_library = is_library};
     if (node->kind == NODE_APPLY)
         r->words.items[r->words.count++] = r->before.operand;
-    for (uint32_t i = 0; i < callee->arity; i++)
+    for (uint32_t i = 0; i + (node->kind == NODE_APPLY) < node->operand_count; i++)
         r->words.items[r->words.count++] = machine->stack[machine->frame + i];
     VEC_LAST(r->frames).hidden_by = (uint32_t)r->calls.count;
 }
@@ -235,12 +238,11 @@ static bool note_printed(Reductions *r, const Machine *machine) {
     Value value = r->before.operand;
     const Cell *cell = value_is_cell(value) ? machine_cell(machine, value) : NULL;
     r->prints++;
-    if (cell && cell_kind(cell) == CELL_PAIR)
+    if (machine->last.value == VALUE_SOME_PAIR)
         return printed_add_pair(&r->printed);
-    if (cell)
-        value = cell_kind(cell) == CELL_ATOM
-                    ? cell->first
-                    : value_numbered(TAG_FUNCTION, code_lambda(machine->code, cell)->id);
+    value = cell && cell_kind(cell) == CELL_FUNCTION
+                ? value_numbered(TAG_FUNCTION, code_lambda(machine->code, cell)->id)
+                : machine->last.value;
     return printed_add_atom(&r->printed, value);
 }
 

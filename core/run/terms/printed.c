@@ -9,6 +9,7 @@ Printed printed_new(void) {
 void printed_free(Printed *printed) {
     if (printed->log && --printed->log->references == 0) {
         free(printed->log->items.items);
+        blobs_free(&printed->log->blobs);
         free(printed->log);
     }
     free(printed->open.items);
@@ -40,8 +41,10 @@ bool printed_add_atom(Printed *printed, Value atom) {
         item.previous = VEC_LAST(printed->open);
         VEC_LAST(printed->open) = printed->count + 1;
     }
-    if (printed->count++ == log->items.count)
+    if (printed->count++ == log->items.count) {
         VEC_PUSH(log->items, item);
+        blobs_share(&log->blobs, atom);
+    }
     printed->awaits_element = false;
     return true;
 }

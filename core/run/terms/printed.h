@@ -7,7 +7,7 @@
 #define CORE_RUN_TERMS_PRINTED_H
 
 #include "core/base/memory.h"
-#include "core/ir/value.h"
+#include "core/ir/data/blob.h"
 
 // An element of a list, or the whole value. Items are numbered from 1, and 0 stands for none.
 typedef struct {
@@ -18,6 +18,8 @@ typedef struct {
 
 typedef struct {
     VEC(PrintedItem) items;
+    Blobs blobs; // that those hold
+
     unsigned references;
 } PrintedLog;
 

@@ -94,28 +94,31 @@ static size_t find_end_of_gap(const Reader *r) {
 typedef struct {
     NodeKind kind; // NODE_RETURN, NODE_CAR or NODE_CDR; any other if the cell is not of this sort
     Value operand;
+    Value record; // as in a Node
 } Indirection;
 
 static Indirection indirection_at(const Reader *r, Value value) {
     const Machine *machine = r->machine;
-    Indirection found = {NODE_FAIL, VALUE_NONE};
+    Indirection found = {NODE_FAIL, VALUE_NONE, 0};
     if (is_hole(r, value) && !is_in_gap(r, value) && !call_of_frame(r, frame_index(r, value))) {
         Frame frame = reductions_frame(r->reductions, machine, frame_index(r, value));
         NodeKind kind = frame.instruction->node->kind;
         if (kind == NODE_RETURN || kind == NODE_CAR || kind == NODE_CDR)
             found = frame_held_copy(machine, frame, 1) != VALUE_NONE
-                        ? (Indirection){NODE_RETURN, frame_held_copy(machine, frame, 1)}
-                        : (Indirection){kind, frame_operand(machine, frame, 0)};
+                        ? (Indirection){NODE_RETURN, frame_held_copy(machine, frame, 1), 0}
+                        : (Indirection){kind, frame_operand(machine, frame, 0),
+                                        frame.instruction->record};
     } else if (value_is_cell(value) && cell_kind(machine_cell(machine, value)) == CELL_CLOSURE) {
         NodeKind kind = machine_site(machine, value)->kind;
         if (kind == NODE_CAR || kind == NODE_CDR)
-            found = (Indirection){kind, machine_field(machine, value, 0)};
+            found = (Indirection){kind, machine_field(machine, value, 0),
+                                  machine_site(machine, value)->record};
     }
     SelectionsShown shown =
         r->reductions->detail.shows_all ? SELECTIONS_ALL : r->options.selections;
     bool selects =
         shown == SELECTIONS_NONE || (shown == SELECTIONS_NOT_ENTERED && is_hole(r, value));
-    return found.kind == NODE_RETURN || selects ? found : (Indirection){NODE_FAIL, VALUE_NONE};
+    return found.kind == NODE_RETURN || selects ? found : (Indirection){NODE_FAIL, VALUE_NONE, 0};
 }
 
 // A frame that is only waiting to return a value reads as that value, and so may a selection. This
@@ -123,18 +126,19 @@ static Indirection indirection_at(const Reader *r, Value value) {
 // only its start is followed. `*named` becomes the first cell on the way that the user has named.
 static Value skip_indirections(const Reader *r, Value value, Value *named) {
     enum { MOST_FOLLOWED = 200 };
-    NodeKind waiting[MOST_FOLLOWED];
+    Indirection waiting[MOST_FOLLOWED];
     size_t count = 0;
     Value at = value;
     for (size_t i = 0; i < MOST_FOLLOWED; i++) {
         Indirection next = indirection_at(r, at);
         if (next.kind != NODE_FAIL) {
-            waiting[count] = next.kind;
+            waiting[count] = next;
             count += next.kind != NODE_RETURN;
             at = next.operand;
         } else if (count > 0 && value_is_cell(at) &&
-                   cell_kind(machine_cell(r->machine, at)) == CELL_PAIR) {
-            at = machine_field(r->machine, at, waiting[--count] == NODE_CDR);
+                   cell_kind(machine_cell(r->machine, at)) == CELL_PAIR &&
+                   record_fits(waiting[count - 1].record, machine_field(r->machine, at, 0))) {
+            at = machine_field(r->machine, at, waiting[--count].kind == NODE_CDR);
         } else {
             break;
         }
@@ -172,7 +176,7 @@ static Term *read_hole(Reader *r, Value hole) {
 // Boxes.
 
 static Term *read_field(Reader *r, const TermBox *box, uint32_t i) {
-    return reader_value(r, machine_field(r->machine, box->field_of[i], i),
+    return reader_value(r, machine_shown_field(r->machine, box->field_of[i], i),
                         (TermReference){HELD_BY_FIELD, box->field_of[i], .index = i}, false);
 }
 

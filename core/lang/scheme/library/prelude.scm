@@ -1,6 +1,6 @@
-; The functions that every program may use. Operands come in Lazy Racket's order.
-; Only functions stand here, and a name may have one definition for each number of operands.
-; No test relies on whether 0 is false, since a #lang file changes that.
+; The functions that every program may use. Operands come in Lazy Racket's order. A name may have one
+; definition for each number of operands, and a later file of the library may replace them all.
+; No test relies on whether 0 is false, since the dialect changes that.
 
 ;;; Numbers
 
@@ -13,15 +13,10 @@
 (define (square n) (* n n))
 (define (gcd a b) (if (= b 0) (abs a) (gcd b (remainder a b))))
 (define (lcm a b) (if (or (= a 0) (= b 0)) 0 (abs (* a (quotient b (gcd a b))))))
-(define (expt base power)
-  (cond ((< power 0) (error "expt: a negative power needs fractions:" power))
-        ((= power 0) 1)
-        ((odd? power) (* base (expt base (- power 1))))
-        (else (sqr (expt base (quotient power 2))))))
-(define (floor-quotient a b)
-  (if (= (modulo a b) (remainder a b)) (quotient a b) (- (quotient a b) 1)))
-(define (ceiling-quotient a b)
-  (if (= (remainder a b) 0) (quotient a b) (+ (floor-quotient a b) 1)))
+(define (floor-quotient a b) (floor (%ratio a b)))
+(define (ceiling-quotient a b) (ceiling (%ratio a b)))
+(define (%truncate-ratio a b) (truncate (%ratio a b)))
+(define (%round-ratio a b) (round (%ratio a b)))
 ; Newton's method, from above.
 (define (integer-sqrt n)
   (cond ((< n 0) (error "integer-sqrt: a negative number has no integer root:" n))
@@ -29,8 +24,8 @@
         (else (let improve ((guess (quotient n 2)))
                 (let ((next (quotient (+ guess (quotient n guess)) 2)))
                   (if (< next guess) (improve next) guess))))))
-(define (exact-nonnegative-integer? x) (and (integer? x) (>= x 0)))
-(define (exact-positive-integer? x) (and (integer? x) (> x 0)))
+(define (exact-nonnegative-integer? x) (and (exact-integer? x) (>= x 0)))
+(define (exact-positive-integer? x) (and (exact-integer? x) (> x 0)))
 
 ;;; Lists
 
@@ -55,8 +50,11 @@
   (cond ((<= n 0) xs)
         ((null? xs) nil)
         (else (drop (- n 1) (cdr xs)))))
-; What a #lang file means by drop. Lazy Racket has (take n xs) but (drop xs n), so either will do.
-(define (drop-either a b) (if (number? a) (drop a b) (drop b a)))
+; Lazy Racket has (take n xs) but (drop xs n), so there either order will do.
+(define (drop-either a b)
+  (cond ((not (number? a)) (drop-either (+ b 0) a))
+        ((or (<= a 0) (null? b)) b)
+        (else (drop-either (- a 1) (cdr b)))))
 (define (take-right xs n) (list-tail xs (- (length xs) n)))
 (define (drop-right xs n) (take (- (length xs) n) xs))
 ; Without the seq, the n calls of cdr would pile up as closures before any of them ran.
@@ -85,7 +83,7 @@
 (define (equal? a b)
   (if (pair? a)
       (and (pair? b) (equal? (car a) (car b)) (equal? (cdr a) (cdr b)))
-      (eq? a b)))
+      (or (eq? a b) (and (%alike? a b) (equal? (%contents any a) (%contents any b))))))
 (define (member x xs)
   (cond ((null? xs) #f)
         ((equal? x (car xs)) xs)
@@ -109,7 +107,7 @@
         ((equal? x (car xs)) (cdr xs))
         (else (cons (car xs) (remove x (cdr xs))))))
 (define (remove x xs same?) (remf (lambda (y) (same? x y)) xs))
-(define (remq x xs) (remove x xs eq?))
+(define (remq x xs) (remf (lambda (y) (eq? x y)) xs))
 (define (remv x xs) (remq x xs))
 (define (remove* unwanted xs) (filter-not (lambda (x) (member x unwanted)) xs))
 (define (remove-duplicates xs)
@@ -140,7 +138,12 @@
         ((null? (cdddr xs)) (f (first xs) (second xs) (third xs)))
         ((null? (cddddr xs)) (f (first xs) (second xs) (third xs) (fourth xs)))
         ((null? (cdr (cddddr xs))) (f (first xs) (second xs) (third xs) (fourth xs) (fifth xs)))
-        (else (error "apply: a list of more than five operands is unsupported here"))))
+        (else (%apply-to-more f (first xs) (second xs) (third xs) (fourth xs) (cddddr xs)))))
+(define (%apply-to-more f a b c d xs)
+  (cond ((null? (cddr xs)) (f a b c d (first xs) (second xs)))
+        ((null? (cdddr xs)) (f a b c d (first xs) (second xs) (third xs)))
+        ((null? (cddddr xs)) (f a b c d (first xs) (second xs) (third xs) (fourth xs)))
+        (else (error "apply: a list of more than eight operands is unsupported here"))))
 
 ; Lazy Racket needs these to see a value. Here the printer forces it.
 (define (! x) x)
@@ -160,6 +163,7 @@
   (if (or (null? xs) (null? ys) (null? zs))
       nil
       (cons (f (car xs) (car ys) (car zs)) (map f (cdr xs) (cdr ys) (cdr zs)))))
+(define (map f xs ys zs ws . more) (%map-lists f (list* xs ys zs ws more)))
 (define (zip-with f xs ys)
   (cond ((null? xs) nil)
         ((null? ys) nil)
