@@ -99,7 +99,7 @@ $(BUILD)/tests/fuzz/%_fuzz: $(call objects,tests/fuzz/%_fuzz.c tests/fuzz/mutato
 	@mkdir -p $(@D)
 	@$(CC) $(CFLAGS) -fsanitize=fuzzer -Wl,--wrap=fork,--wrap=posix_spawnp -o $@ $^ $(LIBRARIES)
 
-fuzz: have-fuzz ## fuzz the reader, normaliser, analysis and commands (or ONLY=one), each for FUZZ_SECONDS
+fuzz: have-fuzz ## fuzz the reader, expander, normaliser, analysis and commands (or ONLY=one), each for FUZZ_SECONDS
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang \
 	    CFLAGS='$(SANITIZE) $(COVERAGE)' $(FUZZERS:%=$(BUILD)/fuzz/%)
 	@python3 tests/fuzz/run.py --seconds $(FUZZ_SECONDS) $(FUZZERS:%=$(BUILD)/fuzz/%)

@@ -2,7 +2,8 @@
 """Runs each libFuzzer target that it is given, one after another.
 
 A target's corpus, log and finds are kept beside it, so a later run goes on from the earlier ones.
-The seeds are the samples, or for the commands the lines of commands.txt, with `|` for a line end.
+The seeds are the samples and the course programs. For the expander they are the lines of macros.txt,
+and for the commands those of commands.txt, with `|` for a line end.
 """
 
 from __future__ import annotations
@@ -16,7 +17,7 @@ from pathlib import Path
 HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[1]
 SYNTAX = [
-    *"#lang #| |# #; #t #f #\\ #( '() ` ,@ <- in ← λ “ ” ’ \\x41; \\u00e9 1.5e3 1/2 -1 else =>".split(),
+    *"#lang #| |# #; #t #f #\\ #( '() ` ,@ <- in ← λ “ ” ’ \\x41; \\u00e9 1.5e3 1/2 -1 else => ... _ #:when #!optional".split(),
     *(" . ", "\r\n", "\ufeff", "\u00a0", "4611686018427387903", "(let x <- 1 in x)", "(lambda (x) x)"),
 ]
 
@@ -26,26 +27,30 @@ def dictionary(for_commands: bool) -> str:
     tables = ["core/lang/scheme/builtins.c", "core/ir/primitive.h"]
     tables += ["repl/commands/commands.c", "repl/session/settings.c", "core/machine/rule_table.c"] if for_commands else []
     words = {word for table in tables for word in re.findall(r'"([^"\s\\]+)"', (ROOT / table).read_text())}
-    words |= set(re.findall(r"^\(define \((\S+)", (ROOT / "core/lang/scheme/prelude.scm").read_text(), re.MULTILINE))
+    library = "".join(path.read_text() for path in (ROOT / "core/lang/scheme/library").glob("*.scm"))
+    words |= set(re.findall(r"^\(define\S* \(?([^\s)]+)", library, re.MULTILINE))
     return "".join('"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"\n' for word in sorted(words) + SYNTAX)
 
 
-def seeds(for_commands: bool) -> list[str]:
-    if for_commands:
+def seeds(target: str) -> list[str]:
+    if target == "expander_fuzz":
+        return (HERE / "macros.txt").read_text().splitlines()
+    if target == "commands_fuzz":
         return [line.replace("|", "\n") for line in (HERE / "commands.txt").read_text().splitlines()]
-    return [re.sub(r"(?m)^;.*\n", "", path.read_text()) for path in sorted((ROOT / "samples").rglob("*.scm"))]
+    programs = [*(ROOT / "samples").rglob("*.scm"), *(ROOT / "tests/courses/programs").glob("*.[sr][ck][mt]")]
+    return [re.sub(r"(?m)^;.*\n", "", path.read_text()) for path in sorted(programs)]
 
 
 def fuzz(target: Path, seconds: int) -> bool:
     for_commands = target.name == "commands_fuzz"
     corpus, words, log = (target.with_suffix(suffix) for suffix in (".corpus", ".dict", ".log"))
     corpus.mkdir(exist_ok=True)
-    for number, seed in enumerate(seeds(for_commands)):
+    for number, seed in enumerate(seeds(target.name)):
         (corpus / f"seed-{number}").write_text(seed)
     words.write_text(dictionary(for_commands))
     options = {
         "max_total_time": seconds,
-        "max_len": 300 if for_commands else 2000,
+        "max_len": 300 if for_commands or target.name == "expander_fuzz" else 2000,
         "timeout": 30,
         "dict": words,
         "artifact_prefix": f"{target}.",

@@ -2,7 +2,6 @@
 
 The modules in racket/ supply what Lazy Racket lacks or does otherwise. In Racket a module's
 definitions shadow its imports, so a program's own definitions win, as they do in lazyheap.
-One difference remains: Racket's integers never overflow.
 """
 
 from __future__ import annotations
@@ -12,7 +11,7 @@ import subprocess
 import tempfile
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Sequence
+from typing import Callable, Sequence
 
 from sexp import Sexp, String, TranslationError, bindings_of, plain, read_program, write
 
@@ -81,7 +80,9 @@ def translate(source: str, native: bool = False) -> str:
     return "#lang lazy\n" + "".join(write(form) + "\n" for form in forms)
 
 
-def run_batch(sources: Sequence[str], seconds: float = 60) -> list[Outcome]:
+def run_batch(
+    sources: Sequence[str], seconds: float = 60, module_of: Callable[[str], str] = translate
+) -> list[Outcome]:
     """Runs every program in one Racket process, each for at most so many seconds."""
     outcomes: dict[int, Outcome] = {}
     with tempfile.TemporaryDirectory(prefix="lazyheap-racket-") as name:
@@ -90,7 +91,7 @@ def run_batch(sources: Sequence[str], seconds: float = 60) -> list[Outcome]:
         pending = []
         for index, source in enumerate(sources):
             try:
-                (folder / f"{index}.rkt").write_text(translate(source), encoding="utf-8")
+                (folder / f"{index}.rkt").write_text(module_of(source), encoding="utf-8")
                 pending.append(index)
             except TranslationError as error:
                 outcomes[index] = Outcome("", str(error))

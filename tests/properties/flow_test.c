@@ -13,7 +13,7 @@
 #endif
 
 enum {
-    TERMS = 700 * SCALE,
+    TERMS = 1100 * SCALE,
     PROGRAMS = 40 * SCALE,
     WATCHED_STEPS = 1000,
     PATIENT_STEPS = 20000000, // for a run that is said to terminate
@@ -57,6 +57,15 @@ static const char *const forms[] = {"(lambda (X) [E])",
                                     "(- V 1)",
                                     "(* V 4611686018427387903)",
                                     "(quotient K V)",
+                                    "(%ratio V K)",
+                                    "(sqrt V)",
+                                    "(string-length E)",
+                                    "(integer? E)",
+                                    "(%record vector E)",
+                                    "(%contents vector E)",
+                                    "(%is? vector V)",
+                                    "(%written V)",
+                                    "(%output E)",
                                     "(< E K)",
                                     "(seq E E)",
                                     "(let ((X E)) [E])",
@@ -67,8 +76,9 @@ static const char *const forms[] = {"(lambda (X) [E])",
                                     "(and E E)",
                                     "(cond (E E) (else (or E)))"};
 
-static const char *const constants[] = {"0",   "1",  "1",  "2",  "#t", "#f",
-                                        "nil", "'a", "'b", "f0", "car"};
+static const char *const constants[] = {"0",   "1",   "1",     "2",    "#t",
+                                        "#f",  "nil", "'a",    "'b",   "f0",
+                                        "car", "0.5", "\"s\"", "#\\c", "4611686018427387904"};
 
 enum { FUNCTIONS = 2 };
 
@@ -161,6 +171,14 @@ static void observe_variables(Observed *observed) {
     }
 }
 
+// A function that a struct or a macro defines is all at one place, so no question can name a part
+// of it.
+static bool has_own_place(const Node *node) {
+    const Function *function = node->function ? function_outermost(node->function) : NULL;
+    return !function || function->kind != FUNCTION_DEFINED ||
+           !origin_is_within(function->origin, node->origin);
+}
+
 // The printer's frames are passed over, which is right: `error` prints as part of its closure.
 static void observe_stack(Observed *observed) {
     const Machine *machine = &observed->run.machine;
@@ -168,7 +186,8 @@ static void observe_stack(Observed *observed) {
     Frame frame = {0};
     for (int i = 0; i < WATCHED_FRAMES && machine_next_frame(machine, &frame); i++) {
         const Node *closure = machine_site(machine, frame_target(machine, frame));
-        if (closure && flow_node_is_written(closure) && flow_node_is_written(node))
+        if (closure && flow_node_is_written(closure) && has_own_place(closure) &&
+            flow_node_is_written(node))
             VEC_PUSH(observed->dependences, (Pair){closure, node});
     }
 }
@@ -206,7 +225,9 @@ static void check_callees(const Observed *observed, const Flow *flow, Tally *tal
         bool listed = false;
         for (size_t j = 0; j < count; j++) {
             listed |= callees[j] == call.to->function;
-            require(observed, callees[j]->arity + 1 == call.from->operand_count, "a callee fits");
+            require(observed,
+                    callees[j]->is_padded || callees[j]->arity + 1 == call.from->operand_count,
+                    "a callee fits");
         }
         require(observed, listed, "the callee is listed");
     }
@@ -219,6 +240,10 @@ static void check_fault(const Observed *observed, const FlowAnswers *answers, Ta
                                      [FAULT_ARITY] = FLOW_ARITY,
                                      [FAULT_DIVISION_BY_ZERO] = FLOW_DIVISION_BY_ZERO,
                                      [FAULT_OVERFLOW] = FLOW_OVERFLOW,
+                                     [FAULT_NOT_WHOLE] = FLOW_UNFIT,
+                                     [FAULT_NOT_A_STRING] = FLOW_UNFIT,
+                                     [FAULT_NOT_A_CHARACTER] = FLOW_UNFIT,
+                                     [FAULT_OUT_OF_RANGE] = FLOW_UNFIT,
                                      [FAULT_LOOP] = FLOW_LOOP,
                                      [FAULT_STATIC] = FLOW_STATIC,
                                      [FAULT_RAISED] = FLOW_RAISED};
@@ -308,6 +333,7 @@ static void check_independence(const Observed *observed, const Flow *flow, Tally
     for (int i = 0; i < DEPENDENCES && observed->dependences.count > 0; i++) {
         Pair pair = observed->dependences
                         .items[random_below(&random, (uint32_t)observed->dependences.count)];
+
         require(observed, !is_independent(flow, pair.from, pair.to), "independent");
         tally->dependences++;
         tally->independent += i == 0 && is_independent(flow, pair.to, pair.from);
@@ -376,10 +402,23 @@ TEST(answers_hold_for_typed_programs) {
     assert_common_answers_seen(&tally);
 }
 
+TEST(answers_hold_in_the_dialects) {
+    Tally tally = {0};
+    for (uint64_t seed = 0; seed < (uint64_t)PROGRAMS * 3; seed++) {
+        char *text = generate_program(seed, (GeneratorOptions){.higher_order = true,
+                                                               .dialect = GENERATE_LAZY + seed % 3,
+                                                               .prints = seed % 2});
+        check(text, (ProgramOptions){.all_thunks = seed % 4 == 0}, &tally);
+        free(text);
+    }
+    assert_common_answers_seen(&tally);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(answers_hold_for_untyped_terms),
         cmocka_unit_test(answers_hold_for_typed_programs),
+        cmocka_unit_test(answers_hold_in_the_dialects),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

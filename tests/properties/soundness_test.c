@@ -226,7 +226,7 @@ PROPERTY(strategies_agree_on_values, 60) {
     const Machine *plain = &trial->plain.machine;
     if (plain->status == MACHINE_FAILED)
         assert_int_equal(plain->fault.kind, FAULT_RAISED);
-    if (plain->status == MACHINE_READY ||
+    if (plain->status == MACHINE_READY || trial_is_in_dialect(trial) ||
         (plain->status == MACHINE_FAILED && trial->program_options.strategy == STRATEGY_VALUE))
         return;
     TestProgram *by_need = test_program(trial->text, (ProgramOptions){0});
@@ -254,5 +254,5 @@ int main(int count, char **operands) {
     };
     if (count > 1)
         cmocka_set_test_filter(operands[1]);
-    return cmocka_run_group_tests_name("soundness", tests, NULL, NULL);
+    return run_properties("soundness", tests);
 }

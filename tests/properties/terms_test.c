@@ -131,7 +131,8 @@ int main(int count, char **operands) {
         PROPERTY_TEST(collections_and_copies_do_not_move_the_reductions),
         PROPERTY_TEST(a_part_of_the_term_agrees_with_the_view),
     };
+    trials_may_print = false; // a term does not print again what has been printed
     if (count > 1)
         cmocka_set_test_filter(operands[1]);
-    return cmocka_run_group_tests_name("terms", tests, NULL, NULL);
+    return run_properties("terms", tests);
 }

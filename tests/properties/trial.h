@@ -40,12 +40,28 @@ static inline Collector any_collector(Trial *trial, uint32_t count) {
     return collector;
 }
 
+// From this seed on, programs are in the dialects of real systems.
+#define FIRST_DIALECT_SEED UINT64_C(6000000000)
+
+static inline bool trial_is_in_dialect(const Trial *trial) {
+    return trial->seed >= FIRST_DIALECT_SEED;
+}
+
+// Set by run_properties.
+static uint64_t trials_begin;
+static bool trials_may_print = true;
+
 // Any six seeds in a row have each strategy, with and without functions as values.
 static inline void trial_init(Trial *trial, uint64_t seed) {
     *trial = (Trial){.seed = seed, .random = {~seed}, .limits = DEFAULT_ANALYSIS_LIMITS};
     Strategy strategy = (Strategy)(seed % 3);
-    trial->text = generate_program(
-        seed, (GeneratorOptions){.higher_order = seed % 2, .strict = strategy == STRATEGY_VALUE});
+    GeneratorOptions kind = {.higher_order = seed % 2, .strict = strategy == STRATEGY_VALUE};
+    if (trial_is_in_dialect(trial)) {
+        kind.dialect = GENERATE_LAZY + seed % 3;
+        kind.prints = trials_may_print && seed / 6 % 2;
+        strategy = kind.dialect == GENERATE_LAZY ? STRATEGY_NEED : STRATEGY_VALUE;
+    }
+    trial->text = generate_program(seed, kind);
     trial->program_options = (ProgramOptions){.strategy = strategy, .all_thunks = one_in(trial, 4)};
     if (one_in(trial, 4))
         trial->limits.max_dfa_states = 1 + random_below(&trial->random, one_in(trial, 2) ? 8 : 150);
@@ -66,7 +82,8 @@ static inline uint64_t environment_number(const char *name, uint64_t otherwise) 
 
 // While a trial is under way it is the test's state, for report_trial to find.
 static inline uint64_t for_each_trial(void **state, uint64_t count, void (*property)(Trial *)) {
-    uint64_t first = environment_number("PROPERTY_SEED", 0);
+    uint64_t first = environment_number("PROPERTY_SEED", 0) + trials_begin;
+    count = trials_begin ? count * 2 / 3 : count;
     count = environment_number("PROPERTY_COUNT", count);
     for (uint64_t i = 0; i < count; i++) {
         Trial *trial = *state = NEW(Trial, 1);
@@ -111,6 +128,12 @@ static inline int report_trial(void **state) {
     static void check_##name(Trial *trial)
 
 #define PROPERTY_TEST(name) cmocka_unit_test_teardown(name, report_trial)
+
+// Tries the properties on programs of the paper's dialect, and then on those of the others.
+#define run_properties(name, tests)                                                                \
+    (cmocka_run_group_tests_name(name, tests, NULL, NULL) ||                                       \
+     (trials_begin = FIRST_DIALECT_SEED,                                                           \
+      cmocka_run_group_tests_name(name " in dialects", tests, NULL, NULL)))
 
 static inline Run trial_minefield(const Trial *trial, Collector collector) {
     RunOptions options = trial->options;

@@ -313,5 +313,5 @@ int main(int count, char **operands) {
     };
     if (count > 1)
         cmocka_set_test_filter(operands[1]);
-    return cmocka_run_group_tests_name("views", tests, NULL, NULL);
+    return run_properties("views", tests);
 }

@@ -47,8 +47,8 @@ static bool is_variable(char letter) {
 static size_t type_length(const char *type) {
     size_t length = 0;
     for (int missing = 1; missing > 0; length++) {
-        static const char parts[128] = {
-            ['L'] = 1, ['S'] = 1, ['P'] = 2, ['0'] = 1, ['1'] = 2, ['2'] = 3};
+        static const char parts[128] = {['L'] = 1, ['S'] = 1, ['V'] = 1, ['R'] = 1, ['Q'] = 1,
+                                        ['K'] = 2, ['P'] = 2, ['0'] = 1, ['1'] = 2, ['2'] = 3};
         missing += parts[type[length] & 127] - 1;
     }
     return length;
@@ -87,9 +87,17 @@ static const char *some_type(Generator *generator) {
         if (type_length(type) <= LONGEST_BORROWED_TYPE)
             return type;
     }
+    static const char *const course[] = {"n",    "s",  "Ln",  "Vi", "VLi", "KiLi",
+                                         "KLis", "Ri", "RLi", "Qi", "QLi"};
+    enum { EAGER_TYPES = 4 };
+    bool is_eager = !(generator->forbidden & EAGER);
+    if (generator->options.dialect != GENERATE_PAPER && chance(generator, 35))
+        return course[random_below(&generator->random,
+                                   COUNT_OF(course) - (is_eager ? 0 : EAGER_TYPES))];
     if (generator->options.higher_order && chance(generator, 15))
         return functions[random_below(&generator->random, COUNT_OF(functions))];
-    return data[random_below(&generator->random, COUNT_OF(data))];
+    const char *type = data[random_below(&generator->random, COUNT_OF(data))];
+    return type + (is_eager && *type == 'S');
 }
 
 // The pattern with a type for each variable.
@@ -215,11 +223,25 @@ static Offer *choose_offer(Generator *generator, const char *pattern, const Inst
     return chosen;
 }
 
+// A real system that evaluates by value has no endless lists.
+static bool is_allowed(const Generator *generator, const Production *production) {
+    return !(production->flags & generator->forbidden) &&
+           ((generator->forbidden & EAGER) || !strstr(production->use, "{S"));
+}
+
+static unsigned forbidden_flags(GeneratorOptions options) {
+    static const unsigned by_dialect[] = {COURSE | EAGER | MIT, PAPER | EAGER | MIT, PAPER | MIT,
+                                          PAPER | RACKET};
+    return by_dialect[options.dialect] | (options.higher_order ? 0 : HIGHER) |
+           (options.strict ? LAZY : 0) | (options.never_fails ? FAILS : 0) |
+           (options.minimal ? RICH : 0) | (options.prints ? 0 : PRINTS);
+}
+
 static const Production *choose_production(Generator *generator, const char *type, unsigned size) {
     const Production *chosen = NULL;
     unsigned total = 0;
     for (const Production *next = productions; next < productions + COUNT_OF(productions); next++) {
-        if ((next->flags & generator->forbidden) || (size == 0 && !(next->flags & LEAF)) ||
+        if (!is_allowed(generator, next) || (size == 0 && !(next->flags & LEAF)) ||
             !match(next->type, type, &(Instance){0}))
             continue;
         total += next->weight;
@@ -285,12 +307,20 @@ char *generate_program(uint64_t seed, GeneratorOptions options) {
         "(let (($v {A})) {A=$v}(let (($w {LB})) {LB=$w}(cons {Li} (cons {t} {i}))))",
         "(let (($v {LLi})) {LLi=$v}(+ {i} {i}))",
     };
+    if (options.dialect != GENERATE_PAPER) {
+        options.strict = options.dialect != GENERATE_LAZY;
+        options.minimal = false;
+    }
     options.strict &= !options.minimal;
     options.higher_order &= !options.minimal;
     Generator generator = {.options = options, .random = {seed}};
-    generator.forbidden = (options.higher_order ? 0 : HIGHER) | (options.strict ? LAZY : 0) |
-                          (options.never_fails ? FAILS : 0) | (options.minimal ? RICH : 0);
+    generator.forbidden = forbidden_flags(options);
+    text_add(&generator.definitions, preambles[options.dialect]);
     const char *shape = programs[random_below(&generator.random, COUNT_OF(programs))];
+    if (options.prints)
+        shape = arena_format(
+            &generator.arena,
+            options.dialect == GENERATE_LAZY ? "(write (unshared %s))" : "(write %s)", shape);
     write_definition(&generator, shape, &(Instance){0}, 12 + random_below(&generator.random, 40));
     free(generator.locals.items);
     free(generator.globals.items);

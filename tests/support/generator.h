@@ -10,6 +10,11 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+// Outside the paper's dialect, a program also has big integers, fractions, floats, characters,
+// strings, vectors, records, macros and tests of identity, and by value promises and streams. It is
+// then one that the real system runs unchanged.
+typedef enum { GENERATE_PAPER, GENERATE_LAZY, GENERATE_RACKET, GENERATE_SICP } GeneratedDialect;
+
 // `{0}` gives first-order programs for call by need or by name.
 typedef struct {
     bool higher_order; // functions are values too
@@ -18,6 +23,8 @@ typedef struct {
     // Only top-level functions, `if`, plain `let` of one variable, and the paper's primitives.
     // It overrides `higher_order` and `strict`.
     bool minimal;
+    GeneratedDialect dialect; // any but the paper's overrides `strict` and `minimal`
+    bool prints; // in such a dialect, functions print, and the value is printed by `write`
 } GeneratorOptions;
 
 // The caller frees the text.

@@ -4,6 +4,8 @@
 //
 //     i  integer     b  boolean     t  tree: an integer, or a pair of trees
 //     La  list       Sa  endless list       Pab  pair
+//     n  any number     c  character     s  string
+//     Va  vector of two     Ra  promise     Qa  endless stream     Kab  record
 //     0r  1ar  2abr  function of so many operands
 //     A B C D  any type, the same throughout one use of a production
 //
@@ -19,11 +21,17 @@
 #define TESTS_SUPPORT_PRODUCTIONS_H
 
 enum {
-    LEAF = 1,   // its holes have smaller types, so it may be used when there is no room left
-    RICH = 2,   // not in a minimal program
-    LAZY = 4,   // not in a strict one
-    FAILS = 8,  // may end the run in an error
-    HIGHER = 16 // uses a function as a value
+    LEAF = 1,     // its holes have smaller types, so it may be used when there is no room left
+    RICH = 2,     // not in a minimal program
+    LAZY = 4,     // not in a strict one
+    FAILS = 8,    // may end the run in an error
+    HIGHER = 16,  // uses a function as a value
+    PAPER = 32,   // only in the paper's dialect
+    COURSE = 64,  // only in the others
+    EAGER = 128,  // only in those that evaluate by value
+    RACKET = 256, // not in MIT Scheme
+    MIT = 512,    // only there
+    PRINTS = 1024
 };
 
 typedef struct {
@@ -54,7 +62,7 @@ static const Production productions[] = {
     {30, 0, "i", "(+ {i} {i})"},
     {6, 0, "i", "(- {i} {i})"},
     {4, 0, "i", "(mod (* {i} {i}) 11)"},
-    {2, 0, "i", "(/ {i} 2)"},
+    {2, PAPER, "i", "(/ {i} 2)"},
     {30, 0, "b", "(< {i} {i})"},
     {15, 0, "b", "(= (mod {i} 2) 0)"},
     {25, 0, "b", "(null? {LA})"},
@@ -92,9 +100,9 @@ static const Production productions[] = {
 
     // Sharing and branching.
     {10, 0, "B", "(let (($v {A})) {A=$v}{B})"},
-    {4, RICH, "B", "(let $v <- {A} in {A=$v}{B})"},
-    {2, RICH, "B", "(let $v ← {B} in (let $w ← {A} in {A=$w}(if {b} (return $v) {B=$v}{B})))"},
-    {2, RICH, "B", "(let ([$v {A}] [$w {C}]) {A=$v}{C=$w}{B})"},
+    {4, RICH | PAPER, "B", "(let $v <- {A} in {A=$v}{B})"},
+    {2, RICH | PAPER, "B", "(let $v ← {B} in (let $w ← {A} in {A=$w}(if {b} (return $v) {B=$v}{B})))"},
+    {2, RICH | RACKET, "B", "(let ([$v {A}] [$w {C}]) {A=$v}{C=$w}{B})"},
     {3, RICH, "B", "(let* (($v {A}) ($w {A=$v}{C}) ($u {C=$w}{D})) {D=$u}{B})"},
     {5, 0, "A", "(if {b} {A} {A})"},
     {1, 0, "A", "(if {i} {A} {A})"},
@@ -104,8 +112,8 @@ static const Production productions[] = {
     {4, 0, "A", "(let (($w ($f {A} {A}))) (if {b} (car $w) (cdr $w)))", "(define ($f $a $c) (cons $a $c))"},
     {3, 0, "A", "(let (($p (cons ($f {A} {A}) 0))) (if {b} (car (car $p)) (cdr (car $p))))",
      "(define ($f $a $c) (cons $a $c))"},
-    {5, RICH, "B", "(seq {A} {B})"},
-    {2, RICH, "B", "(let (($v {A})) (seq {i} (seq $v {B})))"},
+    {5, RICH | PAPER, "B", "(seq {A} {B})"},
+    {2, RICH | PAPER, "B", "(let (($v {A})) (seq {i} (seq $v {B})))"},
 
     // Bindings that must never be evaluated, and errors that may be.
     {1, LAZY, "A", "(let (($v (car {i}))) {A})"},
@@ -158,15 +166,15 @@ static const Production productions[] = {
     {10, LEAF | LAZY, "SA", "($f {A})", "(define ($f $a) (cons $a ($f $a)))"},
     {15, LAZY, "SA", "($f {B})", "(define ($f $b) {B=$b}(cons {A} ($f {B})))"},
     {15, LAZY, "SB", "($f {SA})", "(define ($f $s) {A=(car $s)}(cons {B} ($f (cdr $s))))"},
-    {15, LAZY | RICH, "SA", "(let $s <- (cons {A} ($f $s {B})) in (return $s))",
+    {15, LAZY | RICH | PAPER, "SA", "(let $s <- (cons {A} ($f $s {B})) in (return $s))",
      "(define ($f $s $b) {B=$b}{A=(car $s)}(cons {A} ($f (cdr $s) $b)))"},
     {10, 0, "LA", "($f " COUNT " {SA})",
      "(define ($f $n $s) (if (< $n 1) nil (cons (car $s) ($f (- $n 1) (cdr $s)))))"},
     {2, 0, "A", "($f " COUNT " {SA})", "(define ($f $n $s) (if (< $n 1) (car $s) ($f (- $n 1) (cdr $s))))"},
-    {3, LAZY | RICH, "B", "(let (($a {A})) (let $p <- ($f $a $p) in (cdr $p)))",
+    {3, LAZY | RICH | PAPER, "B", "(let (($a {A})) (let $p <- ($f $a $p) in (cdr $p)))",
      "(define ($f $a $p) (cons $a {A=(car $p)}{B}))"},
     {2, LAZY | RICH, "B", "(letrec (($p (cons {A} {A=(car $p)}{C}))) {C=(cdr $p)}{B})"},
-    {3, LAZY | RICH, "A", "(let (($a {A})) (let $p <- ($f $a $p) in (if {b} (cdr $p) {A})))",
+    {3, LAZY | RICH | PAPER, "A", "(let (($a {A})) (let $p <- ($f $a $p) in (if {b} (cdr $p) {A})))",
      "(define ($f $a $p) (cons $a (car $p)))"},
     {3, LAZY | RICH, "B",
      "(letrec (($p ($f {A} $q)) ($q ($f {C} $p))) {A=(cdr $q)}{C=(cdr $p)}(if {b} {B} {B}))",
@@ -180,7 +188,7 @@ static const Production productions[] = {
     {10, HIGHER, "2ABC", "$f", "(define ($f $a $b) {A=$a}{B=$b}{C})"},
     {3, HIGHER, "B", "($h (cons $f {A}))",
      "(define $g {B})\n(define ($f $a) {A=$a}(if {b} $g {B}))\n(define ($h $p) ((car $p) (cdr $p)))"},
-    {2, HIGHER, "A", "($h (lambda () $g))", "(define $g {A})\n(define ($h $f) (seq {i} ($f)))"},
+    {2, HIGHER | PAPER, "A", "($h (lambda () $g))", "(define $g {A})\n(define ($h $f) (seq {i} ($f)))"},
     {15, HIGHER, "1AB", "($f {C} {D})", "(define ($f $c $d) {C=$c}{D=$d}(lambda ($a) {A=$a}{B}))"},
     {10, HIGHER, "1AB", "(if {b} {1AB} {1AB})"},
     {5, HIGHER, "1AB", "(compose {1CB} {1AC})"},
@@ -192,7 +200,7 @@ static const Production productions[] = {
     {10, HIGHER, "B", "({1AB} {A})"},
     {4, HIGHER, "C", "({2ABC} {A} {B})"},
     {5, HIGHER, "C", "(let (($f {1AB})) {B=($f {A})}(let (($v ($f {A}))) {B=$v}{C}))"},
-    {2, HIGHER, "B", "(let (($v {A})) (let (($f (lambda () $v))) (seq {i} {A=($f)}{B})))"},
+    {2, HIGHER | PAPER, "B", "(let (($v {A})) (let (($f (lambda () $v))) (seq {i} {A=($f)}{B})))"},
     {2, HIGHER, "B", "(let (($p (cons {1AB} {1AB}))) ((if {b} (car $p) (cdr $p)) {A}))"},
     {2, HIGHER, "A", "($f {1AA} {A})", "(define ($f $g $a) ($g ($g $a)))"},
     {3, HIGHER, "B", "(let $l (($x {LA}) ($c {C})) {C=$c}" IF_EMPTY "{B}" ELSE "{B=($l (cdr $x) {C})}{B}))"},
@@ -212,6 +220,73 @@ static const Production productions[] = {
     {5, HIGHER, "b", "(ormap {1Ab} {LA})"},
     {15, HIGHER | LAZY, "SA", "(iterate {1AA} {A})"},
     {10, HIGHER | LAZY, "SA", "(letrec (($s (cons {A} (map {1AA} $s)))) $s)"},
+
+    // Numbers, characters and strings.
+    {4, COURSE | LEAF, "n", "{i}"}, {2, COURSE | LEAF, "n", "2/3"}, {2, COURSE | LEAF, "n", "-0.375"},
+    {2, COURSE | LEAF, "n", "1.1"}, {1, COURSE | LEAF, "n", "4611686018427387903"},
+    {2, COURSE | LEAF, "n", "-123456789012345678901234567890"},
+    {8, COURSE, "n", "(+ {n} {n})"}, {5, COURSE, "n", "(- {n} {n})"}, {8, COURSE, "n", "(* {n} {n})"},
+    {8, COURSE, "n", "(/ {n} (+ 1 (abs {n})))"}, {2, COURSE, "n", "(sqrt (abs {n}))"},
+    {2, COURSE, "n", "(exact->inexact {n})"}, {2, COURSE, "n", "(inexact->exact {n})"},
+    {2, COURSE, "n", "(round {n})"}, {2, COURSE, "n", "(max {n} {n})"},
+    {2, COURSE, "n", "(expt (inexact->exact {n}) (mod {i} 3))"}, {1, COURSE, "n", "(cos (exact->inexact {n}))"},
+    {10, COURSE, "i", "(mod (inexact->exact (floor {n})) 13)"},
+    {3, COURSE, "i", "(quotient (* {i} 4611686018427387904) 4611686018427387903)"},
+    {6, COURSE, "b", "(< {n} {n})"}, {3, COURSE, "b", "(eqv? {n} {n})"}, {3, COURSE, "b", "(integer? {n})"},
+    {2, COURSE | LEAF, "c", "#\\a"}, {1, COURSE | LEAF, "c", "#\\space"},
+    {4, COURSE, "c", "(string-ref (string-append {s} \"z\") 0)"}, {2, COURSE, "c", "(char-upcase {c})"},
+    {2, COURSE | LEAF, "s", "\"one\""}, {1, COURSE | LEAF, "s", "\"\""},
+    {8, COURSE, "s", "(string-append {s} {s})"}, {6, COURSE, "s", "(number->string {n})"},
+    {2, COURSE, "s", "(string {c} {c})"}, {2, COURSE, "s", "(substring (string-append {s} \"yz\") 1 2)"},
+    {2, COURSE, "s", "(symbol->string (string->symbol {s}))"},
+    {4, COURSE, "Lc", "(string->list {s})"},
+    {8, COURSE, "i", "(string-length {s})"}, {3, COURSE, "i", "(char->integer {c})"},
+    {4, COURSE, "b", "(string<? {s} {s})"}, {4, COURSE, "b", "(equal? {s} {s})"},
+
+    // Vectors and records.
+    {10, COURSE | LEAF, "VA", "(vector {A} {A})"},
+    {3, COURSE, "A", "(vector-ref {VA} (modulo {i} 2))"},
+    {10, COURSE | LEAF, "KAB", "(make-duo {A} {B})"},
+    {3, COURSE, "A", "(duo-one {KAB})"}, {3, COURSE, "B", "(duo-two {KAB})"},
+    {8, COURSE, "b", "(duo? {A})"}, {4, COURSE, "b", "(vector? {A})"},
+
+    // Identity. A quoted list, and a function with no free variable, need not be new each time.
+    {10, COURSE, "b", "(let (($v (cons {A} {B}))) {PAB=$v}(eq? $v {PAB}))"},
+    {10, COURSE, "b", "(let (($v (cons {A} {B}))) (eq? ($f $v) (car (cons $v {C}))))", "(define ($f $a) $a)"},
+    {8, COURSE, "b", "(let (($v (make-duo {A} {B}))) {KAB=$v}(eq? {KAB} $v))"},
+    {8, COURSE | HIGHER, "b", "(let* (($v {A}) ($f (lambda () $v))) (eq? $f (if {b} $f car)))"},
+    {6, COURSE, "b", "(equal? {t} {t})"},
+
+    // Parameters, macros and loops.
+    {2, COURSE, "B", "($f {A} {C} {C})", "(define ($f $a . $x) {A=$a}{LC=$x}{B})"},
+    {2, COURSE | HIGHER, "B", "((lambda $x {LA=$x}{B}) {}{A} {A})"},
+    {1, COURSE | RACKET, "B", "(if {b} ($f {A}) ($f {A} {C}))", "(define ($f $a [$c {A=$a}{C}]) {C=$c}{B})"},
+    {3, COURSE, "A", "(let ((t {i})) {i=t}(either {b} {A} {A}))"},
+    {2, COURSE | EAGER, "C", "(call-with-values (lambda () (values {A} {B})) (lambda ($a $b) {A=$a}{B=$b}{C}))"},
+    {8, COURSE | EAGER | RACKET, "LB", "(for/list ([$a {LA}] [$n 4] {A=$a}{i=$n}#:when {b}) {B})"},
+    {2, COURSE | EAGER | RACKET, "B", "(for/fold ([$b {B}]) ([$a {LA}]) {A=$a}{B=$b}{B})"},
+
+    // Promises and streams.
+    {10, COURSE | EAGER | LEAF, "RA", "(delay {A})"},
+    {5, COURSE | EAGER | RACKET, "RA", "(lazy {RA})"},
+    {8, COURSE | EAGER, "A", "(force {RA})"},
+    {3, COURSE | EAGER, "B", "(let (($p (delay {A}))) {RA=$p}{B})"},
+    {6, COURSE | EAGER | RACKET, "b", "(let (($p (delay {A}))) {RA=$p}(and {b} (promise-forced? $p)))"},
+    {10, COURSE | EAGER | LEAF, "QA", "(letrec (($s (stream-cons {A} $s))) $s)"},
+    {10, COURSE | EAGER, "QA", "(stream-cons {A} {QA})"},
+    {15, COURSE | EAGER, "QA", "($f {B})", "(define ($f $b) {B=$b}(stream-cons {A} ($f {B})))"},
+    {10, COURSE | EAGER, "QA", "(stream-rest {QA})"},
+    {15, COURSE | EAGER | HIGHER, "QB", "(stream-map {1AB} {QA})"},
+    {10, COURSE | EAGER | HIGHER, "QA", "(letrec (($s (stream-cons {A} (stream-map {1AA} (stream-cons {A} $s))))) $s)"},
+    {5, COURSE | EAGER | MIT, "Qi", "(stream-map + {Qi} {Qi})"},
+    {5, COURSE | EAGER, "A", "(stream-ref {QA} (modulo {i} 4))"},
+    {10, COURSE | EAGER | RACKET, "LA", "(stream->list (stream-take {QA} (modulo {i} 4)))"},
+
+    // Printing.
+    {4, COURSE | PRINTS, "A", "(begin (display \"$x \") {A})"},
+    {2, COURSE | PRINTS, "A", "(begin (write {n}) (newline) {A})"},
+    {1, COURSE | PRINTS, "A", "(begin (write {s}) (display {c}) {A})"},
+    {2, COURSE | PRINTS | EAGER, "A", "(begin (write {t}) (display {VLi}) {A})"},
 };
 
 // What can be had of a value on offer, which stands for the `@`. Each part has a smaller type.
@@ -228,6 +303,39 @@ static const Selector selectors[] = {
     {0, "0A", "A", "(@)"},
     {0, "1AB", "B", "(@ {A})"},
     {0, "2ABC", "C", "(@ {A} {B})"},
+    {0, "VA", "A", "(vector-ref @ 1)"},
+    {0, "KAB", "A", "(duo-one @)"},
+    {0, "KAB", "B", "(duo-two @)"},
+    {0, "RA", "A", "(force @)"},
+    {0, "QA", "A", "(stream-first @)"},
+    {0, "QA", "A", "(stream-first (stream-rest @))"},
+};
+
+// What a program starts with, by dialect. It defines what the productions use and the real system lacks.
+#define PREAMBLE \
+    "(define nil '())\n(define (mod a b) (remainder a b))\n(define (sum xs) (apply + xs))\n" \
+    "(define (zip-with f xs ys)\n" \
+    "  (if (or (null? xs) (null? ys)) nil (let ((x (f (car xs) (car ys)))) (cons x (zip-with f (cdr xs) (cdr ys))))))\n" \
+    "(define (take-while p xs) (if (and (pair? xs) (p (car xs))) (cons (car xs) (take-while p (cdr xs))) nil))\n" \
+    "(define-syntax either (syntax-rules () ((_ test a b) (let ((t test)) (if t a b)))))\n"
+#define FOLDS \
+    "(define (compose f g) (lambda (x) (f (g x))))\n" \
+    "(define (foldr f end xs) (if (null? xs) end (f (car xs) (foldr f end (cdr xs)))))\n" \
+    "(define (foldl f a xs) (if (null? xs) a (foldl f (f (car xs) a) (cdr xs))))\n" \
+    "(define (ormap f xs) (and (pair? xs) (or (f (car xs)) (ormap f (cdr xs)))))\n"
+static const char *const preambles[] = {
+    "",
+    "#lang lazy\n" PREAMBLE "(define-struct duo (one two))\n(define (iterate f x) (cons x (iterate f (f x))))\n"
+    // Lazy Racket's own force a function, or its operand, a little earlier than ours do.
+    FOLDS "(define (map f xs) (if (null? xs) nil (cons (f (car xs)) (map f (cdr xs)))))\n"
+    "(define (filter p xs) (foldr (lambda (x more) (if (p x) (cons x more) more)) nil xs))\n"
+    // Lazy Racket's `write` garbles a pair that it meets twice.
+    "(define (unshared x) (if (pair? x) (cons (unshared (car x)) (unshared (cdr x))) x))\n",
+    "#lang racket\n" PREAMBLE "(define-struct duo (one two))\n",
+    PREAMBLE "(define-record-type duo (make-duo one two) duo? (one duo-one) (two duo-two))\n"
+    "(define-syntax stream-cons (syntax-rules () ((_ a b) (cons-stream a b))))\n"
+    "(define-syntax λ (syntax-rules () ((_ x b) (lambda x b))))\n"
+    "(define (identity x) x)\n" FOLDS,
 };
 // clang-format on
 

@@ -69,6 +69,24 @@ static const Datum *check_bindings(Translator *t, const Datum *bindings) {
     return NULL;
 }
 
+// In Lazy Racket the function of a named let forces its operands, except in the first call. Only
+// what a program prints can show that, so it is followed only where functions print: (let f ((x a)
+// ...) body)  =>  (letrec ((g (lambda (x ...) body)) (f (lambda (x ...) (seq x ... (g x ...))))) g)
+static const Datum *forcing_loop(Translator *t, const Datum *form, const Datum *parameters,
+                                 const Datum *function) {
+    const Datum *name = datum_at(form, 1), *first = scheme_invent(t, name);
+    DatumList steps = {0};
+    for (const Datum *rest = parameters; datum_is_pair(rest); rest = rest->cdr)
+        datum_list_add(t->arena, &steps, rest->car);
+    datum_list_add(t->arena, &steps, scheme_form(t, form, NULL, parameters, first, NULL));
+    const Datum *body =
+        scheme_form(t, form, "seq", datum_list_end(t->arena, &steps, NULL, form), NULL);
+    const Datum *forcing = scheme_form(t, form, "lambda", NULL, parameters, body, NULL);
+    const Datum *bindings = scheme_form(t, form, NULL, scheme_one_binding(t, name, forcing),
+                                        scheme_one_binding(t, first, function)->car, NULL);
+    return scheme_form(t, form, "letrec", NULL, bindings, first, NULL);
+}
+
 // (let f ((x a) ...) body)  =>  (letrec ((f (lambda (x ...) body))) (f a ...))
 static const Datum *expand_named_let(Translator *t, const Builtin *builtin, const Datum *form) {
     if (datum_length(form) < 4)
@@ -87,8 +105,12 @@ static const Datum *expand_named_let(Translator *t, const Builtin *builtin, cons
     }
     const Datum *operands = datum_list_end(t->arena, &values, NULL, form);
     const Datum *parameters = datum_list_end(t->arena, &names, NULL, form);
-    const Datum *binding = scheme_one_binding(
-        t, name, scheme_form(t, form, "lambda", datum_drop(form, 3), parameters, NULL));
+    const Datum *function = scheme_form(t, form, "lambda", datum_drop(form, 3), parameters, NULL);
+    if (t->dialect.kind == DIALECT_LAZY && t->assumed.has_effects && datum_is_pair(parameters) &&
+        !name->span.source->is_library)
+        return scheme_form(t, form, NULL, operands, forcing_loop(t, form, parameters, function),
+                           NULL);
+    const Datum *binding = scheme_one_binding(t, name, function);
     if (values_use_name) // in the values, the name means whatever it does outside the let
         return scheme_form(t, form, NULL, operands,
                            scheme_form(t, form, "letrec", NULL, binding, name, NULL), NULL);

@@ -428,6 +428,18 @@ static void write_operation(TermWriter *w, const Term *term) {
     }
 }
 
+// Where a dialect evaluates by value, the error must be delayed, since nothing will look at it.
+static void write_dropped(TermWriter *w, const Term *dropped) {
+    bool delays = term_writer_is_closed(w) && term_writer_whole(w)->program->module->is_strict;
+    if (delays) {
+        scheme_open_form(w, "delay", false);
+        term_add_word(w, " ");
+    }
+    write_failure(w, "⊥", dropped->text);
+    if (delays)
+        scheme_close_bracket(w);
+}
+
 static void write_gap(TermWriter *w, const Term *gap) {
     term_open_group(w, false);
     term_add_word(w, "…");
@@ -460,7 +472,7 @@ void scheme_write_term(TermWriter *w, const Term *term, int style) {
     else if (term->kind == TERM_SEQ)
         write_form(w, "seq", term->parts, 2, false);
     else if (term->kind == TERM_DROPPED)
-        write_failure(w, "⊥", term->text);
+        write_dropped(w, term);
     else if (term->kind == TERM_GAP)
         write_gap(w, term);
     else

@@ -7,7 +7,7 @@
 (define memory-limit (* 2 1024 1024 1024))
 
 ;; Loaded here, so that no program's limits can stop them half way.
-(for ([module '(lazy "library.rkt" "printer.rkt" "prelude.rkt" "atoms.rkt" "truth.rkt")])
+(for ([module '(lazy racket "library.rkt" "printer.rkt" "prelude.rkt" "atoms.rkt" "truth.rkt")])
   (dynamic-require module #f))
 
 (define (run module output)
