@@ -88,8 +88,8 @@ struct Definition {
     const Origin *origin; // of a function, all of it; of a value, its name
     const Binder *parameters;
     uint32_t arity;
-    bool has_rest;  // its last parameter is a list of all further operands, which each call makes
-    bool is_padded; // as in a Function
+    bool has_rest; // its last parameter is a list of all further operands, which each call makes
+    bool is_padded, is_silent; // as in a Function
     const Expression *body;
     const Definition *next_arity; // as in a Function
 };

@@ -73,6 +73,7 @@ static Function *add_function(Normaliser *n, const Definition *definition) {
                            .arity = definition->arity,
                            .has_rest = definition->has_rest,
                            .is_padded = definition->is_padded,
+                           .is_silent = definition->is_silent,
                            .variables = ARENA_NEW(&program->arena, Variable *, definition->arity)};
     function->outermost = function->original = function;
     VEC_PUSH(program->functions, function);

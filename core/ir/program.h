@@ -101,6 +101,9 @@ struct Function {
     // It takes any number of operands less than its arity. The parameters that are left are void,
     // but for the last, which is that number.
     bool is_padded;
+    // It is a part of how its language works. A call of it reads as its first operand, and is no
+    // reduction.
+    bool is_silent;
     Node *body;
     Node *creator;             // of a lambda or lifted function: the node that makes or calls it
     const Function *outermost; // see function_outermost
@@ -158,6 +161,11 @@ const Top *program_entry(const Program *program);
 // NULL.
 static inline const Function *function_outermost(const Function *function) {
     return function ? function->outermost : NULL;
+}
+
+// A library's name that starts with % is for its own use, and is shown to people without that.
+static inline const char *function_shown_name(const Function *function) {
+    return function->name + (*function->name == '%' && origin_in_library(function->origin));
 }
 
 // The function of this family that takes so many operands, or NULL.

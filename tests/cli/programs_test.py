@@ -90,6 +90,7 @@ class Errors(ProductTest):
             "(. 1)": "1:2: error: a dot belongs before",
             "(f ')": "1:5: error: a datum is missing",
             "(+ 1 . 2)": "1:1: error: expected an expression, not a dotted list",
+            "(list #b)": "1:7: error: ",
             "(if 1)": "1:1: error: expected (if TEST THEN ELSE)",
             "(let ((x)) x)": "1:7: error: expected a binding",
             "(let x <- 1 x)": "1:1: error: expected (let NAME <- VALUE in BODY)",

@@ -10,6 +10,7 @@ from pathlib import Path
 import confirm
 import haskell
 import lazy_racket
+import mit
 from lazy_racket import Outcome
 from sexp import TranslationError
 
@@ -64,6 +65,27 @@ class Racket(unittest.TestCase):
         self.assertTrue(all(outcome.error for outcome in failures), failures)
         self.assertEqual(failures[0].output, "(1 ")
         self.assertEqual(last, Outcome("5\n"))
+
+
+class Courses(unittest.TestCase):
+    """The outputs in tests/courses are those of the real systems."""
+
+    def programs(self, suffix):
+        outputs = sorted((Path(__file__).resolve().parents[1] / "courses" / "programs").glob("*.out"))
+        found = {path.with_suffix(suffix): path.read_text(encoding="utf-8") for path in outputs}
+        return {path: output for path, output in found.items() if path.exists()}
+
+    @unittest.skipUnless(lazy_racket.available(), "racket is not installed")
+    def test_racket(self):
+        for path, expected in self.programs(".rkt").items():
+            with self.subTest(path.name):
+                self.assertEqual(subprocess.check_output(["racket", path], encoding="utf-8", timeout=120), expected)
+
+    @unittest.skipUnless(mit.available(), "mit-scheme is not installed")
+    def test_mit_scheme(self):
+        for path, expected in self.programs(".scm").items():
+            with self.subTest(path.name):
+                self.assertEqual(mit.run(path), Outcome(expected))
 
 
 class Haskell(unittest.TestCase):

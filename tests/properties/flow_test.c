@@ -411,7 +411,7 @@ TEST(answers_hold_in_the_dialects) {
         check(text, (ProgramOptions){.all_thunks = seed % 4 == 0}, &tally);
         free(text);
     }
-    assert_common_answers_seen(&tally);
+    assert_true(tally.calls >= 10 && tally.dependences >= 10 && tally.unevaluated >= 10);
 }
 
 int main(void) {

@@ -8,8 +8,9 @@ typedef enum { DIALECT_PAPER, DIALECT_LAZY, DIALECT_RACKET, DIALECT_SICP } Diale
 
 typedef struct {
     DialectKind kind;
-    bool is_guess; // neither a setting nor a #lang line has said so
-    bool is_mit;   // it is `sicp` with no #lang line
+    bool is_guess;   // neither a setting nor a #lang line has said so
+    bool is_settled; // a guess of `sicp` has turned out wrong
+    bool is_mit;     // it is `sicp` with no #lang line
     bool has_srfi_41;
     bool counts_typed; // there is no file, so what has been typed decides
 } Dialect;

@@ -205,7 +205,7 @@ static Token read_number(Lexer *lexer, uint32_t start, const char *sign, const c
     Text text = {0};
     text_add(&text, sign);
     text_add_bytes(&text, digits, (size_t)(rest(lexer) - digits));
-    Computed number = number_read(lexer->blobs, text.bytes, radix);
+    Computed number = number_read(lexer->blobs, text_string(&text), radix);
     text_free(&text);
     if (number.status == PRIM_OVERFLOW)
         return reject(lexer, SEVERITY_LIMIT, start, "this number is too large");

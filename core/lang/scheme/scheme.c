@@ -21,10 +21,25 @@ static void translator_free(Translator *t) {
     map_free(&t->provided);
 }
 
+// The text of a program may say nothing of its dialect, where a file that it loads does.
+static bool learns_from_files(const Translator *t, size_t parts, Dialect *dialect) {
+    const Module *module = t->module;
+    if (!dialect->is_guess || dialect->kind != DIALECT_PAPER || dialect->is_settled ||
+        module->sources.count == parts)
+        return false;
+    ProgramPart *all = NEW(ProgramPart, module->sources.count);
+    for (size_t i = 0; i < module->sources.count; i++)
+        all[i].source = module->sources.items[i];
+    *dialect = dialect_choose(all, module->sources.count, NULL, t->diagnostics);
+    free(all);
+    return dialect->kind != DIALECT_PAPER;
+}
+
 // Changes what is assumed of the program, if translating it has shown that to be wrong.
 static bool must_read_again(const Translator *t, Dialect *dialect, Traits *traits) {
     if (dialect->is_guess && dialect->kind == DIALECT_SICP && t->has_own_name) {
-        *dialect = (Dialect){.is_guess = true, .counts_typed = dialect->counts_typed};
+        *dialect =
+            (Dialect){.is_guess = true, .is_settled = true, .counts_typed = dialect->counts_typed};
         return true;
     }
     if (dialect_is_strict(*dialect) || t->diagnostics->failed ||
@@ -56,7 +71,7 @@ static void read_module(Module *module, const ProgramPart *parts, size_t count,
         dialect_prepare(dialect, module);
         scheme_declare_prelude(&t);
         scheme_translate_parts(&t, parts, count);
-        again = must_read_again(&t, &dialect, &traits);
+        again = learns_from_files(&t, count, &dialect) || must_read_again(&t, &dialect, &traits);
         translator_free(&t);
         if (again)
             clear_attempt(module, count, diagnostics);

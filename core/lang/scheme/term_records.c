@@ -45,11 +45,19 @@ static void write_plain(TermWriter *w, const char *head, const Term *first, cons
     scheme_close_bracket(w);
 }
 
+// A stream that is not yet open reads as the expression that will give it.
+static bool is_opening(const Term *term) {
+    return term->kind == TERM_OPERATION && term->node->kind == NODE_CALL &&
+           term->node->callee->is_silent;
+}
+
 static void write_stream(TermWriter *w, const Term *contents) {
     const Term *pair = term_seen(contents);
     bool is_closed = term_writer_is_closed(w);
     if (scheme_is_cons(pair) && !pair->is_redex)
         write_plain(w, is_closed ? "%stream-cons" : "stream-cons", pair->parts[0], pair->parts[1]);
+    else if (!is_closed && is_opening(pair))
+        term_add_part(w, contents, STYLE_CODE);
     else
         write_plain(w, is_closed ? "%stream-lazy" : "stream-lazy", contents, NULL);
 }

@@ -32,7 +32,8 @@ static bool is_users(const Function *function) {
 size_t scheme_add_function(TermWriter *w, const Function *function) {
     if (is_users(function))
         return add_name(w, "", function->name);
-    return scheme_add_builtin(w, function->name);
+    return scheme_add_builtin(w, term_writer_is_closed(w) ? function->name
+                                                          : function_shown_name(function));
 }
 
 void scheme_open_bracket(TermWriter *w, bool all_or_none) {

@@ -28,6 +28,11 @@ static const char *test_form(const Node *node) {
     return is(head, "and") || is(head, "when") || is(head, "unless") ? head : "if";
 }
 
+static const char *sequence_form(const Node *node) {
+    bool is_seq = node->is_implied || is(scheme_written_head(node->origin->parent), "seq");
+    return is_seq ? "seq" : "begin";
+}
+
 static bool is_offset(const Node *node) {
     const Builtin *written = written_builtin(node);
     return node->kind == NODE_PRIM && written && written->expand == expand_offset;
@@ -35,7 +40,7 @@ static bool is_offset(const Node *node) {
 
 const char *scheme_operator_name(const Node *node) {
     if (node->kind == NODE_IF || node->kind == NODE_SEQ)
-        return node->kind == NODE_IF ? test_form(node) : "seq";
+        return node->kind == NODE_IF ? test_form(node) : sequence_form(node);
     if (node->record)
         return node->record == MARKER_PROMISE ? "force" : "%contents";
     const Builtin *written = written_builtin(node);
@@ -291,6 +296,10 @@ static void add_rest_operands(OpenForm *form, const Term *rest) {
 
 static void write_call(TermWriter *w, const Term *call) {
     const Function *callee = call->node->callee;
+    if (callee->is_silent && !term_writer_is_closed(w)) {
+        term_add_part(w, call->parts[0], STYLE_CODE);
+        return;
+    }
     scheme_open_bracket(w, false);
     OpenForm form = scheme_begin_operands(w, scheme_add_function(w, callee));
     for (uint32_t i = 0; i + callee->has_rest < call->part_count; i++)
@@ -440,6 +449,21 @@ static void write_dropped(TermWriter *w, const Term *dropped) {
         scheme_close_bracket(w);
 }
 
+// A closed term has `seq` for `begin` too, because at the top level the parts of that would each be
+// printed.
+static void write_sequence(TermWriter *w, const Term *seq) {
+    if (term_writer_is_closed(w) || !seq->node || is(sequence_form(seq->node), "seq")) {
+        write_form(w, "seq", seq->parts, 2, false);
+        return;
+    }
+    OpenForm form = scheme_open_form(w, "begin", false);
+    for (; mergeable(seq->parts[1], TERM_SEQ); seq = mergeable(seq->parts[1], TERM_SEQ))
+        scheme_add_operand(&form, seq->parts[0]);
+    scheme_add_operand(&form, seq->parts[0]);
+    scheme_add_operand(&form, seq->parts[1]);
+    scheme_close_bracket(w);
+}
+
 static void write_gap(TermWriter *w, const Term *gap) {
     term_open_group(w, false);
     term_add_word(w, "…");
@@ -470,7 +494,7 @@ void scheme_write_term(TermWriter *w, const Term *term, int style) {
     else if (term->kind == TERM_IF)
         write_test(w, term);
     else if (term->kind == TERM_SEQ)
-        write_form(w, "seq", term->parts, 2, false);
+        write_sequence(w, term);
     else if (term->kind == TERM_DROPPED)
         write_dropped(w, term);
     else if (term->kind == TERM_GAP)

@@ -39,6 +39,9 @@ static Definition *definition_of(Translator *t, Declaration *declaration) {
     }
     definition->name = declaration->name->text;
     definition->has_rest = declaration->has_rest;
+    definition->is_silent =
+        is_librarys(declaration) &&
+        (datum_is(declaration->name, "%open") || datum_is(declaration->name, "%deep-result"));
     if (declaration->parameters || is_librarys(declaration))
         VEC_PUSH(t->needed, declaration);
     return declaration->definition = definition;

@@ -2,6 +2,8 @@
 
 #include "core/machine/inspect.h"
 
+#include <string.h>
+
 enum {
     MOST_USES = 64, // that are recorded for one hidden call
     // Printing a cyclic list needs no evaluation, and never ends. So after this many PRINT steps in
@@ -149,8 +151,8 @@ static void note_entry(Reductions *r, const Machine *machine) {
 
 static void begin_reduction(Reductions *r, const Machine *machine, Value target,
                             const Function *function, const Node *node) {
-    r->latest =
-        (Reduction){function, node, machine_id(machine, target), machine_site(machine, target)};
+    r->latest = (Reduction){function, node, machine_id(machine, target),
+                            .site = machine_site(machine, target)};
     r->has_begun = true;
 }
 
@@ -176,7 +178,8 @@ static void reveal_call(Reductions *r, const Machine *machine, Value target) {
     HiddenCall call = VEC_POP(r->calls);
     r->words.count = call.first_word;
     VEC_LAST(r->frames).hidden_by = 0;
-    begin_reduction(r, machine, target, call.callee, NULL);
+    if (!call.callee->is_silent)
+        begin_reduction(r, machine, target, call.callee, NULL);
 }
 
 // A library function that ends by calling a function of the user's has done its own part.
@@ -204,7 +207,9 @@ static void note_call(Reductions *r, const Machine *machine) {
             give_name(r, machine, machine->stack[machine->frame + i],
                       r->facts->name_number[callee->variables[i]->id], false);
     if (!top_hidden_by(r) && (callee->kind == FUNCTION_DEFINED || callee->kind == FUNCTION_LAMBDA))
-        hide_call(r, machine, origin_in_library(callee->origin) && !r->detail.shows_library);
+        hide_call(r, machine,
+                  origin_in_library(callee->origin) &&
+                      (!r->detail.shows_library || callee->is_silent));
     if (top_hidden_by(r) && value_is_cell(r->before.operand))
         record_use(r, cell_part(note_of(r, r->before.operand)->link, PART_OPERANDS));
 }
@@ -231,7 +236,7 @@ static void note_result(Reductions *r, const Machine *machine) {
         begin_reduction(r, machine, target, NULL, machine->last.node);
     else
         r->skipped = (Reduction){NULL, machine->last.node, machine->last.changed,
-                                 machine_site(machine, target)};
+                                 .site = machine_site(machine, target)};
 }
 
 static bool note_printed(Reductions *r, const Machine *machine) {
@@ -309,11 +314,33 @@ static void end_reduction_if_due(Reductions *r, const Machine *machine) {
         r->latest = r->skipped.node ? r->skipped : (Reduction){.cell = NO_CELL};
     else if (!r->has_begun || is_bookkeeping_next(r, machine))
         return;
+    memcpy(r->latest.printed, r->said, sizeof r->said);
+    r->said[0] = '\0';
     r->count++;
     r->step = machine->steps;
     r->has_begun = false;
     r->skipped.node = NULL;
     r->prints = 0;
+}
+
+// What the program itself has printed in this step, as opposed to the machine's printer.
+static void note_output(Reductions *r, const Machine *machine) {
+    if (machine->last.rule == RULE_PRIM && machine->output.length > r->output_length) {
+        Text text = {0};
+        text_add(&text, r->said);
+        for (const char *at = machine->output.bytes + r->output_length;
+             *at && text.length < 2 * sizeof r->said; at++)
+            text_add_bytes(&text,
+                           *at == '\n'                ? "\\n"
+                           : (unsigned char)*at < ' ' ? " "
+                                                      : at,
+                           *at == '\n' ? 2 : 1);
+        text_shorten(&text, 0, PRINTED_COLUMNS);
+        if (text.length < sizeof r->said)
+            memcpy(r->said, text_string(&text), text.length + 1);
+        text_free(&text);
+    }
+    r->output_length = machine->output.length;
 }
 
 static bool make_room(Reductions *r, const Machine *machine) {
@@ -328,6 +355,7 @@ void observe_step(void *context, const Machine *machine) {
     if (r->has_failed || (r->has_failed = !make_room(r, machine)))
         return;
     note_new_cells(r, machine);
+    note_output(r, machine);
     if (rule_enters(rule))
         note_entry(r, machine);
     else if (rule_updates(rule))

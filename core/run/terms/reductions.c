@@ -4,6 +4,8 @@
 #include "core/machine/inspect.h"
 #include "core/run/terms/observe.h"
 
+#include <string.h>
+
 Reductions *reductions_new(const Machine *machine, const CodeFacts *facts, Detail detail) {
     Reductions *r = NEW(Reductions, 1);
     *r = (Reductions){facts, detail, .printed = printed_new()};
@@ -18,8 +20,18 @@ Reductions *reductions_new(const Machine *machine, const CodeFacts *facts, Detai
 
 Reductions *reductions_copy(const Reductions *r) {
     Reductions *copy = NEW(Reductions, 1);
-    *copy = (Reductions){r->facts,  r->detail,    r->has_failed, r->count,  r->step,
-                         r->latest, r->has_begun, r->skipped,    r->prints, .before = r->before};
+    *copy = (Reductions){r->facts,
+                         r->detail,
+                         r->has_failed,
+                         r->count,
+                         r->step,
+                         r->latest,
+                         r->has_begun,
+                         r->skipped,
+                         r->prints,
+                         .before = r->before,
+                         .output_length = r->output_length};
+    memcpy(copy->said, r->said, sizeof r->said);
     if (printed_copy(&copy->printed, &r->printed) && VEC_TRY_COPY(copy->cells, r->cells) &&
         VEC_TRY_COPY(copy->frames, r->frames) && VEC_TRY_COPY(copy->calls, r->calls) &&
         VEC_TRY_COPY(copy->words, r->words) && VEC_TRY_COPY(copy->names, r->names))
@@ -137,7 +149,9 @@ void reduction_write_reason(const Reduction *reduction, Text *out) {
     if (function && !function->name && origin_in_library(function->origin))
         function = function_outermost(function);
     if (function)
-        text_add(out, function->name ? function->name : "λ");
+        text_add(out, function->name ? function_shown_name(function) : "λ");
     else
         text_add(out, node ? node->origin->language->operator_name(node) : "printing");
+    if (*reduction->printed)
+        text_format(out, ", printing \"%s\"", reduction->printed);
 }

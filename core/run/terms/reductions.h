@@ -58,11 +58,14 @@ static inline uint64_t cell_part(uint64_t identity, unsigned part) {
     return identity * PART_KINDS + part;
 }
 
+enum { PRINTED_COLUMNS = 16, PRINTED_BYTES = 4 * PRINTED_COLUMNS + 1 };
+
 typedef struct {
-    const Function *function; // that has chosen its branch or has its result; or else
-    const Node *node;         // the primitive, test, `seq` or selection; or else it was printing
-    uint64_t cell;            // the id of the cell that was being evaluated, or NO_CELL
-    const Node *site;         // the node that allocated that cell
+    const Function *function;    // that has chosen its branch or has its result; or else
+    const Node *node;            // the primitive, test, `seq` or selection; or else it was printing
+    uint64_t cell;               // the id of the cell that was being evaluated, or NO_CELL
+    const Node *site;            // the node that allocated that cell
+    char printed[PRINTED_BYTES]; // the start of what the program has printed in it
 } Reduction;
 
 typedef struct {
@@ -95,6 +98,8 @@ typedef struct {
     VEC(NameCount) names; // by number
     Printed printed;
     BeforeStep before;
+    char said[PRINTED_BYTES]; // what will be the `printed` of the next reduction
+    size_t output_length;     // of the machine, before the step
 } Reductions;
 
 // For a tracked machine at step 0. These two return NULL if there is no memory.
@@ -141,7 +146,7 @@ bool cell_is_named_by_user(const Machine *machine, Value cell);
 // The frame at an index in `frames`.
 Frame reductions_frame(const Reductions *reductions, const Machine *machine, size_t index);
 
-// Appends the reason for a reduction, such as "map" or "+".
+// Appends the reason for a reduction, such as `map`, `+` or `display, printing "1"`.
 void reduction_write_reason(const Reduction *reduction, Text *out);
 
 #endif
