@@ -5,6 +5,7 @@
 #include "core/machine/printer.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { WIDTH = 60 };
 
@@ -120,10 +121,17 @@ void describe_fault(const Program *program, const Node *node, Fault fault, const
     } else {
         describe_cause(program, node, fault, out);
         text_add(out, ", in ");
+        size_t start = out->length;
         show_code(node, WIDTH, out);
         const Function *holder = function_outermost(node->function);
-        if (holder && holder->name && origin_in_library(node->origin))
-            text_format(out, " of the %s's %s", node->origin->span.source->name, holder->name);
+        if (!holder || !holder->name || !origin_in_library(node->origin))
+            return;
+        if (strchr(out->bytes + start, '%')) // the library's own names would tell the user nothing
+            text_truncate(out, start);
+        else
+            text_add(out, " of ");
+        text_format(out, "the %s's %s", node->origin->span.source->name,
+                    function_shown_name(holder));
     }
 }
 

@@ -1,6 +1,7 @@
 ; Streams as in SICP's section 3.5: by value, with a promise in each cdr.
-; Try :reduce 12 and :svg, and see which promises have been forced.
-; The stream is defined at the top level, but lgc drops the part that has been walked.
+;   :reduce 6
+;   :svg integers.svg    which promises are forced; the part that has been walked is dead
+;   :gc lgc              drops that part, although a top-level name leads to it
 
 (define (add-streams a b)
   (cons-stream (+ (stream-car a) (stream-car b))

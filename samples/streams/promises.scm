@@ -1,6 +1,7 @@
 #lang racket
 ; Racket's streams delay the first element too, so an element that is skipped is never computed.
-; Try :reduce 10 and :live.
+;   :reduce 20
+;   :svg promises.svg    (* 2 2) is still a closure, and is already dead
 
 (define (squares n) (stream-cons (* n n) (squares (+ n 1))))
 

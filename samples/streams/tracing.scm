@@ -1,5 +1,7 @@
 ; When is an element computed? Each says so itself, and a promise is forced only once.
-; Type :run, and then :back or :unreduce: the output goes back with the machine.
+;   :reduce 12
+;   :unreduce 6
+;   :state       the output has gone back with the machine
 
 (define (loud n)
   (display n)

@@ -34,6 +34,10 @@ CASES = {
     LAZY + "(define (up [n 1]) (cons n (up (+ n 1)))) (car (up))": "1\n",
     LAZY + "(define o (cons 1 o)) (car (map + o o o o))": "4\n",
     LAZY + "(define z (cons 0 z)) (equal? z z)": "#t\n",
+    '(define (cons-stream a b) (cons a (delay b))) (define z (cons-stream 1 (display "now "))) (display 1)': "now 1",
+    "(define (f n) (display n) (cons-stream n (f (+ n 1)))) (stream-ref (stream-map + (f 1) (f 5)) 1)": "5126\n8\n",
+    "(cons-stream 1 2) (list 1e-8 (/ 0. 0.)) (exit) (car 0)": "{1 ...}\n(.00000001 -nan.0)\n",
+    RACKET + '(list (string->number "1/0") (real->decimal-string -2/3))': '(#f "-0.67")\n',
     LAZY + "(module+ main (+ 1 2))": "3\n",
 }
 
@@ -54,6 +58,9 @@ class Cases(ProductTest):
         lines = self.run_text(LAZY + "(define ones (cons 1 ones)) ones (+ 1 2)").stdout.splitlines()
         self.assertRegex(lines[0], r"^\(1 1 1 .*\.\.\.$")
         self.assertEqual(lines[1:], ["3"])
+
+    def test_a_cyclic_list_that_is_forced_is_written_with_a_label(self):
+        self.assertEqual(self.run_text(LAZY + "(define ones (cons 1 ones)) (!! ones)").stdout, "#0=(1 . #0#)\n")
 
 
 class Choosing(ProductTest):
@@ -222,6 +229,12 @@ class Refusals(ProductTest):
     def test_a_stream_that_outlives_a_definition_is_warned_of(self):
         text = "(define (f n) (cons-stream n (f (+ n 1))))\n(define s (f 0))\n(stream-car s)\n(define (f n) n)\n"
         self.assertIn("s was made before f was defined again", self.run_text(text + "(stream-car s)").stderr)
+        text = "(define s (cons-stream 1 s)) (define t (stream-map - s)) (define s 5) (stream-ref t 2)"
+        self.assertIn("t was made before s was defined again", self.run_text(text).stderr)
+
+    def test_an_error_in_the_library_does_not_show_its_own_names(self):
+        error = self.run_text(UP + "(stream-cdr (list 1 2))", status=1).stderr
+        self.assertIn(":2:1: error: a pair is not a promise, in the prelude's stream-cdr", error)
 
     def test_a_check_that_fails_says_so_and_the_program_goes_on(self):
         result = self.run_text(RACKET + "(require rackunit)\n(check-equal? 1 1)\n(check-equal? (+ 1 1) 3)\n'end")

@@ -125,7 +125,7 @@ class FixedLimits(ProductTest):
 
     def test_numbers_count_towards_the_heap(self):
         text = "(define (keep n xs) (seq n (keep (+ n 1) (cons n xs)))) (keep (expt 2 80000) nil)"
-        error = self.run_text(text, "--gc", "rgc", "--set", "max-heap=1m", status=3).stderr
+        error = self.run_text(text, "--gc", "rgc", "--set", "max-heap=1M", status=3).stderr
         self.assertIn("max-heap", error)
 
     def test_scripts(self):

@@ -35,7 +35,7 @@ class Manual(ProductTest):
 
     def test_the_language_page_names_all_of_the_prelude(self):
         page = (ROOT / "doc" / "language.md").read_text(encoding="utf-8")
-        defined = re.findall(r"(?m)^\(define \(([^\s)]+)", (ROOT / "core" / "lang" / "scheme" / "prelude.scm").read_text())
+        defined = re.findall(r"(?m)^\(define \(([^\s)%]+)", (ROOT / "core" / "lang" / "scheme/library/prelude.scm").read_text())
         self.assertEqual([name for name in defined if not re.search(rf"[`( ]{re.escape(name)}[`) ]", page)], [])
 
 

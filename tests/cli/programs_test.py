@@ -10,9 +10,9 @@ import unittest
 from product import COLLECTORS, ROOT, SAMPLES, ProductTest
 
 LANGUAGE = sorted((ROOT / "tests" / "language").glob("*.scm"))
-LESSONS = sorted(SAMPLES.glob("*.scm"))
+LESSONS = sorted([*SAMPLES.glob("*.scm"), *SAMPLES.glob("streams/*.scm")])
 PAPERS = sorted(SAMPLES.glob("papers/*.scm"))
-LARGE = sorted(set(SAMPLES.glob("*/*.scm")) - set(PAPERS))
+LARGE = sorted(set(SAMPLES.glob("*/*.scm")) - set(PAPERS + LESSONS))
 
 
 def comments(path, kind=""):

@@ -1,5 +1,5 @@
 // Runs the program on standard input. It is linked with every object of core/ and nothing else, to
-// show that the core needs neither the rest of lazyheap nor any library but C's.
+// show that the core needs neither the rest of lazyheap nor any library but C's and GMP.
 #include "core/lang/languages.h"
 #include "core/run/failure.h"
 

@@ -55,7 +55,8 @@ class Layout(ProductTest):
 
     def test_the_manual_names_every_folder(self):
         page = (ROOT / "doc" / "architecture.md").read_text(encoding="utf-8")
-        folders = {path.parent for top in ("core", "viz", "repl") for path in (ROOT / top).rglob("*.[ch]")}
+        folders = {path.parent for top in ("core", "viz", "repl") for path in (ROOT / top).rglob("*")
+                   if path.suffix in (".c", ".h", ".scm", ".hs")}
         self.assertEqual({folder.relative_to(ROOT).as_posix() for folder in folders},
                          set(re.findall(r"(?m)^\| `((?:core|viz|repl)/[a-z/]+)` \|", page)))
 

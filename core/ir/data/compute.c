@@ -75,9 +75,12 @@ static Computed apply_to_string(Blobs *blobs, const Module *module, Primitive pr
         return computed(value_of_integer((int64_t)string.characters));
     case PRIM_SYMBOL_OF:
         return computed(blobs_add_text(blobs, BLOB_SYMBOL, string.bytes, string.length));
-    case PRIM_NUMBER_OF:
-        return is_radix(b) ? number_read(blobs, string.bytes, (int)value_integer(b))
-                           : (Computed){PRIM_OUT_OF_RANGE, b};
+    case PRIM_NUMBER_OF: {
+        if (!is_radix(b))
+            return (Computed){PRIM_OUT_OF_RANGE, b};
+        Computed number = number_read(blobs, string.bytes, (int)value_integer(b));
+        return number.status == PRIM_DIVISION_BY_ZERO ? computed(VALUE_FALSE) : number;
+    }
     case PRIM_STRING_LESS:
     case PRIM_STRING_APPEND:
         if (!value_is_string(b))

@@ -53,6 +53,9 @@ static Value read_float(Blobs *blobs, const char *text, const char *digits, cons
 Computed number_read(Blobs *blobs, const char *text, int radix) {
     const char *digits = text + (*text == '+' || *text == '-');
     const char *end = skip_digits(digits, radix);
+    enum { WORD_DIGITS = 18 };
+    if (radix == 10 && !*end && end > digits && end - digits <= WORD_DIGITS)
+        return computed(value_of_integer(strtoll(text, NULL, 10)));
     if (digits > text && strcmp(digits, "inf.0") == 0)
         return computed(number_of_double(blobs, *text == '-' ? -HUGE_VAL : HUGE_VAL));
     if (digits > text && strcmp(digits, "nan.0") == 0)

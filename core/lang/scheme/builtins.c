@@ -29,6 +29,7 @@ enum { INTEGER_ZERO = 1, INTEGER_ONE = 3 }; // as values
 #define NO_TABLES "there are no hash tables; use an association list"
 #define NO_MATCH "there is no pattern matching; use cond"
 #define NO_WORLD "a program has no input and no clock"
+#define NO_SUITES "there are only test-case and rackunit's basic checks"
 #define NO_MODULES "the only submodules are those of module+, at the top level"
 
 const Builtin scheme_builtins[] = {
@@ -157,6 +158,10 @@ const Builtin scheme_builtins[] = {
     FOREIGN("raise", NO_CONTINUATIONS), FOREIGN("check-exn", NO_CONTINUATIONS),
     FOREIGN("read", NO_WORLD), FOREIGN("read-line", NO_WORLD), FOREIGN("time", NO_WORLD),
     FOREIGN("runtime", NO_WORLD), FOREIGN("current-milliseconds", NO_WORLD),
+    FOREIGN("current-inexact-milliseconds", NO_WORLD), FOREIGN("with-timings", NO_WORLD),
+    FOREIGN("generator", NO_CONTINUATIONS), FOREIGN("let/ec", NO_CONTINUATIONS), FOREIGN("set", NO_TABLES),
+    FOREIGN("test-suite", NO_SUITES), FOREIGN("run-tests", NO_SUITES), FOREIGN("check-expect", NO_SUITES),
+    FOREIGN("exit", "it may stand only at the top level"), FOREIGN("trace", "use :reduce or :trace"),
     FOREIGN("struct-copy", "call the constructor with each field"),
     FOREIGN("eval", "a program is analysed before it runs"),
 };

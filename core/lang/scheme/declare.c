@@ -163,8 +163,10 @@ static bool is_directive(Translator *t, const Datum *form, const char *name) {
 // The libraries that a file asks for are all there already. The files are taken in their order.
 static void require(Declarer *d, const Datum *form, Place place) {
     const Datum *rest = form->cdr;
-    while (datum_is_pair(rest) && !datum_is_string(rest->car))
-        rest = rest->cdr;
+    for (; datum_is_pair(rest) && !datum_is_string(rest->car); rest = rest->cdr)
+        if (datum_starts_with(rest->car, "rename-in") || datum_starts_with(rest->car, "prefix-in"))
+            diagnose(d->t->diagnostics, SEVERITY_WARNING, rest->car->span,
+                     "%s is unsupported: each name keeps its own spelling", rest->car->car->text);
     if (!datum_is_pair(rest))
         return;
     const Datum *others = scheme_form(d->t, form, NULL, rest->cdr, form->car, NULL);
@@ -182,6 +184,9 @@ static bool follow_directive(Declarer *d, const Datum *form, Place place) {
         require(d, form, place);
     } else if (is_directive(t, form, "load") && length == 2 && datum_is_string(datum_at(form, 1))) {
         include(d, datum_at(form, 1), place, false);
+    } else if (is_directive(t, form, "exit") && length == 1) {
+        d->places.count = 0;
+        d->main = (DatumList){0};
     } else if (is_directive(t, form, "module+") && length >= 2) {
         if (datum_is(datum_at(form, 1), "main") && !place.is_module)
             datum_list_add(t->arena, &d->main,
@@ -189,7 +194,7 @@ static bool follow_directive(Declarer *d, const Datum *form, Place place) {
     } else {
         return is_directive(t, form, "provide") || is_directive(t, form, "import") ||
                is_directive(t, form, "use-modules") || is_directive(t, form, "declare") ||
-               is_directive(t, form, "#%require");
+               is_directive(t, form, "#%require") || is_directive(t, form, "#%provide");
     }
     return true;
 }

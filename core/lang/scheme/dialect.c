@@ -15,14 +15,14 @@ static const char *const names[] = {"paper", "lazy", "racket", "sicp"};
 // What the words of a program say about its dialect.
 typedef struct {
     Span lang; // the rest of the #lang line
-    bool has_cons_stream, defines_cons_stream, has_srfi_41;
+    bool has_cons_stream, defines_cons_stream, has_delay, has_srfi_41;
 } Clues;
 
 static bool may_have_clue(const char *text) {
     for (const char *dash = text; (dash = strchr(dash, '-')); dash++)
         if (strncasecmp(dash, "-stream", strlen("-stream")) == 0)
             return true;
-    return strstr(text, "#lang") || strstr(text, "srfi");
+    return strstr(text, "#lang") || strstr(text, "srfi") || strstr(text, "(delay");
 }
 
 static bool is_word(Token token, const char *word) {
@@ -37,6 +37,7 @@ static void find_clues(const Source *source, Clues *clues) {
     for (Token token; (token = lexer_next(lexer)).kind > TOKEN_ERROR;) {
         bool is_stream = is_word(token, "cons-stream");
         clues->has_cons_stream |= is_stream;
+        clues->has_delay |= is_word(token, "delay");
         clues->defines_cons_stream |=
             is_stream && is_word(before[before[0].kind == TOKEN_OPEN], "define");
         clues->has_srfi_41 |= is_word(token, "srfi/41") || is_word(token, "srfi-41") ||
@@ -89,6 +90,7 @@ Dialect dialect_choose(const ProgramPart *parts, size_t count, const char *wante
         dialect.kind = DIALECT_SICP;
     for (DialectKind kind = 0; wanted && kind < COUNT_OF(names); kind++)
         dialect.kind = strcmp(wanted, names[kind]) == 0 ? kind : dialect.kind;
+    dialect.delays = clues.has_cons_stream || clues.has_delay;
     dialect.is_mit = dialect.kind == DIALECT_SICP && !clues.lang.source;
     dialect.has_srfi_41 = dialect.kind == DIALECT_RACKET && clues.has_srfi_41;
     return dialect;

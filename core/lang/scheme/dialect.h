@@ -12,6 +12,7 @@ typedef struct {
     bool is_settled; // a guess of `sicp` has turned out wrong
     bool is_mit;     // it is `sicp` with no #lang line
     bool has_srfi_41;
+    bool delays;       // the text has `delay` or `cons-stream`
     bool counts_typed; // there is no file, so what has been typed decides
 } Dialect;
 

@@ -272,8 +272,11 @@ const Datum *scheme_use_macro(Translator *t, const Macro *macro, const Datum *us
         diagnose(t->diagnostics, SEVERITY_ERROR, use->span, "in the template of %s, %s",
                  use->car->text, e.mistake);
     else if (!result && spend(&e, 0))
-        diagnose(t->diagnostics, SEVERITY_ERROR, use->span, "no rule of the macro %s fits this",
-                 *use->car->text == '%' ? "here" : use->car->text);
+        diagnose(t->diagnostics, SEVERITY_ERROR, use->span,
+                 *use->car->text == '%'
+                     ? "%.0sthis form is malformed, or has a clause that is unsupported"
+                     : "no rule of the macro %s fits this",
+                 use->car->text);
     free(e.bindings.items);
     map_free(&e.aliases);
     arena_free(&e.matches);

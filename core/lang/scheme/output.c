@@ -19,6 +19,13 @@ static bool calls(Translator *t, const Datum *form, const char *name) {
 // lazy value that may have either is evaluated first.
 static void add_top(Translator *t, const Datum *expression, bool displays, bool newline) {
     Definition *function = scheme_new_function(t, FUNCTION_TOP, expression);
+    // Lazy Racket's `!!` of a name is how a cyclic list is shown, with labels.
+    if (t->dialect.kind == DIALECT_LAZY && !has_effects(t) && calls(t, expression, "!!") &&
+        datum_length(expression) == 2 && datum_at(expression, 1)->kind == DATUM_SYMBOL) {
+        expression = scheme_form(t, expression, displays ? "%displayed" : "%written", NULL,
+                                 expression, NULL);
+        displays = true;
+    }
     bool is_forced = !t->module->is_strict && (t->assumed.has_effects || t->assumed.has_records);
     scheme_begin_function(t, function, NULL,
                           is_forced

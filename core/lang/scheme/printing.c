@@ -66,14 +66,16 @@ static void character_write(uint32_t code_point, Text *out) {
 // Whether a float of so many digits is written without an exponent.
 static bool is_positional(int count, int exponent, bool as_mit) {
     if (as_mit)
-        return exponent < 0 ? count - exponent <= 18 && exponent >= -7 : exponent < 18;
+        return exponent < 0 ? count - exponent <= 18 : exponent < 18;
     return exponent >= -4 && (exponent < 14 || exponent < count + 3);
 }
 
 // Racket has 0.5, 2.0 and 1e+21 where MIT Scheme has .5, 2. and 1e21.
 static void float_write(double real, bool as_mit, Text *out) {
     if (!isfinite(real)) {
-        text_add(out, isnan(real) ? "+nan.0" : real < 0 ? "-inf.0" : "+inf.0");
+        text_add(out, isnan(real) ? (as_mit && signbit(real) ? "-nan.0" : "+nan.0")
+                      : real < 0  ? "-inf.0"
+                                  : "+inf.0");
         return;
     }
     FloatDigits found = number_float_digits(real);

@@ -42,6 +42,14 @@ static bool must_read_again(const Translator *t, Dialect *dialect, Traits *trait
             (Dialect){.is_guess = true, .is_settled = true, .counts_typed = dialect->counts_typed};
         return true;
     }
+    // A program that delays by hand, and prints to show when it evaluates, is written for call by
+    // value.
+    if (dialect->is_guess && dialect->kind == DIALECT_PAPER && !dialect->is_settled &&
+        dialect->delays && t->found.has_effects && !t->has_own_name) {
+        dialect->kind = DIALECT_SICP;
+        dialect->is_mit = true;
+        return true;
+    }
     if (dialect_is_strict(*dialect) || t->diagnostics->failed ||
         (t->found.has_effects <= traits->has_effects &&
          t->found.has_records <= traits->has_records))

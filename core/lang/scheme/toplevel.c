@@ -55,9 +55,7 @@ static void note_mention(Translator *t, Declaration *declaration, const Datum *m
                  "Scheme, a part of it that is still delayed would use the new one",
                  declaration->name->text, declaration->outdated->text);
     declaration->outdated = NULL;
-    bool keeps_seeing =
-        t->current && (t->current->parameters || !t->is_immediate || declaration->parameters);
-    if (t->dialect.kind == DIALECT_PAPER || !keeps_seeing || is_librarys(declaration) ||
+    if (t->dialect.kind == DIALECT_PAPER || !t->current || is_librarys(declaration) ||
         (declaration->users && declaration->users->declaration == t->current &&
          !declaration->users->is_done))
         return;
@@ -175,8 +173,11 @@ static void outdate(Translator *t, Declaration *old) {
         for (const User *user = used->users; user; user = user->next) {
             Declaration *declaration = user->declaration;
             if (!declaration->parameters) {
-                if (used != old || !user->is_done || is_called_later)
-                    declaration->outdated = old->name;
+                if (declaration == old || declaration->outdated ||
+                    (used == old && user->is_done && !is_called_later))
+                    continue;
+                declaration->outdated = old->name;
+                VEC_PUSH(todo, declaration);
             } else if (declaration->definition && declaration != old &&
                        scheme_spend(t, old->later->name,
                                     (declaration->form->span.end - declaration->form->span.start) /

@@ -71,7 +71,7 @@ typedef struct Declaration Declaration;
 
 typedef struct User {
     Declaration *declaration;
-    bool is_done; // it is a value that has only called the function, at once
+    bool is_done; // it is a value, and has used the definition at once
     struct User *next;
 } User;
 

@@ -16,6 +16,12 @@
         ((vector? x) (%printed-call "vector" (vector->list x)))
         (else (%printed-call (%struct-name x) (%contents any x)))))
 
+(define (real->decimal-string x [places 2])
+  (let* ((digits (number->string (exact-round (* (abs (exact x)) (expt 10 places)))))
+         (digits (string-append (make-string (max 0 (- (+ places 1) (string-length digits))) #\0) digits))
+         (point (- (string-length digits) places)))
+    (string-append (if (< x 0) "-" "") (substring digits 0 point) "." (substring digits point))))
+
 ;;; Streams
 
 (define-syntax-rule (stream-cons first rest) (%stream-cons first rest))

@@ -9,6 +9,8 @@
 (define (ceiling->exact x) (exact-ceiling x))
 (define (truncate->exact x) (exact-truncate x))
 (define-syntax-rule (named-lambda (name . parameters) body ...) (lambda parameters body ...))
+(define-syntax-rule (define-integrable target body ...) (define target body ...))
+(define (symbol-append . symbols) (string->symbol (%join (map symbol->string symbols))))
 (define (default-object? x) (eq? x #!default))
 
 (define (write-string s) (%output s))

@@ -38,7 +38,7 @@
   (if (or (null? s) (null? t))
       nil
       (cons-stream (f (car s) (car t))
-                   (let* ((u (stream-cdr t))) (stream-map f (stream-cdr s) u)))))
+                   (stream-map f (stream-cdr s) (stream-cdr t)))))
 (define (stream-map f s t u . more) (%map-streams f (list* s t u more)))
 (define (%map-streams f streams)
   (if (%any-null? streams)

@@ -1,6 +1,9 @@
 ; The dialects that evaluate by value, and have promises.
 
-(define-syntax-rule (delay body ...) (%record promise (%suspend (begin body ...))))
+(define-syntax delay
+  (syntax-rules ()
+    ((_ value) (%record promise (%suspend value)))
+    ((_ body ...) (delay (let () body ...)))))
 ; A chain of these leaves frames that only pass a value on, and lgc+ and trim+ remove those.
 (define-syntax-rule (lazy body ...) (%record promise (%suspend (force (begin body ...)))))
 (define-syntax-rule (delay-force promise) (lazy promise))
