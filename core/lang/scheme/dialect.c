@@ -57,6 +57,8 @@ static bool is_family(const char *name, const char *family) {
 static DialectKind kind_of_lang(Span lang, Diagnostics *diagnostics) {
     Text line = {0};
     text_add_bytes(&line, lang.source->text + lang.start, lang.end - lang.start);
+    enum { WIDTH = 60 };
+    text_shorten(&line, 0, WIDTH);
     const char *name = utf8_skip_blanks(text_string(&line));
     DialectKind kind = is_family(name, "lazy")                                ? DIALECT_LAZY
                        : is_family(name, "sicp") || strstr(name, "neil/sicp") ? DIALECT_SICP
@@ -64,7 +66,7 @@ static DialectKind kind_of_lang(Span lang, Diagnostics *diagnostics) {
     if (kind == DIALECT_RACKET && !is_family(name, "racket") && !is_family(name, "scheme") &&
         !is_family(name, "mzscheme") && !is_family(name, "r5rs"))
         diagnose(diagnostics, SEVERITY_WARNING, lang,
-                 "#lang %.40s is not known, so the file is read as #lang racket (the setting "
+                 "#lang %s is not known, so the file is read as #lang racket (the setting "
                  "dialect)",
                  name);
     text_free(&line);
