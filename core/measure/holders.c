@@ -143,7 +143,7 @@ static uint32_t find_account(Audit *a, const Reference *root, Holding kind) {
         if (kind != HOLDING_STACK && variable)
             function = function_outermost(variable->function);
         map_put(&a->account_of, key, (uint32_t)a->accounts.count);
-        VEC_PUSH(a->accounts, (Account){.holder = {kind, variable, function}});
+        VEC_PUSH(a->accounts, (Account){.holder = {kind, variable, function, .cells = 0}});
     }
     return map_get(&a->account_of, key);
 }

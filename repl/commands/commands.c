@@ -210,7 +210,10 @@ const Command *command_find(const char *name, Text *error) {
             begun = command;
         suggestion_offer(&suggestion, command->name);
     }
-    text_format(error, "unknown command :%.40s", name);
+    text_add(error, "unknown command :");
+    size_t start = error->length;
+    text_add(error, name);
+    text_shorten(error, start, 40);
     if (!suggestion.best && begun && *name)
         suggestion.best = begun->name;
     suggestion_write(&suggestion, ":", error);

@@ -177,7 +177,9 @@ class Stepping(ProductTest):
         program = self.write(UP + "(define s (up 1))\n(+ (stream-car (stream-cdr s)) (stream-car s))")
         end = self.reply(program, ":run")["step"]
         self.replies(program, f":goto {end - 3}", ":dot a.dot")
-        self.assertRegex((self.folder / "a.dot").read_text(encoding="utf-8"), r"(?s)\bforced\b.*\bpromise\b|\bpromise\b.*\bforced\b")
+        self.assertRegex(
+            (self.folder / "a.dot").read_text(encoding="utf-8"), r"(?s)\bforced\b.*\bpromise\b|\bpromise\b.*\bforced\b"
+        )
 
 
 class Macros(ProductTest):
@@ -198,8 +200,12 @@ class Macros(ProductTest):
 
     def test_an_error_points_at_what_was_written(self):
         text = RACKET + "(define-syntax-rule (twice e) (+ e e))\n(twice (car 5))\n"
-        self.assertRegex(self.run_text(text, status=1).stderr, r"^program.scm:3:8: error: 5 is not a pair, in \(car 5\)")
-        self.assertRegex(self.run_text(text + "(twice)", status=1).stderr, "^program.scm:4:1: .*no rule of the macro twice")
+        self.assertRegex(
+            self.run_text(text, status=1).stderr, r"^program.scm:3:8: error: 5 is not a pair, in \(car 5\)"
+        )
+        self.assertRegex(
+            self.run_text(text + "(twice)", status=1).stderr, "^program.scm:4:1: .*no rule of the macro twice"
+        )
 
 
 class Files(ProductTest):
@@ -210,7 +216,7 @@ class Files(ProductTest):
 
     def test_a_required_file_keeps_its_own_names(self):
         self.write(RACKET + "(provide f)\n(define (g) 'theirs)\n(define (f) (g))", "other.rkt")
-        result = self.run_text(RACKET + "(require \"other.rkt\")\n(define (g) 'mine)\n(list (f) (g))")
+        result = self.run_text(RACKET + '(require "other.rkt")\n(define (g) \'mine)\n(list (f) (g))')
         self.assertEqual(result.stdout, "(theirs mine)\n")
 
     def test_a_missing_file_and_a_file_that_loads_itself(self):

@@ -136,7 +136,7 @@ static bool group_fits(const Planner *p, const uint32_t *ids, uint32_t count) {
     return nodes <= p->last_node;
 }
 
-enum { NO_COPY = MAP_ABSENT - 1 };
+#define NO_COPY (MAP_ABSENT - 1)
 
 // The place in the queue of the copy for a call, or NO_COPY if the model itself has to do. A copy's
 // demand lies within that of its model, so it can be "every path" only if it is no better.

@@ -120,7 +120,9 @@ static void translate_name(Translator *t, Expression *expression, const Datum *n
     const Definition *function = meaning.macro ? NULL : scheme_function_value(t, name, meaning);
     if (meaning.macro) {
         fail_on_name(t, expression, name);
-    } else if (meaning.local) {
+        return;
+    }
+    if (meaning.local) {
         expression->kind = EXPRESSION_LOCAL;
         expression->binders = meaning.local;
     } else if (function || meaning.declaration) {

@@ -66,7 +66,7 @@ static void find_unevaluated(const Phrase *term, const Map *evaluated, Occurrenc
 }
 
 // For each occurrence that some state is at, a closure that it steps to, or SEVERAL.
-enum { SEVERAL = MAP_ABSENT - 1 };
+#define SEVERAL (MAP_ABSENT - 1)
 
 static Map find_successors(const LambdaFlow *flow) {
     Map successor_of = {0};
