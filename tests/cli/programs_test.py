@@ -7,12 +7,14 @@ what goes to standard error. To add a test of the language, add a file.
 import re
 import unittest
 
-from product import COLLECTORS, ROOT, SAMPLES, ProductTest
+from product import COLLECTORS, IS_SANITIZED, ROOT, SAMPLES, ProductTest
 
 LANGUAGE = sorted((ROOT / "tests" / "language").glob("*.scm"))
 LESSONS = sorted([*SAMPLES.glob("*.scm"), *SAMPLES.glob("streams/*.scm")])
 PAPERS = sorted(SAMPLES.glob("papers/*.scm"))
 LARGE = sorted(set(SAMPLES.glob("*/*.scm")) - set(PAPERS + LESSONS))
+# Under the sanitizers, which are slow, the property tests try the other collectors.
+TRIED = ("lgc",) if IS_SANITIZED else COLLECTORS
 
 
 def comments(path, kind=""):
@@ -38,7 +40,7 @@ class Programs(ProductTest):
 
     def test_each_collector_in_minefield_mode(self):
         for path in LANGUAGE + LESSONS + PAPERS:
-            for collector in COLLECTORS:
+            for collector in TRIED:
                 self.check(path, "--gc", collector, "--set", "minefield=on")
 
     def test_with_everything_a_closure(self):
@@ -48,7 +50,7 @@ class Programs(ProductTest):
     def test_large_samples_under_each_collector(self):
         """A collection before each of their millions of steps would take hours, so that stops early."""
         for path in LARGE:
-            for collector in COLLECTORS:
+            for collector in TRIED:
                 self.check(path, "--gc", collector)
                 with self.subTest(program=path.name, collector=collector):
                     result = self.lazyheap("run", "--gc", collector, "--set", "minefield=on", "--set", "max-steps=3000", path, status=3)

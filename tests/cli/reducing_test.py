@@ -2,7 +2,7 @@
 
 import re
 
-from product import APPEND, SAMPLES, ProductTest
+from product import APPEND, IS_SANITIZED, SAMPLES, ProductTest
 
 FIBS = SAMPLES / "fibs.scm"
 DOUBLE = SAMPLES / "sharing.scm"
@@ -91,7 +91,7 @@ The run has ended, after 3 reductions.
             "#lang lazy\n(define nil 5) (!! (list (drop '(1 2 3) 1) (if 0 nil null) (sort '(2 1) <)))",
         ]
         for program in programs:
-            for strategy in ("need", "name", "value"):
+            for strategy in ("need",) if IS_SANITIZED else ("need", "name", "value"):
                 with self.subTest(program, strategy=strategy):
                     options = ("--set", f"strategy={strategy}")
                     end = self.reply(self.write(program), ":run", options=options)

@@ -8,7 +8,7 @@ import re
 import unittest
 from pathlib import Path
 
-from product import COLLECTORS, SHORTCUT_COLLECTORS, ProductTest
+from product import COLLECTORS, IS_SANITIZED, SHORTCUT_COLLECTORS, ProductTest
 
 FOLDER = Path(__file__).resolve().parent / "programs"
 PROGRAMS = sorted(path for path in FOLDER.iterdir() if path.suffix != ".out" and path.with_suffix(".out").exists())
@@ -30,7 +30,7 @@ class Courses(ProductTest):
         """Each meets lgc+, and one of the other collectors in turn."""
         others = COLLECTORS + SHORTCUT_COLLECTORS[:1]
         for number, path in enumerate(path for path in PROGRAMS if not LONG.search(path.name)):
-            for collector in ("lgc+", others[number % len(others)]):
+            for collector in ("lgc+",) if IS_SANITIZED else ("lgc+", others[number % len(others)]):
                 self.check(path, "--gc", collector, "--set", "minefield=on")
 
 

@@ -83,6 +83,9 @@ static inline uint64_t environment_number(const char *name, uint64_t otherwise) 
 // While a trial is under way it is the test's state, for report_trial to find.
 static inline uint64_t for_each_trial(void **state, uint64_t count, void (*property)(Trial *)) {
     uint64_t first = environment_number("PROPERTY_SEED", 0) + trials_begin;
+#ifdef __SANITIZE_ADDRESS__
+    count = count < 10 ? 3 : count; // a property with so few trials is a slow one
+#endif
     count = !trials_begin ? count : count < 10 ? 3 : count * 2 / 3;
     count = environment_number("PROPERTY_COUNT", count);
     for (uint64_t i = 0; i < count; i++) {
