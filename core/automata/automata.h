@@ -68,6 +68,17 @@ void automata_free(Automata *automata);
 void automata_set_interrupt(Automata *automata, const Interrupt *interrupt);
 AutomataStats automata_stats(const Automata *automata);
 
+// Where fields have names, each is spelled by so many of the low `bits`, from the highest on, and
+// no spelling begins another. Automata are then described by those names: see named.h. The name
+// must last.
+typedef struct {
+    uint32_t bits, length;
+    const char *name;
+} NamedField;
+
+// The first two are the fields of a list.
+void automata_name_field(Automata *automata, NamedField field);
+
 // State 0 starts, and every state leads to a final one, so DFA_EMPTY has none. The array lives as
 // long as the store.
 const DfaState *dfa_states(const Automata *automata, Dfa dfa, uint32_t *count);

@@ -151,3 +151,15 @@ void plain_free(PlainAutomaton *automaton) {
 const char *plain_label_name(uint32_t label) {
     return label == NFA_EPSILON ? "ε" : letter_name((Letter)label);
 }
+
+size_t plain_first_edge(const PlainAutomaton *plain, uint32_t state) {
+    size_t low = 0, high = plain->edges.count;
+    while (low < high) {
+        size_t middle = (low + high) / 2;
+        if (plain->edges.items[middle].from < state)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}

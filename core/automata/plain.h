@@ -19,6 +19,8 @@ PlainAutomaton plain_of_dfa(const Automata *automata, Dfa dfa);
 // no use to that are left out, and so are ε edges whose two ends can be one state.
 PlainAutomaton plain_of_nfa(const Nfa *nfa, uint32_t start, uint32_t end, unsigned labels);
 void plain_free(PlainAutomaton *automaton);
+// The place of the first edge that leaves the state or a later one.
+size_t plain_first_edge(const PlainAutomaton *plain, uint32_t state);
 
 // A letter's name, or "ε".
 const char *plain_label_name(uint32_t label);

@@ -4,6 +4,7 @@
 // ∅. A DFA reads each string in one way only, so alternatives never overlap or repeat.
 #include "core/automata/describe.h"
 
+#include "core/automata/named.h"
 #include "core/base/arena.h"
 #include "core/base/memory.h"
 
@@ -18,6 +19,7 @@ enum {
 
 static const char LETTER_BYTES[] = "012ab";
 static const char EPSILON[] = "e";
+enum { FIRST_NAME_BYTE = 0x80, MOST_NAMES = 0x7F };
 
 typedef struct {
     Arena arena;
@@ -27,6 +29,9 @@ typedef struct {
     const char **ways;
     bool eliminated[MAX_STATES];
     bool too_long;
+    const Automata *automata;
+    uint32_t labels[MOST_NAMES]; // that the bytes from FIRST_NAME_BYTE on stand for
+    uint32_t label_count;
 } Equations;
 
 const char *letter_name(Letter letter) {
@@ -170,16 +175,32 @@ static uint32_t cheapest_state(const Equations *equations) {
     return best;
 }
 
+// 0 if there are too many labels.
+static char byte_of(Equations *equations, uint32_t label) {
+    if (label < LETTER_COUNT)
+        return LETTER_BYTES[label];
+    uint32_t i = 0;
+    while (i < equations->label_count && equations->labels[i] != label)
+        i++;
+    if (i == MOST_NAMES)
+        return 0;
+    equations->labels[i] = label;
+    equations->label_count = MAX(equations->label_count, i + 1);
+    return (char)(FIRST_NAME_BYTE + i);
+}
+
 // NULL if the expression is too long.
-static const char *solve(Equations *equations, const DfaState *states) {
+static const char *solve(Equations *equations, const PlainAutomaton *plain) {
     uint32_t count = equations->count;
     equations->ways = ARENA_NEW(&equations->arena, const char *, (size_t)count *(count + 1));
-    for (uint32_t state = 0; state < count; state++) {
-        *way(equations, state, count) = states[state].final ? EPSILON : NULL;
-        for (uint32_t letter = 0; letter < LETTER_COUNT; letter++)
-            if (states[state].next[letter] != DFA_NO_STATE)
-                add_way(equations, state, states[state].next[letter],
-                        arena_string(&equations->arena, &LETTER_BYTES[letter], 1));
+    for (uint32_t state = 0; state < count; state++)
+        *way(equations, state, count) = plain->is_final.items[state] ? EPSILON : NULL;
+    for (size_t e = 0; e < plain->edges.count && !equations->too_long; e++) {
+        PlainEdge edge = plain->edges.items[e];
+        char byte = byte_of(equations, edge.label);
+        equations->too_long = !byte;
+        if (byte)
+            add_way(equations, edge.from, edge.to, arena_string(&equations->arena, &byte, 1));
     }
     for (uint32_t left = count; left > 1 && !equations->too_long; left--)
         eliminate(equations, cheapest_state(equations));
@@ -188,15 +209,22 @@ static const char *solve(Equations *equations, const DfaState *states) {
     return equations->too_long || !result || strlen(result) > MAX_LENGTH ? NULL : result;
 }
 
-static void spell(const char *expression, Text *out) {
-    for (; *expression; expression++) {
-        const char *letter = strchr(LETTER_BYTES, *expression);
+// Names have dots between them.
+static void spell(const Equations *equations, const char *expression, Text *out) {
+    for (const char *at = expression; *at; at++) {
+        const char *letter = strchr(LETTER_BYTES, *at);
+        if (at > expression && !strchr("(|", at[-1]) && !strchr(")|*", *at) &&
+            automata_have_names(equations->automata))
+            text_add_char(out, '.');
         if (letter)
             text_add(out, letter_name((Letter)(letter - LETTER_BYTES)));
-        else if (*expression == EPSILON[0])
+        else if ((unsigned char)*at >= FIRST_NAME_BYTE)
+            named_write_label(equations->automata,
+                              equations->labels[(unsigned char)*at - FIRST_NAME_BYTE], out);
+        else if (*at == EPSILON[0])
             text_add(out, "ε");
         else
-            text_add_char(out, *expression);
+            text_add_char(out, *at);
     }
 }
 
@@ -207,25 +235,27 @@ typedef struct {
 } Sample;
 
 // Lists some of the shortest strings, which says more than the first line of a huge expression.
-static void add_samples(const DfaState *states, uint32_t count, Text *out) {
+static void add_samples(Equations *equations, const PlainAutomaton *plain, Text *out) {
     size_t start = out->length;
-    uint8_t *visits = NEW(uint8_t, count);
+    uint8_t *visits = NEW(uint8_t, equations->count);
     VEC(Sample) queue = {0};
     VEC_PUSH(queue, (Sample){0});
     for (size_t i = 0; i < queue.count && out->length - start < SAMPLE_WIDTH; i++) {
         Sample sample = queue.items[i];
-        if (states[sample.state].final) {
-            spell(sample.length == 0 ? EPSILON : sample.letters, out);
+        if (plain->is_final.items[sample.state]) {
+            spell(equations, sample.length == 0 ? EPSILON : sample.letters, out);
             text_add_char(out, '|');
         }
-        for (uint32_t letter = 0; letter < LETTER_COUNT; letter++) {
+        size_t end = plain_first_edge(plain, sample.state + 1);
+        for (size_t e = plain_first_edge(plain, sample.state); e < end; e++) {
             Sample longer = sample;
-            longer.state = states[sample.state].next[letter];
-            if (longer.state == DFA_NO_STATE || visits[longer.state] == SAMPLE_VISITS)
+            longer.state = plain->edges.items[e].to;
+            char byte = byte_of(equations, plain->edges.items[e].label);
+            if (!byte || visits[longer.state] == SAMPLE_VISITS)
                 continue;
             visits[longer.state]++;
             if (longer.length < SAMPLE_WIDTH)
-                longer.letters[longer.length++] = LETTER_BYTES[letter];
+                longer.letters[longer.length++] = byte;
             VEC_PUSH(queue, longer);
         }
     }
@@ -236,16 +266,16 @@ static void add_samples(const DfaState *states, uint32_t count, Text *out) {
 }
 
 void dfa_regex(const Automata *automata, Dfa dfa, Text *out) {
-    Equations equations = {0};
-    const DfaState *states = dfa_states(automata, dfa, &equations.count);
-    if (equations.count == 0) {
+    PlainAutomaton plain = named_of_dfa(automata, dfa);
+    Equations equations = {.count = (uint32_t)plain.is_final.count, .automata = automata};
+    const char *expression =
+        equations.count > 0 && equations.count <= MAX_STATES ? solve(&equations, &plain) : NULL;
+    if (equations.count == 0)
         text_add(out, "∅");
-        return;
-    }
-    const char *expression = equations.count <= MAX_STATES ? solve(&equations, states) : NULL;
-    if (expression)
-        spell(expression, out);
+    else if (expression)
+        spell(&equations, expression, out);
     else
-        add_samples(states, equations.count, out);
+        add_samples(&equations, &plain, out);
     arena_free(&equations.arena);
+    plain_free(&plain);
 }

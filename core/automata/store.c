@@ -70,6 +70,7 @@ void automata_free(Automata *automata) {
     if (!automata)
         return;
     free(automata->fields.items);
+    free(automata->named.items);
     interner_free(&automata->dfas);
     for (size_t operation = 0; operation < OPERATION_COUNT; operation++)
         map_free(&automata->answers[operation]);

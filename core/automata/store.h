@@ -16,6 +16,7 @@ struct Automata {
     Interner dfas;
     Map answers[OPERATION_COUNT];
     Map bounded; // the answers of transformer_bound_depth
+    VEC(NamedField) named;
     AutomataStats stats;
     uint32_t max_states, max_depth;
     Work work;

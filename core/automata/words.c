@@ -2,6 +2,7 @@
 // the spine, and a car edge says what is asked of an element.
 #include "core/automata/describe.h"
 
+#include "core/automata/named.h"
 #include "core/base/memory.h"
 
 typedef enum { NOTHING, FIRST_CELL, SPINE, EVERYTHING, INTRICATE } Shape;
@@ -102,9 +103,7 @@ static bool name_endless(Walk walk, Shape each, Text *out) {
     return true;
 }
 
-bool demand_words(Automata *automata, Demand demand, Text *out) {
-    uint32_t count;
-    const DfaState *states = dfa_states(automata, demand, &count);
+static bool name_list(const DfaState *states, uint32_t count, Text *out) {
     if (count == 0) {
         text_add(out, "dead");
         return true;
@@ -123,5 +122,40 @@ bool demand_words(Automata *automata, Demand demand, Text *out) {
             : name_endless(walk, shape_of(states, states[walk.rest].next[LETTER_CAR]), out);
     if (!named)
         text_truncate(out, start);
+    return named;
+}
+
+// For a constructor: "only its fields name and age".
+static bool name_fields(const Automata *automata, const PlainAutomaton *plain, Text *out) {
+    enum { MOST_NAMED = 6 };
+    size_t count = plain_first_edge(plain, 1);
+    if (count > MOST_NAMED || plain->edges.items[0].label < LABEL_FIELD + 4)
+        return false;
+    text_format(out, "only its field%s ", plural(count));
+    for (size_t i = 0; i < count; i++) {
+        text_add(out, i == 0 ? "" : i + 1 < count ? ", " : " and ");
+        named_write_label(automata, plain->edges.items[i].label, out);
+    }
+    return true;
+}
+
+bool demand_words(Automata *automata, Demand demand, Text *out) {
+    PlainAutomaton plain = named_of_dfa(automata, demand);
+    uint32_t count = (uint32_t)plain.is_final.count;
+    DfaState *states = NEW(DfaState, count + 1);
+    bool is_list = true;
+    for (uint32_t i = 0; i < count; i++)
+        states[i].next[LETTER_CAR] = states[i].next[LETTER_CDR] = DFA_NO_STATE;
+    for (size_t e = 0; e < plain.edges.count; e++) {
+        PlainEdge edge = plain.edges.items[e];
+        uint32_t field = edge.label < LABEL_FIELD ? edge.label : (edge.label - LABEL_FIELD) / 2;
+        for (uint32_t letter = LETTER_CAR; letter <= LETTER_CDR; letter++)
+            if (field == letter || edge.label == LABEL_ANY_FIELD)
+                states[edge.from].next[letter] = edge.to;
+        is_list &= edge.label < LABEL_FIELD + 4;
+    }
+    bool named = is_list ? name_list(states, count, out) : name_fields(automata, &plain, out);
+    free(states);
+    plain_free(&plain);
     return named;
 }

@@ -35,7 +35,8 @@ INLINE const Cell *cell_now(const Traversal *t, Value reference) {
     return was_kept(t, reference) ? cell_at(((const Copier *)t)->to_cells, moved_to(cell)) : cell;
 }
 
-// Only a pair is ever traversed twice, so any other cell is marked as covered for every path.
+// Only a pair or a constructor is ever traversed twice, so any other cell is marked as covered for
+// every path.
 INLINE Places keep(Traversal *t, Visit visit, Demand covered) {
     Copier *c = copier_of(t);
     Cell *cell = cell_at(t->from, visit.reference);
@@ -44,9 +45,9 @@ INLINE Places keep(Traversal *t, Visit visit, Demand covered) {
     *copy = (Cell){cell->header, dropped_if_cell(c, cell->first), dropped_if_cell(c, cell->second)};
     if (t->machine->tracked)
         c->to->info[heap_index(c->next_cell)] = t->machine->heap.info[heap_index(visit.reference)];
-    if (!c->keeps_originals && cell_kind(cell) == CELL_PAIR)
+    if (!c->keeps_originals && cell_is_structure(cell))
         cell_set_extra(copy, 0); // see forward_originals
-    mark_moved(cell, c->next_cell, cell_kind(cell) == CELL_PAIR ? covered : DFA_ALL);
+    mark_moved(cell, c->next_cell, cell_is_structure(cell) ? covered : DFA_ALL);
     c->next_cell += sizeof(Cell);
     return (Places){&copy->first, &copy->second};
 }
@@ -58,6 +59,11 @@ INLINE void *keep_wide_field(Traversal *t, const Cell *cell, Places places, uint
     Value *field = &c->to->wide[c->to->wide_count++];
     *field = dropped_if_cell(c, t->machine->heap.wide[cell->second + i - 1]);
     return field;
+}
+
+INLINE void *wide_place(Traversal *t, const Cell *cell, Places places, uint32_t i) {
+    (void)cell;
+    return &copier_of(t)->to->wide[*(Value *)places.second + i - 1];
 }
 
 INLINE Demand meet_again(Traversal *t, Visit visit) {
@@ -151,7 +157,7 @@ INLINE void settle_other_roots(Copier *c) {
 static void forward_originals(const Copier *c) {
     for (Value pair = 0; pair < c->next_cell; pair += sizeof(Cell)) {
         Cell *copy = cell_at(c->to_cells, pair);
-        if (cell_kind(copy) != CELL_PAIR || !pair_is_copy(copy))
+        if (!cell_is_structure(copy) || !pair_is_copy(copy))
             continue;
         Cell *original = cell_at(c->traversal.from, pair_original(copy));
         if (cell_kind(original) == CELL_MOVED) {
@@ -180,7 +186,7 @@ static bool prepare_semispace(Heap *to, const Machine *machine, bool is_minor) {
 }
 
 static bool may_refer_to_young(const Cell *changed) {
-    return cell_kind(changed) == CELL_PAIR || cell_kind(changed) == CELL_FUNCTION;
+    return cell_is_structure(changed) || cell_kind(changed) == CELL_FUNCTION;
 }
 
 // The fields of an old cell that has been updated are roots. Their new values are gathered in the
@@ -195,9 +201,9 @@ static void follow_changed_cells(Copier *c) {
             continue;
         *copy =
             (Cell){cell->header, dropped_if_cell(c, cell->first), dropped_if_cell(c, cell->second)};
-        if (cell_kind(cell) == CELL_PAIR) {
+        if (cell_is_structure(cell)) {
             cell_set_extra(copy, 0);
-            follow_pair(t, cell, places, DFA_ALL);
+            follow_operands(t, cell, places, NULL, DFA_ALL);
         } else {
             follow_code(t, cell, places);
         }

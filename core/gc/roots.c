@@ -9,6 +9,10 @@ Demand root_demand_of_held(Liveness *liveness, Frame frame, const Demand *operan
         return DFA_EMPTY;
     Demand first =
         frame_is_closure(frame) ? operands[0] : liveness_of_use(liveness, (Use){node, 0});
+    const Node *unpacking = node_unpacking(node);
+    for (uint32_t i = 0; unpacking && i < unpacking->binding_count; i++)
+        first = demand_union(liveness->automata, first,
+                             liveness_of_use(liveness, (Use){unpacking->bindings[i], 0}));
     return position == 0 ? first
-                         : demand_fields(liveness->automata, first).field[node->kind == NODE_CDR];
+                         : liveness_of_field(liveness, first, node->record, node_field(node));
 }

@@ -18,7 +18,7 @@ static bool fits(const Shortcuts *s, const Instruction *selection, Value value) 
     const Cell *cell = cell_at(s->cells, value);
     if (cell_kind(cell) == CELL_MOVED)
         cell = &s->to_cells[heap_index(moved_to(cell))];
-    return cell_kind(cell) == CELL_PAIR && record_fits(selection->record, cell->first);
+    return selection_fits(selection->record, cell);
 }
 
 // A selector has one operand, so its second field is free. It holds the number of the step at which
@@ -51,8 +51,7 @@ Value shortcuts_select(const Shortcuts *s, Value reference) {
         Cell *selector = cell_at(s->cells, open->selector);
         const Instruction *code = &s->machine->code->instructions[cell_site(selector)];
         if (!open->has_pair && fits(s, code, at)) {
-            bool is_car = code->form == FORM_CAR;
-            at = is_car ? cell_at(s->cells, at)->first : cell_at(s->cells, at)->second;
+            at = structure_field(&s->machine->heap, cell_at(s->cells, at), code->field);
             open->has_pair = true;
             continue;
         }
@@ -68,7 +67,7 @@ Value shortcuts_select(const Shortcuts *s, Value reference) {
 // VALUE_NONE if it has more than that to do.
 static Value passed_on(const Shortcuts *s, Frame frame) {
     Form form = frame.instruction->form;
-    if (form != FORM_RETURN && form != FORM_CAR && form != FORM_CDR)
+    if (form != FORM_RETURN && !instruction_selects(frame.instruction))
         return VALUE_NONE;
     Value operand = frame_operand(s->machine, frame, 0);
     if (form == FORM_RETURN)
@@ -77,8 +76,7 @@ static Value passed_on(const Shortcuts *s, Frame frame) {
         return frame_held_copy(s->machine, frame, 1);
     if (!fits(s, frame.instruction, operand))
         return VALUE_NONE;
-    const Cell *pair = cell_at(s->cells, operand);
-    return form == FORM_CAR ? pair->first : pair->second;
+    return structure_field(&s->machine->heap, cell_at(s->cells, operand), frame.instruction->field);
 }
 
 // The frame of `answer` stays, so that a run always has that cell. So does every frame while the

@@ -1,8 +1,8 @@
 // The three shortcuts of `trim+` and `lgc+`. Each does now, for nothing, what the machine would do
 // later, and so frees cells that the machine itself would have touched.
 //
-// 1. A *selector* is a closure that only takes the car or cdr of its operand. If that is a pair by
-//    now, the field takes the selector's place (Wadler, 1987).
+// 1. A *selector* is a closure that only takes one field of its operand. If that has been evaluated
+// by now, the field takes the selector's place (Wadler, 1987).
 // 2. Copies of one pair become one cell again: the first that the traversal meets. That is in
 //    traversal.h.
 // 3. A frame that only waits to pass on the value of the frame above it is removed, and the target
@@ -31,10 +31,8 @@ typedef struct {
 } Shortcuts;
 
 static inline bool cell_is_selector(const Code *code, const Cell *cell) {
-    if (cell_kind(cell) != CELL_CLOSURE)
-        return false;
-    Form form = code->instructions[cell_site(cell)].form;
-    return form == FORM_CAR || form == FORM_CDR;
+    return cell_kind(cell) == CELL_CLOSURE &&
+           instruction_selects(&code->instructions[cell_site(cell)]);
 }
 
 // The value, or whatever has taken the place of its cell.

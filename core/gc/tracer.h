@@ -95,11 +95,16 @@ static inline Demand view_root(const View *view, Root root) {
 }
 
 // The demand along field `i` of a cell: DFA_EMPTY if that reference is dead.
+static inline Demand *view_field_place(const View *view, const Machine *machine, Value reference,
+                                       uint32_t i) {
+    if (i > 0 && machine_field_count(machine, reference) > 2)
+        return &view->wide[machine_cell(machine, reference)->second + i - 1];
+    return &view->fields[2 * heap_index(reference) + i];
+}
+
 static inline Demand view_field(const View *view, const Machine *machine, Value reference,
                                 uint32_t i) {
-    if (i > 0 && machine_field_count(machine, reference) > 2)
-        return view->wide[machine_cell(machine, reference)->second + i - 1];
-    return view->fields[2 * heap_index(reference) + i];
+    return *view_field_place(view, machine, reference, i);
 }
 
 #endif

@@ -20,6 +20,7 @@ typedef struct {
     TraceOptions options;
     Reach *reach; // NULL unless top-level values are roots only while code can use them
     Cell *from;
+    bool names_fields;   // see module_field_path
     Value old_end;       // in a minor collection, the cells below this are not visited
     Value last_target;   // nor are the frames below the one with this update target
     Shortcuts shortcuts; // if the policy takes them
@@ -40,6 +41,8 @@ INLINE const Cell *cell_now(const Traversal *t, Value reference);
 INLINE Places keep(Traversal *t, Visit visit, Demand covered);
 // For a wide cell that has just been kept: the place for field `i`, asked for in order from 1.
 INLINE void *keep_wide_field(Traversal *t, const Cell *cell, Places places, uint32_t i);
+// The same place again, in any order.
+INLINE void *wide_place(Traversal *t, const Cell *cell, Places places, uint32_t i);
 // A later visit to a cell. Returns the demand with which it has been traversed so far.
 INLINE Demand meet_again(Traversal *t, Visit visit);
 // The cell is about to be traversed again, after which `covered` will have been.
@@ -86,10 +89,23 @@ INLINE void follow(Traversal *t, Value value, Demand demand, void *place) {
 // The car is pushed last and so visited first, which keeps the list of visits short along a list.
 INLINE void follow_pair(Traversal *t, const Cell *pair, Places places, Demand demand) {
     DemandFields fields = {{DFA_ALL, DFA_ALL}};
-    if (demand != DFA_ALL)
+    if (demand != DFA_ALL) {
         fields = demand_fields(t->liveness->automata, demand);
+        if (t->names_fields && fields.field[0] != DFA_EMPTY)
+            fields.field[0] = demand_fields(t->liveness->automata, fields.field[0]).field[0];
+    }
     follow(t, pair->second, fields.field[1], places.second);
     follow(t, pair->first, fields.field[0], places.first);
+}
+
+// The places of its wide fields must have been made.
+INLINE void follow_data(Traversal *t, const Cell *data, Places places, Demand demand) {
+    uint32_t count = marker_fields(data->first);
+    meet_constant(t, data->first, DFA_EPSILON, places.first);
+    for (uint32_t i = count; i > 0; i--)
+        follow(t, structure_field(&t->machine->heap, data, i),
+               liveness_of_field(t->liveness, demand, data->first, i),
+               count > 1 ? wide_place(t, data, places, i) : places.second);
 }
 
 // Each operand has its demand in `table`, or `otherwise` if that is NULL.
@@ -139,6 +155,10 @@ INLINE void visit_first(Traversal *t, Visit visit) {
     } else if (cell_kind(&cell) == CELL_ATOM) {
         ASSUME(!value_is_cell(cell.first));
         follow(t, cell.first, DFA_EPSILON, places.first); // it may be a function
+    } else if (cell_kind(&cell) == CELL_DATA) {
+        for (uint32_t i = 1; marker_fields(cell.first) > 1 && i <= marker_fields(cell.first); i++)
+            keep_wide_field(t, &cell, places, i);
+        follow_data(t, &cell, places, demand);
     } else if (cell_kind(&cell) == CELL_HOLE) {
         bool holds = t->policy.holes_can_hold && !t->options.blackhole;
         follow_operands(t, &cell, places, NULL, holds ? DFA_ALL : DFA_EMPTY);
@@ -158,9 +178,11 @@ INLINE void visit_again(Traversal *t, Visit visit) {
     // The new demand is normally all that is left to traverse. But if the analysis has run out of
     // budget, the union is "every path", which may be more than the two demands together. Later
     // visits will take all of that as done, so it must be traversed now.
+    Demand left = wider == DFA_ALL ? wider : visit.demand;
     if (cell_kind(cell_now(t, visit.reference)) == CELL_PAIR)
-        follow_pair(t, cell_at(t->from, visit.reference), places,
-                    wider == DFA_ALL ? wider : visit.demand);
+        follow_pair(t, cell_at(t->from, visit.reference), places, left);
+    else if (cell_kind(cell_now(t, visit.reference)) == CELL_DATA)
+        follow_data(t, cell_at(t->from, visit.reference), places, left);
 }
 
 // Shortcuts.
@@ -192,6 +214,17 @@ INLINE void restore_fields(Traversal *t, const Cell *copy, Visit kept) {
     follow_pair(t, pair, cover(t, kept.reference, covered), covered);
 }
 
+// The same for a constructor. Its fields may be wide, and a view cannot change those. So the copies
+// are left apart instead.
+INLINE bool lacks_fields(const Traversal *t, const Cell *copy, Value kept) {
+    const Heap *heap = &t->machine->heap;
+    for (uint32_t i = marker_fields(copy->first); i > 0; i--)
+        if (value_is_dropped(structure_field(heap, cell_at(t->from, kept), i)) &&
+            !value_is_dropped(structure_field(heap, copy, i)))
+            return true;
+    return false;
+}
+
 // Makes it a visit to the cell that stands in for its own. Returns false if a constant or ⊥ does.
 INLINE bool take_shortcuts(Traversal *t, Visit *visit) {
     const Cell *cell = cell_at(t->from, visit->reference);
@@ -206,17 +239,21 @@ INLINE bool take_shortcuts(Traversal *t, Visit *visit) {
         visit->reference = stand_in;
         cell = cell_at(t->from, stand_in);
     }
-    if (cell_kind(cell) == CELL_PAIR && pair_is_copy(cell)) {
+    if (cell_is_structure(cell) && pair_is_copy(cell)) {
         Value copy = visit->reference;
         if (pair_original(cell) < t->old_end) { // no collection has made the two differ
             follow(t, pair_original(cell), visit->demand, visit->place);
             return false;
         }
         visit->reference = kept_copy(t, copy);
-        if (visit->reference != copy) {
-            merge_copy(t, copy);
+        if (visit->reference == copy)
+            return true;
+        if (cell_kind(cell) == CELL_PAIR)
             restore_fields(t, cell, *visit);
-        }
+        else if (lacks_fields(t, cell, visit->reference))
+            visit->reference = copy;
+        if (visit->reference != copy)
+            merge_copy(t, copy);
     }
     return true;
 }
@@ -368,6 +405,7 @@ INLINE bool traversal_init(Traversal *t, Tracer *tracer, const Machine *machine,
         .policy = *collector_policy(options.collector),
         .options = options,
         .from = heap->cells,
+        .names_fields = program->module->fields.count > 0,
         .old_end = old_end,
         .last_target = options.is_minor ? generations_last_target(machine) : VALUE_NONE,
         .shortcuts = {machine, heap->cells, .open = &tracer->open_selectors, .old_end = old_end}};

@@ -41,6 +41,10 @@ INLINE void *keep_wide_field(Traversal *t, const Cell *cell, Places places, uint
     return &view_of(t)->wide[cell->second + i - 1];
 }
 
+INLINE void *wide_place(Traversal *t, const Cell *cell, Places places, uint32_t i) {
+    return keep_wide_field(t, cell, places, i);
+}
+
 INLINE Demand meet_again(Traversal *t, Visit visit) {
     add_demand(t, visit.place, visit.demand);
     return view_of(t)->cells[heap_index(visit.reference)];
@@ -81,12 +85,12 @@ INLINE SlotsToVisit choose_slots(Traversal *t, Frame large) {
 // kept. So there is still a live path from a root to the cell at the end.
 static void mark_selection(Traversal *t, Value selector) {
     const Cell *cell = machine_cell(t->machine, selector);
-    bool is_cdr = t->code->instructions[cell_site(cell)].form == FORM_CDR;
+    const Instruction *code = &t->code->instructions[cell_site(cell)];
     Demand demand = t->policy.operands == OPERANDS_LIVE ? operand_table(t, cell)[0] : DFA_ALL;
     Value pair = shortcuts_skip(t->from, cell->first);
     add_demand(t, &view_of(t)->fields[2 * heap_index(selector)], demand);
-    add_demand(t, &view_of(t)->fields[2 * heap_index(pair) + is_cdr],
-               demand_fields(t->liveness->automata, demand).field[is_cdr]);
+    add_demand(t, view_field_place(view_of(t), t->machine, pair, code->field),
+               liveness_of_field(t->liveness, demand, code->record, code->field));
 }
 
 // Shortcuts change cells, so they are taken in a copy. Returns false if there is no memory.

@@ -21,6 +21,9 @@ typedef struct {
     const char *unforced, *forced_open, *forced_close; // a promise
     const char *stream_open,
         *stream_close; // a pair whose cdr is a promise; NULL if it is written as any pair
+    // If this is set, a list that does not end in () is written as (1 : 2 : rest), with
+    // `before_tail` between all its parts, and a list of characters as a string.
+    bool is_infix;
 } ListNotation;
 
 struct Node;
@@ -29,7 +32,10 @@ struct TermWriter;
 
 typedef struct Language {
     const char *name;
-    const char *extension; // of its files, without the dot
+    const char *extension,
+        *other_extension; // of its files, without the dot; the second may be NULL
+    bool has_types;
+    bool takes_shortcuts; // unless the user names a collector, even a stepped machine uses lgc+
 
     // Reads the parts into a module that is empty but for its language and sources. A later
     // definition of a name replaces an earlier one.

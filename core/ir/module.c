@@ -7,7 +7,8 @@
 Module *module_read(const Language *language, const ProgramPart *parts, size_t count,
                     ReaderOptions limits, Diagnostics *diagnostics) {
     Module *module = NEW(Module, 1);
-    *module = (Module){.language = language, .other_false = VALUE_FALSE, .references = 1};
+    *module = (Module){
+        .language = language, .other_false = VALUE_FALSE, .world = limits.world, .references = 1};
     for (size_t i = 0; i < count; i++)
         VEC_PUSH(module->sources, source_retain(parts[i].source));
     language->read(module, parts, count, limits, diagnostics);
@@ -16,6 +17,9 @@ Module *module_read(const Language *language, const ProgramPart *parts, size_t c
         if (name)
             interner_add(&module->defined, name, strlen(name));
     }
+    for (size_t i = 0; i < module->declared.count; i++)
+        interner_add(&module->defined, module->declared.items[i].name,
+                     strlen(module->declared.items[i].name));
     if (!diagnostics->failed)
         return module;
     module_release(module);
@@ -33,6 +37,12 @@ void module_release(Module *module) {
     for (size_t i = 0; i < module->sources.count; i++)
         source_release(module->sources.items[i]);
     source_release(module->library);
+    while (module->more_libraries.count > 0)
+        source_release(VEC_POP(module->more_libraries));
+    free(module->more_libraries.items);
+    free(module->fields.items);
+    free(module->declared.items);
+    text_free(&module->input);
     free(module->sources.items);
     free(module->contents.items);
     free(module->tops.items);
@@ -43,6 +53,15 @@ void module_release(Module *module) {
     interner_free(&module->defined);
     arena_free(&module->arena);
     free(module);
+}
+
+FieldPath module_field_path(const Module *module, uint32_t index) {
+    if (index < 2)
+        return (FieldPath){index, module->fields.count > 0 && index == 0 ? 2 : 1};
+    uint32_t width = 0;
+    while ((module->fields.count - 3) >> width)
+        width++;
+    return (FieldPath){1U << width | (index - 2), width + 2};
 }
 
 bool module_defines(const Module *module, const char *name) {

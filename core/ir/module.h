@@ -3,7 +3,7 @@
 // them.
 //
 // A module holds the user's definitions and top-level expressions, and those definitions of the
-// language's library that they can reach. It does not change once it has been read.
+// language's library that they can reach. Only its `input` changes once it has been read.
 #ifndef CORE_IR_MODULE_H
 #define CORE_IR_MODULE_H
 
@@ -25,13 +25,13 @@ typedef struct {
 // What a node of the normal form does. The comments name the fields of a Node that it uses.
 typedef enum {
     NODE_LET,    // `bindings`, then `body`
-    NODE_IF,     // one operand; `body` if it is true, else `otherwise`
+    NODE_IF,     // one operand; `body` if it is true, or fits the `pattern`, and else `otherwise`
     NODE_SEQ,    // one operand, then `body`
     NODE_RETURN, // one operand; also an `s`, when a recursive binding names another variable
     NODE_CONST,  // one operand, the constant
-    NODE_CONS,
+    NODE_CONS,   // of two operands, or of a constructor and its fields
     NODE_CAR,
-    NODE_CDR,    // with a `record`, it gives the contents of one
+    NODE_CDR,    // with a `record`, it gives the contents of one, or a constructor's `field`
     NODE_PRIM,   // `primitive`
     NODE_CALL,   // `callee`, which takes exactly these operands
     NODE_LAMBDA, // `callee`; the operands are the captured variables
@@ -50,6 +50,10 @@ typedef enum {
     EXPRESSION_LETREC,    // the same, but the operands may use the binders too
     EXPRESSION_IF,        // one operand; `body` if it is true, else `otherwise`
     EXPRESSION_SEQ,       // forces one operand, and is then `body`
+    // One operand, whose value has the `pattern`, or else it is `otherwise`, if that is set. It
+    // binds all
+    // the fields of a pair or a constructor to `binders`, in `body`.
+    EXPRESSION_CASE,
     EXPRESSION_SUSPENDED, // an operand, `body`, that is not evaluated until it is needed, even by
                           // value
 } ExpressionKind;
@@ -65,9 +69,13 @@ struct Expression {
     const Binder *binders;
     const Definition *definition;
     Value constant;
-    Value record;        // as in a Node
-    const char *message; // likewise
-    bool is_backwards;   // its operands are taken from right to left
+    // These are as in a Node.
+    Value record, pattern;
+    uint32_t field;
+    Arithmetic arithmetic;
+    const char *message;
+    const Origin *equation;
+    bool is_backwards; // its operands are taken from right to left
 };
 
 typedef enum {
@@ -89,7 +97,7 @@ struct Definition {
     const Binder *parameters;
     uint32_t arity;
     bool has_rest; // its last parameter is a list of all further operands, which each call makes
-    bool is_padded, is_silent; // as in a Function
+    bool is_padded, is_silent, is_partial, has_equations; // // as in a Function
     const Expression *body;
     const Definition *next_arity; // as in a Function
 };
@@ -108,13 +116,37 @@ typedef struct {
     bool may_fail;          // that system would not evaluate it at all, so a failure is a warning
 } ModuleTop;
 
-// How the records with one marker are shown. Their contents are a list of fields, or a closure.
+// How the records with one marker are shown. Their contents are a list of fields, or a closure. Or
+// it is a constructor, whose fields are in its own cell.
 typedef struct {
     const char *name;
     // The fields are written after the first two of these, and before the third. If `open` is NULL
     // they cannot be seen, and `close` is all that is written.
     const char *open, *before_first, *close;
+    uint32_t first_field; // of a constructor: where its fields are among the module's `fields`
+    bool has_labels;      // the program has named them
 } RecordType;
+
+// The path from a cell to one of its fields, as the liveness analysis spells it: so many of the low
+// `bits`, from the highest on.
+typedef struct {
+    uint32_t bits, length;
+} FieldPath;
+
+// What a program can ask of the world, besides printing.
+typedef struct {
+    const char *const *arguments;
+    size_t argument_count;
+    // Appends at least one whole character of standard input, or returns false at its end. It may
+    // be NULL.
+    bool (*read)(Text *input);
+} World;
+
+// A name that the text gives to something that may have no definition, such as a type.
+typedef struct {
+    const char *name;
+    const Source *source;
+} Declared;
 
 // A name for the point just before an expression.
 typedef struct {
@@ -132,7 +164,16 @@ typedef struct {
     // PRIM_END_RESULT. By value, it has a `seq` of each top-level value at that value's place.
     ModuleTop whole;
     VEC(RecordType) records; // by the numbers of their markers
-    const char *dialect;     // its name and a few words on it, or NULL
+    // The names of all fields of constructors. If there are any, the first two are those of a pair.
+    VEC(const char *) fields;
+    VEC(Declared)
+    declared;         // if the language lists them: all that the user has declared at the top level
+    const char *type; // of the last expression, if that was all that was asked for
+    World world;
+    // All that has been read of standard input. It only grows, so that each replay reads the same.
+    Text input;
+    bool has_input_ended;
+    const char *dialect; // its name and a few words on it, or NULL
     const char *dialect_note;
     bool is_strict;    // it is evaluated by value, whatever strategy is asked for
     Value other_false; // see value_is_false
@@ -140,6 +181,7 @@ typedef struct {
 
     VEC(Source *) sources; // the user's
     Source *library;
+    VEC(Source *) more_libraries;
     Interner names;   // the contents of strings and symbols, by their numbers
     Interner defined; // the names that the user has defined at the top level
     Blobs blobs;      // the constants that are no words
@@ -155,6 +197,8 @@ typedef struct {
     // source, and gives the same one for the same file. If this is NULL, no file can be opened.
     Source *(*open)(void *context, const Source *from, const char *name, Text *error);
     void *context;
+    World world;
+    bool wants_type; // only the module's `type` is wanted
 } ReaderOptions;
 
 typedef enum {
@@ -176,6 +220,23 @@ void module_release(Module *module);
 
 static inline const RecordType *module_record(const Module *module, Value marker) {
     return &module->records.items[value_detail(marker)];
+}
+
+// Where fields have names, each has a path of its own, and none begins another: 00 and 1 for a
+// pair, and 01 and a number for any other. `index` is the field's place among the module's
+// `fields`.
+FieldPath module_field_path(const Module *module, uint32_t index);
+
+// That place, for field `i` of a cell whose first field is `first`: a constructor, or the car of a
+// pair.
+static inline uint32_t module_field_index(const Module *module, Value first, uint32_t i) {
+    bool is_constructor = value_is_marker(first) && marker_fields(first) > 0;
+    return is_constructor ? module_record(module, first)->first_field + i - 1 : i;
+}
+
+// The number of fields that a value with this pattern has.
+static inline uint32_t pattern_fields(Value pattern) {
+    return pattern == VALUE_SOME_PAIR ? 2 : value_is_marker(pattern) ? marker_fields(pattern) : 0;
 }
 
 bool module_defines(const Module *module, const char *name);

@@ -40,6 +40,8 @@ static const char *operator_name(const Node *node) {
         [NODE_CAR] = "car", [NODE_CDR] = "cdr", [NODE_ERROR] = "error",   [NODE_APPLY] = ""};
     if (node->callee)
         return node->callee->name;
+    if (node->pattern)
+        return "case";
     if (node->record)
         return node->origin->language->operator_name(node);
     if (node->kind != NODE_PRIM)
@@ -63,6 +65,10 @@ static void print_application(Printer *printer, const Node *node) {
         else
             text_add(out, operator_name(node));
         print_operands(printer, node, node->kind == NODE_APPLY ? "" : " ");
+        if (node->pattern) {
+            text_add(out, " of ");
+            show_pattern(node, out);
+        }
         text_add(out, node->body ? "" : ")");
     }
     if (node->callee && node->callee->creator)
@@ -75,7 +81,7 @@ static void new_line(Printer *printer, size_t indent) {
 }
 
 static void print_let(Printer *printer, const Node *let, size_t indent) {
-    text_add(printer->out, let->recursive ? "(letrec (" : "(let ");
+    text_add(printer->out, let->recursive ? "(letrec (" : let->unpacks ? "(fields (" : "(let ");
     for (uint32_t i = 0; i < let->binding_count; i++) {
         if (i > 0) {
             new_line(printer, indent + strlen("(letrec "));
@@ -84,7 +90,7 @@ static void print_let(Printer *printer, const Node *let, size_t indent) {
         print_variable(printer, let->bindings[i]->binds);
         text_add(printer->out, " <- ");
         print_application(printer, let->bindings[i]);
-        text_add(printer->out, let->recursive ? ")" : "");
+        text_add(printer->out, let->recursive || let->unpacks ? ")" : "");
     }
     text_add(printer->out, " in");
 }

@@ -74,6 +74,8 @@ static Function *add_function(Normaliser *n, const Definition *definition) {
                            .has_rest = definition->has_rest,
                            .is_padded = definition->is_padded,
                            .is_silent = definition->is_silent,
+                           .is_partial = definition->is_partial,
+                           .has_equations = definition->has_equations,
                            .variables = ARENA_NEW(&program->arena, Variable *, definition->arity)};
     function->outermost = function->original = function;
     VEC_PUSH(program->functions, function);
@@ -197,6 +199,8 @@ static Partial begin_node(Emitter *emitter, const Expression *expression) {
         Node *node = new_node(emitter, expression->operation, origin, expression->operand_count);
         node->primitive = expression->primitive;
         node->record = expression->record;
+        node->field = expression->field;
+        node->arithmetic = expression->arithmetic;
         node->message = expression->message;
         node->callee = node->kind == NODE_CALL ? function_of(n, expression->definition) : NULL;
         assert(!node->callee || node->callee->arity == node->operand_count);
@@ -300,6 +304,35 @@ static Node *normalise_forcing(Emitter *emitter, NodeKind kind, const Expression
     return append_forcing(emitter, kind, forced->origin, operand);
 }
 
+static void normalise_case(Emitter *emitter, const Expression *expression) {
+    Normaliser *n = emitter->normaliser;
+    Node *test = normalise_forcing(emitter, expression->otherwise ? NODE_IF : NODE_SEQ,
+                                   expression->operands[0]);
+    uint32_t count = pattern_fields(expression->pattern);
+    test->pattern = expression->pattern;
+    test->origin = expression->origin;
+    if (expression->otherwise)
+        VEC_PUSH(n->tasks, (Task){expression->otherwise, &test->otherwise, emitter->function});
+    if (count == 0)
+        return;
+    Node *let = new_node(emitter, NODE_LET, expression->origin, 0);
+    let->bindings = ARENA_NEW(&n->program->arena, Node *, count);
+    let->binding_count = count;
+    let->unpacks = true;
+    bool is_pair = expression->pattern == VALUE_SOME_PAIR;
+    for (uint32_t i = 0; i < count; i++) {
+        Node *field = let->bindings[i] = new_node(emitter, is_pair && i == 0 ? NODE_CAR : NODE_CDR,
+                                                  expression->binders[i].origin, 1);
+        field->operands[0].variable = test->operands[0].variable;
+        field->record = is_pair ? 0 : expression->pattern;
+        field->field = is_pair ? 0 : i + 1;
+        field->unpacks = true;
+        field->binds = bind_variable(n, emitter->function, &expression->binders[i]);
+        field->binds->binding = field;
+    }
+    append(emitter, let);
+}
+
 // Normalises an expression in tail position, except for its body, which it returns.
 static const Expression *normalise_tail(Emitter *emitter, const Expression *expression) {
     switch (expression->kind) {
@@ -311,6 +344,9 @@ static const Expression *normalise_tail(Emitter *emitter, const Expression *expr
         return expression->body;
     case EXPRESSION_SEQ:
         normalise_forcing(emitter, NODE_SEQ, expression->operands[0]);
+        return expression->body;
+    case EXPRESSION_CASE:
+        normalise_case(emitter, expression);
         return expression->body;
     case EXPRESSION_IF: {
         Node *node = normalise_forcing(emitter, NODE_IF, expression->operands[0]);
@@ -332,8 +368,15 @@ static void run_tasks(Normaliser *n) {
     while (n->tasks.count > 0) {
         Task task = VEC_POP(n->tasks);
         Emitter emitter = {.normaliser = n, .function = task.function, .hole = task.hole};
-        while (task.expression)
+        for (const Origin *equation = NULL; task.expression;) {
+            Node **place = emitter.hole;
+            equation = equation ? equation : task.expression->equation;
             task.expression = normalise_tail(&emitter, task.expression);
+            if (*place) { // a let that only renames has no node
+                (*place)->equation = equation;
+                equation = NULL;
+            }
+        }
         free(emitter.group.items);
     }
 }

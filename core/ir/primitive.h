@@ -52,6 +52,7 @@ typedef enum {
     PRIM_STRING_REF,
     PRIM_STRING_TAKE,
     PRIM_STRING_DROP,
+    PRIM_BYTE_AT,   // of a string that is all ASCII: a character, or () at its end
     PRIM_NUMBER_OF, // a string, in a radix
     // And these one.
     PRIM_STRING_LENGTH,
@@ -76,17 +77,24 @@ typedef enum {
     PRIM_ASIN,
     PRIM_ACOS,
     PRIM_ATAN,
+    PRIM_TEXT, // a character as a string, or the shortest digits of a float, as in "25e-1"
     // The text of all that has been evaluated of a value.
     PRIM_DISPLAYED,
     PRIM_WRITTEN,
     PRIM_IS_FORCED, // of a promise; it too looks without forcing
     // Effects. No cell can tell that they have happened, so liveness needs no case for them.
-    PRIM_OUTPUT, // of a string
+    PRIM_OUTPUT,   // of a string or a character
+    PRIM_COMPLAIN, // the same, to standard error
+    PRIM_INPUT, // the next character, or () at the end; if the operand is #f, it is left to be read
+                // again
     PRIM_FRESH_LINE,
     PRIM_END_RESULT, // see Module.whole; the operand says whether a value has been written
     PRIM_RANDOM,
     PRIM_SEED,
 } Primitive;
+
+// Where a language has types, they may choose the arithmetic of a primitive. See data/fixed.h.
+typedef enum { ARITHMETIC_ANY, ARITHMETIC_INT64, ARITHMETIC_DOUBLE, ARITHMETIC_FLOAT } Arithmetic;
 
 // A primitive never looks inside a pair or a function cell, so it is handed these in their place,
 // and for a record its marker.

@@ -9,6 +9,11 @@
 // clang-format on
 //
 //
+// A language with constructors also has a *case*: an `if` or a `seq` with a pattern. If that has
+// fields, the body starts with a let that *unpacks* them. To the analyses each of its right-hand
+// sides is a selection. But the machine binds the fields themselves, in the same step as the case,
+// and makes no closure.
+//
 // Every function is closed. A lambda lists the variables that it captures, and an `if` or `let`
 // that had to stay lazy has become a call of a *lifted* function of its free variables. So a
 // variable is either a slot of its own function's frame or a top-level value.
@@ -73,11 +78,20 @@ struct Node {
     bool recursive;  // the right-hand sides may use the let's own variables
     bool is_implied; // a `seq` that call by value has added, and that the text does not have
 
+    bool unpacks; // a let, or a right-hand side of one, that binds the fields for a case
+    // Of a case: the constant or the constructor that it tests for, or VALUE_SOME_PAIR. Otherwise
+    // 0.
+    Value pattern;
+    // Set on the first node of the right-hand side of an equation: its left-hand side.
+    const Origin *equation;
+
     Variable *binds;   // set on a right-hand side
     bool delayed;      // a right-hand side that is allocated as a closure, not as a value
     bool is_suspended; // such a closure that call by value does not force
     Primitive primitive;
-    Value record; // of a selection: the marker that it wants, or 0 for a plain pair
+    Value record;   // of a selection: the marker that it wants, or 0 for a plain pair
+    uint32_t field; // of a selection from a constructor: its place in the cell, from 1
+    Arithmetic arithmetic;
     Function *callee;
     // Only in a copy of the program: when the node calls `callee`, control goes to this copy of
     // that function. It may be NULL. A NODE_APPLY that has a target has a `callee` too.
@@ -104,6 +118,9 @@ struct Function {
     // It is a part of how its language works. A call of it reads as its first operand, and is no
     // reduction.
     bool is_silent;
+    bool is_partial; // a lambda that only waits for one more operand of a call, and reads as that
+                     // call
+    bool has_equations; // each of its results is the right-hand side of one: see Node.equation
     Node *body;
     Node *creator;             // of a lambda or lifted function: the node that makes or calls it
     const Function *outermost; // see function_outermost
@@ -202,6 +219,20 @@ static inline bool node_returns_its_test(const Node *node) {
 static inline bool node_makes_record(const Node *node) {
     return node->kind == NODE_CONS && !node->operands[0].variable &&
            value_is_marker(node->operands[0].constant);
+}
+
+static inline bool node_makes_data(const Node *node) {
+    return node_makes_record(node) && marker_fields(node->operands[0].constant) > 0;
+}
+
+// The place in its operand's cell of the field that a selection takes.
+static inline uint32_t node_field(const Node *selection) {
+    return selection->field ? selection->field : selection->kind == NODE_CDR;
+}
+
+// Of a case: the let that unpacks its fields, or NULL if it has none.
+static inline const Node *node_unpacking(const Node *node) {
+    return node->pattern && node->body->unpacks ? node->body : NULL;
 }
 
 static inline const Language *program_language(const Program *program) {

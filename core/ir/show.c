@@ -70,10 +70,19 @@ static void show_let(const Node *let, size_t width, Text *out) {
     }
 }
 
+void show_pattern(const Node *test, Text *out) {
+    text_add(out, test->origin->language->operator_name(test));
+}
+
 void show_code(const Node *node, size_t width, Text *out) {
     size_t start = out->length;
     if (node->kind == NODE_LET) {
         show_let(node, width, out);
+    } else if (node->pattern) {
+        text_add(out, "case ");
+        show_variable(node->operands[0].variable, width, out);
+        text_add(out, " of ");
+        show_pattern(node, out);
     } else if (node->kind == NODE_IF || node->kind == NODE_SEQ || node->kind == NODE_RETURN) {
         text_add(out, node->kind == NODE_IF ? "if " : node->kind == NODE_SEQ ? "seq " : "return ");
         show_variable(node->operands[0].variable, width, out);

@@ -23,5 +23,7 @@ void show_code(const Node *node, size_t width, Text *out);
 void show_normal_form(const Program *program, const Function *function, Text *out);
 // Likewise for a top-level value and its temporaries.
 void show_normal_form_of_value(const Program *program, const Variable *global, Text *out);
+// What a case tests for, such as "_ : _".
+void show_pattern(const Node *test, Text *out);
 
 #endif

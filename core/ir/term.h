@@ -22,12 +22,15 @@ typedef struct {
 typedef enum {
     TERM_CONSTANT,  // `constant`; a TAG_FUNCTION may also be a lambda that has been printed
     TERM_NAME,      // `binding`
-    TERM_PAIR,      // an evaluated pair of the two parts
+    TERM_PAIR,      // an evaluated pair of the two parts, or a constructor and then its fields
     TERM_OPERATION, // `node`, which is NODE_CONS or a later kind, applied to the parts
     TERM_LAMBDA,    // `function`, with `binders` for its parameters and one part for its body
     TERM_LET,       // `binders`, and one part for the body; `node` says whether it is recursive
-    TERM_IF,      // test, first branch and second; the first is NULL if it is the test's own value
-    TERM_SEQ,     // what is forced, and the result
+    TERM_IF,  // test, first branch and second; the first is NULL if it is the test's own value
+    TERM_SEQ, // what is forced, and the result
+    // A case: its subject, the branch in which `binders` are its fields, and the other branch if it
+    // has one. The subject is NULL if this is the other branch of a case on the same one.
+    TERM_CASE,
     TERM_DROPPED, // ⊥; `text` says what became of it
     TERM_CUT,     // a part that there is no room to show
     TERM_GAP,     // likewise, but its parts are things deep inside it that are shown

@@ -89,6 +89,19 @@ static inline uint32_t value_detail(Value value) {
     return (uint32_t)(value >> 8);
 }
 
+// A *constructor* is a marker that also says how many fields follow it in its cell. One with no
+// fields is a symbol instead.
+enum { CONSTRUCTOR_SHIFT = 40, CONSTRUCTOR_MOST_FIELDS = 1000 };
+
+static inline Value value_of_constructor(uint32_t number, uint32_t fields) {
+    return MARKER(number) | (Value)fields << CONSTRUCTOR_SHIFT;
+}
+
+// 0 for the marker of a record.
+static inline uint32_t marker_fields(Value marker) {
+    return (uint32_t)(marker >> CONSTRUCTOR_SHIFT);
+}
+
 // Whether a selection that wants this marker, or 0 for a plain pair, can take apart a pair with
 // that car.
 static inline bool record_fits(Value wanted, Value car) {

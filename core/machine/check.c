@@ -14,7 +14,7 @@ static void check_value(const Machine *machine, Value value) {
 
 static void check_original(const Machine *machine, Value original) {
     check_value(machine, original);
-    assert(cell_kind(machine_cell(machine, original)) == CELL_PAIR);
+    assert(cell_is_structure(machine_cell(machine, original)));
     assert(!pair_is_copy(machine_cell(machine, original)));
 }
 
@@ -26,7 +26,7 @@ static void check_cells(const Machine *machine) {
         const Cell *cell = &heap->cells[i];
         assert(cell_kind(cell) < CELL_MOVED);
         assert(cell_kind(cell) != CELL_ATOM || !value_is_cell(cell->first));
-        if (cell_kind(cell) == CELL_PAIR && pair_is_copy(cell))
+        if (cell_is_structure(cell) && pair_is_copy(cell))
             check_original(machine, pair_original(cell));
         assert(!machine->tracked || heap->info[i].id < machine->allocated);
         uint32_t count = code_field_count(machine->code, cell);

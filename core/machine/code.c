@@ -27,14 +27,17 @@ static uint64_t initial_header(const Node *binding) {
         return header_make(CELL_CLOSURE, binding->id, binding->id);
     if (binding->kind == NODE_LAMBDA)
         return header_make(CELL_FUNCTION, binding->id, binding->callee->id);
-    return header_make(binding->kind == NODE_CONS ? CELL_PAIR : CELL_ATOM, binding->id, 0);
+    return header_make(node_makes_data(binding)     ? CELL_DATA
+                       : binding->kind == NODE_CONS ? CELL_PAIR
+                                                    : CELL_ATOM,
+                       binding->id, 0);
 }
 
 static Form lower_let(Code *code, const Node *let, Instruction *instruction) {
     const Node *binding = let->bindings[0];
-    if (let->recursive) {
+    if (let->recursive || let->unpacks) {
         instruction->count = let->binding_count;
-        return FORM_LETREC;
+        return let->unpacks ? FORM_UNPACK : FORM_LETREC;
     }
     instruction->header = initial_header(binding);
     set_operands(instruction, locate_operands(code, binding), binding->operand_count);
@@ -62,14 +65,19 @@ static Form lower_application(Code *code, const Node *node, const Locator *by_po
     if (node->kind == NODE_CALL || node->target)
         instruction->jump = code->bodies[(node->target ? node->target : node->callee)->id];
     instruction->expected = node->target ? node->callee->id : UINT32_MAX;
-    return forms[node->kind];
+    if (node->kind == NODE_CAR || node->kind == NODE_CDR)
+        instruction->field = node_field(node);
+    return node->pattern           ? FORM_CASE
+           : node->field           ? FORM_FIELD
+           : node_makes_data(node) ? FORM_DATA
+                                   : forms[node->kind];
 }
 
 static void lower(Code *code, const Node *node, const Locator *by_position) {
     Instruction *instruction = &code->instructions[node->id];
 
     instruction->primitive = node->primitive;
-    instruction->record = node->record;
+    instruction->record = node->pattern ? node->pattern : node->record;
     code->has_records |= node_makes_record(node);
     code->sees_identity |= node->kind == NODE_PRIM &&
                            (node->primitive == PRIM_SAME || primitive_reads_whole(node->primitive));

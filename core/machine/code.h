@@ -42,11 +42,15 @@ typedef enum {
     FORM_LETREC,
     FORM_IF,
     FORM_SEQ,
+    FORM_CASE,
+    FORM_UNPACK, // the let after a case, at which control never is
     FORM_RETURN,
     FORM_CONST,
     FORM_CONS,
+    FORM_DATA,
     FORM_CAR,
     FORM_CDR,
+    FORM_FIELD,
     FORM_PRIM,
     FORM_CALL,
     FORM_LAMBDA,
@@ -84,10 +88,13 @@ struct Instruction {
     uint32_t slot;           // of a right-hand side: where its creator keeps it
     const Locator *captured; // of a right-hand side: its operands in the creator's frame
     const Node *node;        // NULL for the printer
-    Value record;            // of a selection: as in its node
-    uint32_t expected;       // of an APPLY: the function for which `jump` holds, if any does
-    bool is_closure;         // a right-hand side
-    char padding[3];         // to a power of two, so that a site becomes an address by a shift
+    Value record;            // of a selection: as in its node; of a case: its pattern
+    union {
+        uint32_t expected; // of an APPLY: the function for which `jump` holds, if any does
+        uint32_t field;    // of a selection: see node_field
+    };
+    bool is_closure; // a right-hand side
+    char padding[3]; // to a power of two, so that a site becomes an address by a shift
 };
 
 // A frame is [the instruction to resume below it] [its update target] [its slots ...]. By name, two
@@ -112,6 +119,15 @@ typedef struct {
 Code *code_new(const Program *program);
 void code_free(Code *code);
 
+static inline bool instruction_selects(const Instruction *code) {
+    return code->form >= FORM_CAR && code->form <= FORM_FIELD;
+}
+
+// Whether the selection can take this cell apart.
+static inline bool selection_fits(Value wanted, const Cell *cell) {
+    return cell_is_structure(cell) && record_fits(wanted, cell->first);
+}
+
 // The lambda, in the original program, that made a function cell.
 static inline const Function *code_lambda(const Code *code, const Cell *function) {
     return code->copies->functions.items[cell_extra(function)]->original;
@@ -123,6 +139,8 @@ static inline uint32_t code_field_count(const Code *code, const Cell *cell) {
         return 1;
     case CELL_PAIR:
         return 2;
+    case CELL_DATA:
+        return 1 + marker_fields(cell->first);
     case CELL_FUNCTION:
         return code->copies->functions.items[cell_extra(cell)]->capture_count;
     default:

@@ -1,6 +1,7 @@
 #include "core/machine/effects.h"
 
 #include "core/ir/data/compute.h"
+#include "core/ir/data/fixed.h"
 #include "core/machine/inspect.h"
 #include "core/machine/printer.h"
 
@@ -80,11 +81,50 @@ static Computed random_below(Machine *machine, Value bound) {
     return computed(number_of_double(&machine->blobs, fraction * number_double(bound)));
 }
 
+static void flush(Machine *machine) {
+    if (machine->streams.flush)
+        machine->streams.flush(&machine->output);
+}
+
+static Value next_character(Machine *machine, bool takes) {
+    Module *module = machine->code->program->module;
+    if (machine->input_at == module->input.length && !module->has_input_ended) {
+        flush(machine);
+        module->has_input_ended = !module->world.read || !module->world.read(&module->input);
+    }
+    if (machine->input_at == module->input.length)
+        return VALUE_NIL;
+    uint32_t code_point;
+    size_t size = utf8_next(module->input.bytes + machine->input_at,
+                            module->input.length - machine->input_at, &code_point);
+    machine->input_at += takes ? size : 0;
+    return value_of_character(code_point);
+}
+
+static Computed put(Machine *machine, Primitive primitive, Value atom) {
+    char bytes[UTF8_MAX_BYTES + 1] = {0};
+    if (value_is_character(atom))
+        utf8_encode(value_detail(atom), bytes);
+    else if (!value_is_string(atom))
+        return (Computed){PRIM_NEEDS_STRING, atom};
+    const char *text =
+        value_is_character(atom) ? bytes : value_text(atom, &machine->code->program->module->names);
+    if (primitive == PRIM_COMPLAIN && machine->streams.complain) {
+        flush(machine);
+        machine->streams.complain(text);
+    } else {
+        printer_add(machine, text);
+    }
+    return computed(VALUE_VOID);
+}
+
 static Computed act(Machine *machine, Primitive primitive, Value atom) {
     if (primitive == PRIM_RANDOM)
         return random_below(machine, atom);
-    if (primitive == PRIM_OUTPUT && !value_is_string(atom))
-        return (Computed){PRIM_NEEDS_STRING, atom};
+    if (primitive == PRIM_OUTPUT || primitive == PRIM_COMPLAIN)
+        return put(machine, primitive, atom);
+    if (primitive == PRIM_INPUT)
+        return computed(next_character(machine, atom != VALUE_FALSE));
     if (primitive == PRIM_SEED && !value_is_integer(atom))
         return (Computed){PRIM_OUT_OF_RANGE, atom};
     if (primitive == PRIM_SEED) {
@@ -93,8 +133,6 @@ static Computed act(Machine *machine, Primitive primitive, Value atom) {
         machine->ended_result = atom == VALUE_TRUE ? RESULT_WITH_VALUE : RESULT_WITHOUT_VALUE;
         machine->is_mid_line &= atom != VALUE_TRUE;
         machine->pause_at = machine->printed;
-    } else if (primitive == PRIM_OUTPUT) {
-        printer_add(machine, value_text(atom, &machine->code->program->module->names));
     } else if (machine->is_mid_line) {
         printer_add(machine, "\n");
     }
@@ -114,10 +152,14 @@ Value machine_compute(Machine *machine, const Node *node, Value a, Value b) {
         return value_of_boolean(are_copies(machine, a, b));
     if (!has_room_for_blob(machine))
         return VALUE_NONE;
-    Computed outcome =
-        primitive_has_effect(primitive)
-            ? act(machine, primitive, x)
-            : primitive_compute(&machine->blobs, machine->code->program->module, primitive, x, y);
+    Computed outcome = node->arithmetic
+                           ? fixed_apply(&machine->blobs, node->arithmetic, primitive, x, y)
+                           : (Computed){PRIM_UNDECIDED, x};
+    if (outcome.status == PRIM_UNDECIDED)
+        outcome = primitive_has_effect(primitive)
+                      ? act(machine, primitive, x)
+                      : primitive_compute(&machine->blobs, machine->code->program->module,
+                                          primitive, x, y);
     if (outcome.status != PRIM_OK)
         return fail(machine, fault_of_outcome(outcome));
     if (node->message && primitive_is_surprising(&machine->blobs, primitive, x, y))

@@ -18,6 +18,7 @@ typedef enum {
     CELL_ATOM,     // one field, a constant
     CELL_PAIR,     // car and cdr; in a copy, `extra` leads to the original
     CELL_FUNCTION, // the captured variables; `extra` is the number of its lambda
+    CELL_DATA,     // a constructor, and then its fields; `extra` is as in a pair
     CELL_CLOSURE,  // the operands of the `s` at `site`; `extra` is its creator's last branch
     CELL_HOLE,     // a closure that is being evaluated
     CELL_MOVED,    // only during a collection: the rest of the header says where to
@@ -55,8 +56,14 @@ static inline void cell_set_extra(Cell *cell, uint32_t extra) {
     cell->header = (uint32_t)cell->header | (uint64_t)extra << 32;
 }
 
-// An update copies a pair that has been evaluated elsewhere. The copy has a weak reference to the
-// original, so that a collector can make them one cell again. An original has none.
+// Whether liveness goes on into its fields, by their paths.
+static inline bool cell_is_structure(const Cell *cell) {
+    return cell_kind(cell) == CELL_PAIR || cell_kind(cell) == CELL_DATA;
+}
+
+// An update copies a pair, or a constructor's cell, that has been evaluated elsewhere. The copy has
+// a weak reference to the original, so that a collector can make them one cell again. An original
+// has none.
 static inline bool pair_is_copy(const Cell *pair) {
     return cell_extra(pair) != 0;
 }
@@ -129,9 +136,9 @@ static inline Value cell_atom(Cell *cells, Value value) {
     const Cell *cell = cell_at(cells, value);
     if (cell_kind(cell) == CELL_ATOM)
         return cell->first;
-    return cell_kind(cell) != CELL_PAIR   ? VALUE_SOME_FUNCTION
-           : value_is_marker(cell->first) ? cell->first
-                                          : VALUE_SOME_PAIR;
+    return cell_kind(cell) == CELL_FUNCTION ? VALUE_SOME_FUNCTION
+           : value_is_marker(cell->first)   ? cell->first
+                                            : VALUE_SOME_PAIR;
 }
 
 // Allocation goes through memory in order, and tracing mostly does. So the cells that lie ahead
@@ -143,6 +150,12 @@ static inline void cell_prefetch_beyond(const Cell *cell) {
 // Field `i` of a cell that has `count` of them.
 static inline Value *heap_field(const Heap *heap, Cell *cell, uint32_t count, uint32_t i) {
     return i == 0 ? &cell->first : count <= 2 ? &cell->second : &heap->wide[cell->second + i - 1];
+}
+
+// Field `i` of a pair or of a constructor's cell, even one that a collection has moved.
+static inline Value structure_field(const Heap *heap, const Cell *cell, uint32_t i) {
+    bool is_wide = value_is_marker(cell->first) && marker_fields(cell->first) > 1;
+    return i == 0 ? cell->first : is_wide ? heap->wide[cell->second + i - 1] : cell->second;
 }
 
 static inline Value dropped_make(unsigned collector, uint64_t step) {

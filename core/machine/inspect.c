@@ -128,11 +128,21 @@ void describe_contents(const Machine *machine, Value reference, size_t width, Te
         describe_field(machine, cell->first, out);
     } else if (cell_kind(cell) == CELL_PAIR) {
         const ListNotation *lists = &program_language(program)->lists;
-        text_add(out, lists->open);
+        text_add(out, lists->is_infix ? "" : lists->open);
         describe_field(machine, machine_shown_field(machine, reference, 0), out);
         text_add(out, lists->before_tail);
         describe_field(machine, cell->second, out);
-        text_add(out, lists->close);
+        text_add(out, lists->is_infix ? "" : lists->close);
+    } else if (cell_kind(cell) == CELL_DATA) {
+        const RecordType *type = module_record(program->module, cell->first);
+        bool is_tuple = !*type->before_first;
+        text_add(out, is_tuple ? "(" : type->name);
+        for (uint32_t i = 1; i <= marker_fields(cell->first) && out->length - start <= 4 * width;
+             i++) {
+            text_add(out, !is_tuple ? " " : i > 1 ? ", " : "");
+            describe_field(machine, machine_field(machine, reference, i), out);
+        }
+        text_add(out, is_tuple ? ")" : "");
     } else if (cell_kind(cell) == CELL_FUNCTION) {
         origin_write(code_lambda(machine->code, cell)->origin, width, out);
     } else {
@@ -141,8 +151,18 @@ void describe_contents(const Machine *machine, Value reference, size_t width, Te
     text_shorten(out, start, width);
 }
 
+const char *field_name(const Machine *machine, Value structure, uint32_t i) {
+    const Module *module = machine->code->program->module;
+    const Cell *cell = machine_cell(machine, structure);
+    if (cell_kind(cell) == CELL_PAIR)
+        return module->language->lists.field_names[i];
+    return i == 0 ? "constructor"
+                  : module->fields.items[module_field_index(module, cell->first, i)];
+}
+
 const char *cell_kind_name(CellKind kind) {
-    static const char *const names[] = {"atom", "pair", "function", "closure", "black hole"};
+    static const char *const names[] = {"atom",        "pair",    "function",
+                                        "constructor", "closure", "black hole"};
     return names[kind];
 }
 

@@ -40,6 +40,8 @@ bool describe_cell_name(const Machine *machine, Value reference, Text *out);
 // A cell's own contents: `5`, `(5 . @2)`, the expression of a closure, the text of a lambda.
 void describe_contents(const Machine *machine, Value reference, size_t width, Text *out);
 // "atom", "pair", "function", "closure" or "black hole".
+// Of a field of a pair or of a constructor's cell.
+const char *field_name(const Machine *machine, Value structure, uint32_t i);
 const char *cell_kind_name(CellKind kind);
 // The title of a frame: its function, or the expression of the closure that it has entered.
 void describe_frame(Frame frame, size_t width, Text *out);

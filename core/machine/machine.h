@@ -90,6 +90,12 @@ typedef struct {
     VEC(Value) holes;   // the frames' update targets after that collection, from the bottom up
 } Ages;
 
+// What the host of a run does at once. With `{0}`, all text goes into the machine's output.
+typedef struct {
+    void (*flush)(Text *output); // before the program waits for input, or complains
+    void (*complain)(const char *text);
+} Streams;
+
 typedef struct {
     const Code *code;
     const Top *top;
@@ -106,6 +112,8 @@ typedef struct {
     // needs none, since its header leads to its original.
     Map function_identities;
     uint64_t random;
+    size_t input_at; // in the module's `input`
+    Streams streams;
     Value *globals; // VALUE_NONE for those that the top expression cannot reach
     Value answer;
     VEC(PrintItem) printing;

@@ -76,7 +76,9 @@ static const RecordType *type_of(const Peek *peek, const Cell *pair) {
 // The pair or record, if its parts are written.
 static const Cell *opened(const Peek *peek, Value value) {
     const Cell *pair = cell_of_kind(peek, value, CELL_PAIR);
-    const RecordType *type = pair ? type_of(peek, pair) : NULL;
+    if (!pair)
+        return cell_of_kind(peek, value, CELL_DATA);
+    const RecordType *type = type_of(peek, pair);
     return !type || type->open || pair->first == MARKER_PROMISE ? pair : NULL;
 }
 
@@ -98,8 +100,8 @@ static void find_labels(Peek *peek, Value root, size_t most) {
         if (state == MAP_ABSENT) {
             map_put(&peek->pairs, key_of(peek, value), IS_OPEN);
             push(peek, ITEM_END, value, NULL);
-            push(peek, ITEM_VALUE, pair->second, NULL);
-            push(peek, ITEM_VALUE, pair->first, NULL);
+            for (uint32_t i = machine_field_count(peek->machine, value); i-- > 0;)
+                push(peek, ITEM_VALUE, machine_field(peek->machine, value, i), NULL);
         } else if (state == IS_OPEN || (item.kind != ITEM_END && !peek->running)) {
             map_put(&peek->pairs, key_of(peek, value),
                     item.kind == ITEM_END ? IS_FINISHED : NEEDS_LABEL);
@@ -143,10 +145,55 @@ static bool is_stream(const Peek *peek, const Cell *pair) {
     return rest && rest->first == MARKER_PROMISE;
 }
 
+static void open_data(Peek *peek, const Cell *data, Text *out) {
+    const RecordType *type = type_of(peek, data);
+    text_add(out, type->open);
+    push(peek, ITEM_TEXT, VALUE_NONE, type->close);
+    for (uint32_t i = marker_fields(data->first); i > 0; i--) {
+        push(peek, ITEM_VALUE, structure_field(&peek->machine->heap, data, i), NULL);
+        push(peek, ITEM_TEXT, VALUE_NONE,
+             i == 1 || *type->before_first ? type->before_first : peek->lists->between);
+    }
+}
+
+// It may be written with brackets, or as a string, only if all of its spine is there.
+static void open_infix_list(Peek *peek, const Cell *pair, Text *out) {
+    Text string = {0};
+    bool is_string = true;
+    Value rest = VALUE_NONE;
+    size_t length = 0;
+    for (const Cell *at = pair; at && length++ <= peek->pairs.count;) {
+        Value element = plain(peek, at->first);
+        is_string &= value_is_character(element) && value_detail(element) > 0;
+        if (is_string)
+            text_add_code_point(&string, value_detail(element));
+        rest = plain(peek, at->second);
+        at = value_is_cell(rest) && !is_labelled(peek, rest) ? cell_of_kind(peek, rest, CELL_PAIR)
+                                                             : NULL;
+    }
+    const ListNotation *lists = peek->lists;
+    if (rest == VALUE_NIL && is_string) {
+        program_language(peek->machine->code->program)
+            ->write_constant(value_numbered(TAG_STRING, 0), text_string(&string), CONSTANT_PRINTED,
+                             out);
+    } else {
+        bool is_whole = rest == VALUE_NIL;
+        text_add(out, is_whole ? lists->open : "(");
+        VEC_PUSH(peek->todo, (Item){ITEM_REST, pair->second, is_whole ? lists->close : ")",
+                                    is_whole ? lists->between : lists->before_tail});
+        push(peek, ITEM_VALUE, pair->first, NULL);
+    }
+    text_free(&string);
+}
+
 static void open_pair(Peek *peek, const Cell *pair, Text *out) {
     const ListNotation *lists = peek->lists;
     const RecordType *type = type_of(peek, pair);
-    if (pair->first == MARKER_PROMISE && is_unevaluated(peek, plain(peek, pair->second))) {
+    if (cell_kind(pair) == CELL_DATA) {
+        open_data(peek, pair, out);
+    } else if (lists->is_infix) {
+        open_infix_list(peek, pair, out);
+    } else if (pair->first == MARKER_PROMISE && is_unevaluated(peek, plain(peek, pair->second))) {
         text_add(out, lists->unforced);
     } else if (pair->first == MARKER_PROMISE) {
         text_add(out, lists->forced_open);
@@ -191,7 +238,9 @@ static void write_rest(Peek *peek, Item item, Value rest, Text *out) {
         text_add(out, item.between);
         // Several values have no brackets, and a line each.
         VEC_PUSH(peek->todo, (Item){item.kind, pair->second, item.text,
-                                    *item.text ? peek->lists->between : "\n"});
+                                    peek->lists->is_infix ? item.between
+                                    : *item.text          ? peek->lists->between
+                                                          : "\n"});
         push(peek, ITEM_VALUE, pair->first, NULL);
     } else {
         text_add(out, peek->lists->before_tail);
@@ -244,5 +293,6 @@ Value machine_write_value(Machine *machine, Value value, ConstantStyle style, si
 bool machine_writes_whole(Machine *machine, Value value) {
     Peek peek = {machine, machine, .lists = &program_language(machine->code->program)->lists};
     const Cell *pair = cell_of_kind(&peek, value, CELL_PAIR);
-    return pair && (type_of(&peek, pair) || is_stream(&peek, pair));
+    return pair ? type_of(&peek, pair) || is_stream(&peek, pair)
+                : cell_of_kind(&peek, value, CELL_DATA) != NULL;
 }

@@ -41,9 +41,9 @@ INLINE Rule update(State *s, Rule rule, Cell value) {
 // The same, where v is a copy of something that has been evaluated already.
 INLINE Rule update_with_copy(State *s, Rule rule, Value evaluated) {
     Cell contents = contents_of(s, evaluated);
-    if (RARELY(cell_kind(&contents) == CELL_FUNCTION) && !copy_function(s, evaluated, &contents))
+    if (RARELY(cell_kind(&contents) >= CELL_FUNCTION) && !copy_function(s, evaluated, &contents))
         return RULE_NONE;
-    if (cell_kind(&contents) == CELL_PAIR && !pair_is_copy(&contents))
+    if (cell_is_structure(&contents) && !pair_is_copy(&contents))
         pair_set_original(&contents, evaluated);
     return update(s, rule, contents);
 }
@@ -115,6 +115,36 @@ INLINE Rule rule_seq(State *s) {
     return RULE_SEQ;
 }
 
+// CASE:  ρ, S, H, (case x of C y ... -> e1; _ -> e2)  ~>  ρ[y ↦ a ...], S, H, e1
+//     where H(ρ(x)) = C a ...; and otherwise it goes on to e2
+INLINE Rule rule_case(State *s) {
+    Value subject = needed(s, 0);
+    if (!is_evaluated(s, subject))
+        return enter(s, RULE_CASE_CLO, 0, subject);
+    Value atom = atom_of(s, subject);
+    record_found(s, atom);
+    const Instruction *next =
+        s->code->jump && atom != s->code->record ? s->code->jump : s->code + 1;
+    if (s->code->jump)
+        refine(s, pending_closures(s), next);
+    if (next->form == FORM_UNPACK) {
+        const Cell *cell = cell_of(s, subject);
+        Value *slots = s->slots + next->depth;
+        if (atom == VALUE_SOME_PAIR) {
+            slots[0] = cell->first;
+            slots[1] = cell->second;
+        } else {
+            const Value *fields =
+                next->count > 1 ? machine_of(s)->heap.wide + cell->second : &cell->second;
+            for (uint32_t i = 0; i < next->count; i++)
+                slots[i] = fields[i];
+        }
+        next += 1 + next->count;
+    }
+    s->code = next;
+    return RULE_CASE;
+}
+
 // RETURN-WHNF:  ρ, (ρ', l, e):S, H, (return x)  ~>  ρ', S, H[l := H(ρ(x))], e
 INLINE Rule rule_return(State *s) {
     Value result = needed(s, 0);
@@ -131,6 +161,28 @@ INLINE Rule rule_const(State *s) {
 // CONS:  ρ, (ρ', l, e):S, H, (cons x y)  ~>  ρ', S, H[l := (ρ(x), ρ(y))], e
 INLINE Rule rule_cons(State *s) {
     return update(s, RULE_CONS, (Cell){header_make(CELL_PAIR, 0, 0), operand(s, 0), operand(s, 1)});
+}
+
+// CONS, for a constructor.
+INLINE Rule rule_data(State *s) {
+    if (!has_room_for_fields(s, operand_count(s)))
+        return RULE_NONE;
+    return update(s, RULE_CONS, capture_operands(s, header_make(CELL_DATA, 0, 0)));
+}
+
+// FIELD-SELECT:  ρ, (ρ', l, e):S, H, (field i x)  ~>  ρ', S, H[l := H(ai)], e
+//     where H(ρ(x)) = C a1 ...
+INLINE Rule rule_field(State *s) {
+    Value data = needed(s, 0);
+    if (!is_evaluated(s, data))
+        return enter(s, RULE_FIELD_CLO, 0, data);
+    if (RARELY(atom_of(s, data) != s->code->record))
+        return fail(s, FAULT_NOT_A_PAIR, atom_of(s, data));
+    Value field =
+        or_held_copy(s, 1, structure_field(&machine_of(s)->heap, cell_of(s, data), s->code->field));
+    if (!is_evaluated(s, field))
+        return enter(s, RULE_FIELD_1_CLO, 1, field);
+    return update_with_copy(s, RULE_FIELD_SELECT, field);
 }
 
 // CAR-SELECT:  ρ, (ρ', l, e):S, H, (car x)  ~>  ρ', S, H[l := H(a)], e

@@ -25,7 +25,8 @@ INLINE const Instruction *pending_closures(const State *s);
 INLINE bool begin_closure(State *s, int position, Value closure);
 // Writes the value into the top frame's target, and pops the frame.
 INLINE void end_closure(State *s, Cell value);
-// Makes the contents of a function cell fit to be a copy of it. Returns false if it could not.
+// Makes the contents of a function's or a constructor's cell fit to be a copy of it. Returns false
+// if it could not.
 INLINE bool copy_function(State *s, Value original, Cell *contents);
 // A primitive that primitive_apply has left. Returns VALUE_NONE if there is no result.
 INLINE Value compute_in_full(State *s, Value a, Value b);

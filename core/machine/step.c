@@ -56,7 +56,7 @@ INLINE bool copy_wide_fields(State *s, Cell *contents) {
 INLINE bool copy_function(State *s, Value original, Cell *contents) {
     if (!copy_wide_fields(s, contents))
         return false;
-    if (machine_of(s)->code->sees_identity)
+    if (machine_of(s)->code->sees_identity && cell_kind(contents) == CELL_FUNCTION)
         machine_note_function_copy(machine_of(s), s->slots[FRAME_TARGET], original);
     return true;
 }
@@ -111,6 +111,12 @@ INLINE Rule step(State *s) {
         return rule_if(s);
     case FORM_SEQ:
         return rule_seq(s);
+    case FORM_CASE:
+        return rule_case(s);
+    case FORM_DATA:
+        return rule_data(s);
+    case FORM_FIELD:
+        return rule_field(s);
     case FORM_RETURN:
         return rule_return(s);
     case FORM_CONST:

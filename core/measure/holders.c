@@ -177,7 +177,7 @@ static void count_cell(Audit *a, uint32_t number, Value cell) {
     const Function *builder = function_of(machine_site(a->machine, cell));
     account->holder.cells++;
     account->holder.closures += is_closure(a, cell);
-    account->holder.pairs += cell_kind(machine_cell(a->machine, cell)) == CELL_PAIR;
+    account->holder.pairs += cell_is_structure(machine_cell(a->machine, cell));
     account->longest_chain = MAX(account->longest_chain, a->chain[heap_index(cell)]);
     for (Collector each = GC_RGC; each <= GC_LGC_PLUS; each++)
         account->kept[each] += view_keeps(&a->views[each], cell);

@@ -42,6 +42,7 @@ static void say_found(const Teller *t) {
 //     %e  its expression              %0, %1  its operands
 //     %c  the cell that it changed    %v      that cell's value
 //     %f  what it found               %m      the first cell that it made
+//     %p  the pattern of a case
 // clang-format on
 static void say(const Teller *t, const char *template) {
     for (const char *at = template; *at; at++) {
@@ -53,6 +54,8 @@ static void say(const Teller *t, const char *template) {
             say_cell(t, t->step->changed);
         } else if (*at == 'm') {
             text_format(t->out, "@%" PRIu64, t->step->first_made);
+        } else if (*at == 'p') {
+            show_pattern(t->step->node, t->out);
         } else if (*at == 'f') {
             say_found(t);
         } else if (*at != 'v') {
@@ -120,6 +123,10 @@ static const char *template_for(const StepRecord *step) {
         [RULE_IF_TRUE] = "The test %0 is %f, so the first branch is taken.",
         [RULE_IF_FALSE] = "The test %0 is %f, so the second branch is taken.",
         [RULE_SEQ] = "%0 has been evaluated, so the rest goes on.",
+        [RULE_CASE_CLO] = "To match %0 with %p, it must be evaluated",
+        [RULE_FIELD_CLO] = "%e is a field of %0, which is not evaluated yet",
+        [RULE_FIELD_1_CLO] = "That field of %0 is not evaluated yet",
+        [RULE_FIELD_SELECT] = "That field of %0 is %v, and %c is updated with that.",
         [RULE_ERROR] = "%e stops the run; first its message is evaluated.",
         [RULE_CONST] = "The result is %e, so %c is updated with it.",
         [RULE_CONS] = "%e is a pair as it stands, so %c is updated with %v.",
@@ -140,6 +147,15 @@ static const char *template_for(const StepRecord *step) {
         [RULE_APPLY_CLO] = "%e needs to know which function %0 is",
         [RULE_PRINT_CLO] = "What is to be printed next is not evaluated yet",
     };
+    if (step->rule == RULE_CASE)
+        return step->node->otherwise && step->value != step->node->pattern
+                   ? "%0 does not fit %p, so the next pattern is tried."
+               : node_unpacking(step->node) ? "%0 fits %p, so its fields are bound."
+                                            : "%0 fits %p.";
+    if (step->node && step->node->field)
+        return templates[step->rule];
+    if (step->rule == RULE_CONS && node_makes_data(step->node))
+        return "%e is a value as it stands, so %c is updated with %v.";
     if (step->node && step->node->record && step->rule != RULE_CDR_SELECT)
         return step->rule == RULE_CDR_CLO ? "%e needs the value of %0"
                                           : "What %0 holds is not evaluated yet";

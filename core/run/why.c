@@ -107,12 +107,13 @@ static void count_down(void *context, Reference edge) {
 static void enqueue_fields(Search *search, Liveness *liveness, const Machine *machine,
                            const View *view, size_t at) {
     Reached from = search->queue.items[at];
-    bool is_pair = cell_kind(machine_cell(machine, from.cell)) == CELL_PAIR;
+    const Cell *cell = machine_cell(machine, from.cell);
     Demand demand = search->widened ? view->cells[heap_index(from.cell)] : from.demand;
     for (uint32_t i = 0; i < machine_field_count(machine, from.cell); i++)
         enqueue(search, (Reached){machine_field(machine, from.cell, i),
-                                  is_pair ? demand_fields(liveness->automata, demand).field[i]
-                                          : view_field(view, machine, from.cell, i),
+                                  cell_is_structure(cell)
+                                      ? liveness_of_field(liveness, demand, cell->first, i)
+                                      : view_field(view, machine, from.cell, i),
                                   i, at, false});
 }
 

@@ -37,8 +37,8 @@ class Mutant:
 
 
 MUTANTS = [
-    Mutant("car-without-0", EQUATIONS, "return grammar_terminal(DFA_CAR);", "return grammar_terminal(DFA_GUARD);"),
-    Mutant("cons-swapped", EQUATIONS, "operand == 0 ? DFA_UNCAR", "operand == 1 ? DFA_UNCAR"),
+    Mutant("car-without-0", EQUATIONS, "{{DFA_CAR, DFA_CDR},", "{{DFA_GUARD, DFA_CDR},"),
+    Mutant("cons-swapped", EQUATIONS, "{DFA_UNCAR, DFA_UNCDR}}", "{DFA_UNCDR, DFA_UNCAR}}"),
     Mutant("seq-without-2", EQUATIONS, "case NODE_FAIL:", "case NODE_FAIL: case NODE_SEQ:"),
     Mutant("error-only-forces", EQUATIONS, "return grammar_terminal(DFA_ANY);", "return grammar_terminal(DFA_GUARD);"),
     Mutant("text-only-forces", EQUATIONS, "primitive_reads_whole(node->primitive)", "false"),
@@ -80,7 +80,7 @@ MUTANTS = [
     Mutant("held-field-swapped", ROOTS, "field[node->kind == NODE_CDR]", "field[node->kind == NODE_CAR]"),
     Mutant("no-weak-references", COPY, "if (cell_kind(cell_now(t, *slot)) != CELL_CLOSURE)", "if (true)"),
     Mutant("record-without-witness", LARGE, "machine->stack[frame.base + record->witness] == record->witnessed", "machine"),
-    Mutant("selector-swapped", SHORTCUTS, "is_car = code->form == FORM_CAR;", "is_car = code->form == FORM_CDR;"),
+    Mutant("selector-swapped", SHORTCUTS, "at), code->field);", "at), !code->field);"),
     Mutant("foreign-closure-refined", COPY, "->header |= HEADER_PINNED;", "->header |= 0;"),
     Mutant("fields-not-restored", TRACER, "if (!RARELY(lacks_car || lacks_cdr))", "if (true)"),
     Mutant("originals-not-forwarded", COPY, "if (c.keeps_originals) forward_originals(&c);", "(void)forward_originals;"),

@@ -1,6 +1,7 @@
 #include "viz/graphviz/dfa_picture.h"
 
 #include "core/automata/describe.h"
+#include "core/automata/named.h"
 #include "core/base/memory.h"
 #include "viz/graphviz/graph.h"
 
@@ -8,6 +9,7 @@ enum { REGEX_WIDTH = 70, LEAST_NODES = 2 };
 
 typedef struct {
     Agraph_t *graph;
+    const Automata *automata;
     size_t number; // of the automaton
     const PlainAutomaton *plain;
     uint32_t count;
@@ -56,25 +58,13 @@ static void add_fold(Drawing *d) {
         d->nodes[state] = d->nodes[state] ? d->nodes[state] : fold;
 }
 
-// The place of the first edge that leaves the state or a later one.
-static size_t first_edge(const PlainAutomaton *plain, uint32_t state) {
-    size_t low = 0, high = plain->edges.count;
-    while (low < high) {
-        size_t middle = (low + high) / 2;
-        if (plain->edges.items[middle].from < state)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
-}
-
 static void add_states(Drawing *d, size_t max_nodes) {
     size_t room = d->count <= max_nodes ? d->count : max_nodes - 1;
     add_state(d, 0);
     for (uint32_t i = 0; i < d->shown_count; i++) {
-        size_t end = first_edge(d->plain, d->shown[i] + 1);
-        for (size_t e = first_edge(d->plain, d->shown[i]); e < end && d->shown_count < room; e++)
+        size_t end = plain_first_edge(d->plain, d->shown[i] + 1);
+        for (size_t e = plain_first_edge(d->plain, d->shown[i]); e < end && d->shown_count < room;
+             e++)
             if (!d->nodes[d->plain->edges.items[e].to])
                 add_state(d, d->plain->edges.items[e].to);
     }
@@ -85,24 +75,24 @@ static void add_states(Drawing *d, size_t max_nodes) {
 // Letters that lead to the same node share an arrow.
 static void add_transitions(const Drawing *d, uint32_t state) {
     const PlainEdge *edges = d->plain->edges.items;
-    size_t start = first_edge(d->plain, state), end = first_edge(d->plain, state + 1);
+    size_t start = plain_first_edge(d->plain, state), end = plain_first_edge(d->plain, state + 1);
     for (size_t first = start; first < end; first++) {
         Agnode_t *head = d->nodes[edges[first].to];
-        unsigned labels = 0;
+        Text label = {0};
         bool is_drawn = false;
-        for (size_t e = start; e < end; e++) {
-            if (d->nodes[edges[e].to] == head) {
-                is_drawn |= e < first;
-                labels |= 1U << edges[e].label;
+        for (size_t e = start; e < end && !is_drawn; e++) {
+            if (d->nodes[edges[e].to] != head)
+                continue;
+            is_drawn = e < first;
+            if (e == first || edges[e].label != edges[e - 1].label ||
+                d->nodes[edges[e - 1].to] != head) {
+                text_add(&label, label.length > 0 ? ", " : "");
+                named_write_label(d->automata, edges[e].label, &label);
             }
         }
-        if (is_drawn)
-            continue;
-        Text label = {0};
-        for (uint32_t letter = 0; letter <= NFA_EPSILON; letter++)
-            if (labels >> letter & 1)
-                text_format(&label, "%s%s", label.length > 0 ? ", " : "", plain_label_name(letter));
-        graph_set_text(graph_edge(d->graph, d->nodes[state], head), "label", text_string(&label));
+        if (!is_drawn)
+            graph_set_text(graph_edge(d->graph, d->nodes[state], head), "label",
+                           text_string(&label));
         text_free(&label);
     }
 }
@@ -110,8 +100,10 @@ static void add_transitions(const Drawing *d, uint32_t state) {
 // Returns a bit for each label that it has.
 static unsigned add_automaton(Agraph_t *graph, const Automata *automata, TitledDfa titled,
                               size_t number, size_t max_nodes) {
-    Drawing d = {.graph = graph_subgraph(graph, "cluster_%zu", number), .number = number};
-    PlainAutomaton own = plain_of_dfa(automata, titled.dfa);
+    Drawing d = {.graph = graph_subgraph(graph, "cluster_%zu", number),
+                 .automata = automata,
+                 .number = number};
+    PlainAutomaton own = named_of_dfa(automata, titled.dfa);
     d.plain = titled.instead ? titled.instead : &own;
     d.count = (uint32_t)d.plain->is_final.count;
     d.shown = NEW(uint32_t, d.count);
@@ -130,7 +122,7 @@ static unsigned add_automaton(Agraph_t *graph, const Automata *automata, TitledD
         add_transitions(&d, d.shown[i]);
     unsigned labels = 0;
     for (size_t e = 0; e < d.plain->edges.count; e++)
-        labels |= 1U << d.plain->edges.items[e].label;
+        labels |= 1U << MIN(d.plain->edges.items[e].label, LABEL_FIELD);
     plain_free(&own);
     free(d.shown);
     free(d.nodes);

@@ -64,7 +64,7 @@ static Slots cell_slots(SceneBuilder *b, Value cell, CellKind kind) {
     Slots slots = {ARENA_NEW(&b->scene->arena, Slot, shown), 0, fields - shown};
     for (uint32_t i = 0; i < shown; i++) {
         const Variable *variable = field_variable(b->machine, cell, i);
-        if (!variable && kind != CELL_PAIR && kind != CELL_ATOM)
+        if (!variable && kind != CELL_PAIR && kind != CELL_DATA && kind != CELL_ATOM)
             continue;
         Demand demands[GC_COUNT] = {0};
         for (Collector c = 0; collector_next(b->scene->collectors, &c); c++)
@@ -72,9 +72,7 @@ static Slots cell_slots(SceneBuilder *b, Value cell, CellKind kind) {
         Slot slot =
             scene_builder_slot(b, variable, machine_shown_field(b->machine, cell, i), demands);
         if (!variable)
-            slot.name = kind == CELL_ATOM
-                            ? "value"
-                            : program_language(b->machine->code->program)->lists.field_names[i];
+            slot.name = kind == CELL_ATOM ? "value" : field_name(b->machine, cell, i);
         slots.items[slots.count++] = slot;
     }
     return slots;
@@ -89,7 +87,8 @@ static void add_cell(SceneBuilder *b, Value reference) {
     if (describe_cell_name(b->machine, reference, &b->text))
         cell.name = scene_builder_take_text(b);
     bool is_answer_hole = cell.kind == CELL_HOLE && !machine_site(b->machine, reference);
-    if (cell.kind != CELL_ATOM && cell.kind != CELL_PAIR && !is_answer_hole) {
+    if (cell.kind != CELL_ATOM && cell.kind != CELL_PAIR && cell.kind != CELL_DATA &&
+        !is_answer_hole) {
         describe_contents(b->machine, reference, b->options.width, &b->text);
         cell.code = scene_builder_take_text(b);
     }

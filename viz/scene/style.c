@@ -4,6 +4,7 @@ Palette style_of_cell(CellKind kind, Fate fate) {
     static const Palette kept[] = {
         [CELL_ATOM] = {COLOUR_INK, COLOUR_LIVE_FILL, "black", COLOUR_NOTE},
         [CELL_PAIR] = {COLOUR_INK, COLOUR_LIVE_FILL, "black", COLOUR_NOTE},
+        [CELL_DATA] = {COLOUR_INK, COLOUR_LIVE_FILL, "black", COLOUR_NOTE},
         [CELL_FUNCTION] = {"#1d6b3a", "#e2f4e6", "black", COLOUR_NOTE},
         [CELL_CLOSURE] = {"#a87c00", "#fff3d1", "black", COLOUR_NOTE},
         [CELL_HOLE] = {"black", COLOUR_INK, "white", "#d0d0d0"},

@@ -109,9 +109,13 @@ static unsigned result_types(Primitive primitive) {
     case PRIM_STRING_APPEND:
     case PRIM_STRING_TAKE:
     case PRIM_STRING_DROP:
+    case PRIM_TEXT:
     case PRIM_DISPLAYED:
     case PRIM_WRITTEN:
         return 1U << ATOM_STRING;
+    case PRIM_BYTE_AT:
+    case PRIM_INPUT:
+        return 1U << ATOM_CHARACTER | 1U << ATOM_NIL;
     case PRIM_STRING_REF:
     case PRIM_CHARACTER_OF:
         return 1U << ATOM_CHARACTER;

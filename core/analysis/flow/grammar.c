@@ -89,7 +89,7 @@ static void write_frame(Writer *writer, uint32_t number, const char *brackets) {
 // A constant, pair or lambda that a let allocates as a value is never run.
 static bool is_state(const FlowPoint *point) {
     return point->kind == POINT_CODE && point->demanded &&
-           (!point->variable || point->node->delayed);
+           (!point->variable || point->node->delayed || point->node->unpacks);
 }
 
 static void write_stack(Writer *writer, uint32_t awaited) {
@@ -148,6 +148,12 @@ static void write_value(Writer *writer, const FlowPoint *point) {
                      CODE_WIDTH, &writer->right);
     } else if (point->node->kind == NODE_CONST) {
         write_operand(writer, point, 0);
+    } else if (node_makes_data(point->node)) {
+        for (uint32_t i = 0; i < point->node->operand_count; i++) {
+            text_add(&writer->right, i == 0 ? "(" : " ");
+            write_operand(writer, point, i);
+        }
+        text_add(&writer->right, ")");
     } else if (point->node->kind == NODE_CONS) {
         text_add(&writer->right, "(");
         write_operand(writer, point, 0);
@@ -191,7 +197,7 @@ static void write_cell(Writer *writer, const FlowPoint *point) {
         }
         return;
     }
-    (point->node->delayed ? write_closure : write_value)(writer, point);
+    (point->node->delayed || point->node->unpacks ? write_closure : write_value)(writer, point);
     end_production(writer);
     if (point->node->delayed && model->program->options.strategy != STRATEGY_NAME)
         write_results(writer, point);

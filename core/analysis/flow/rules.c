@@ -42,7 +42,7 @@ static void start_let(Solver *solver, uint32_t point, const Node *let) {
     for (uint32_t i = 0; i < let->binding_count; i++) {
         uint32_t binding =
             solver_code(solver, let->bindings[i], solver_point(solver, point)->activation);
-        if (by_value && !let->bindings[i]->delayed)
+        if (by_value && !let->bindings[i]->delayed && !let->unpacks)
             solver_demand(solver, binding);
     }
     go_on(solver, point, let->body);
@@ -131,6 +131,14 @@ void flow_rule_start(Solver *solver, uint32_t point) {
     }
 }
 
+static void resume_case(Solver *solver, uint32_t point, const Node *node, const Atoms *subject) {
+    Atoms wanted = atoms_of(node->pattern), joined = *subject;
+    if (!atoms_join(&joined, &wanted))
+        go_on(solver, point, node->body);
+    if (atoms_join(&wanted, subject))
+        go_on(solver, point, node->otherwise);
+}
+
 static void resume_if(Solver *solver, uint32_t point, const Node *node, const Atoms *test) {
     unsigned faults = 0;
     Atoms negated =
@@ -169,7 +177,7 @@ static bool surely_fits(const Node *selection, const Atoms *atoms) {
 static void resume_code(Solver *solver, Watcher watcher, const Node *node, const Atoms *atoms) {
     switch (node->kind) {
     case NODE_IF:
-        resume_if(solver, watcher.point, node, atoms);
+        (node->pattern ? resume_case : resume_if)(solver, watcher.point, node, atoms);
         break;
     case NODE_SEQ:
         go_on(solver, watcher.point, node->body);
@@ -186,7 +194,7 @@ static void resume_code(Solver *solver, Watcher watcher, const Node *node, const
             print_operand(solver, watcher.point, EDGE_NEST, watcher.point, watcher.stage + 1);
         break;
     default: // car or cdr
-        if (!surely_fits(node, atoms))
+        if (!node->unpacks && !node->field && !surely_fits(node, atoms))
             may_fail(solver, watcher.point, FLOW_NOT_A_PAIR);
     }
 }
@@ -228,7 +236,7 @@ void flow_rule_receive(Solver *solver, Watcher watcher, uint32_t maker) {
         solver_watch(solver, watcher.point, printer, STAGE_COPY);
     } else if (node && is_pair && (node->kind == NODE_CAR || node->kind == NODE_CDR)) {
         give_value_of(solver, watcher.point, EDGE_FORCE,
-                      solver_operand(solver, maker, node->kind == NODE_CDR));
+                      solver_operand(solver, maker, node_field(node)));
     } else if (node && !is_pair && node->kind == NODE_APPLY) {
         apply(solver, watcher.point, maker);
     }

@@ -12,7 +12,8 @@ void flow_find_unevaluated(const FlowModel *model, Origins *found);
 // Whether running the node evaluates some of the text at its origin. A let does not. Nor does a
 // node of a wrapper, which only borrows the place where its primitive was first named.
 static inline bool flow_node_is_written(const Node *node) {
-    return node->kind != NODE_LET && !(node->function && node->function->kind == FUNCTION_WRAPPER);
+    return node->kind != NODE_LET && !node->unpacks &&
+           !(node->function && node->function->kind == FUNCTION_WRAPPER);
 }
 
 // Whether the node is written in a definition of the user's, or in the expression that is run.

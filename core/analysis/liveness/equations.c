@@ -1,13 +1,32 @@
 #include "core/analysis/liveness/equations.h"
 
+// The transformer that takes a field, or that puts a value into one. A field's path may have
+// several letters.
+static GrammarSymbol through_field(const Equations *equations, Value first, uint32_t i,
+                                   bool builds) {
+    static const Transformer letters[2][2] = {{DFA_CAR, DFA_CDR}, {DFA_UNCAR, DFA_UNCDR}};
+    const Module *module = equations->program->module;
+    FieldPath path = module_field_path(module, module_field_index(module, first, i));
+    Transformer whole = letters[builds][path.bits & 1];
+    for (uint32_t at = 1; at < path.length; at++) {
+        Transformer letter = letters[builds][path.bits >> at & 1];
+        whole = transformer_concat(equations->automata, builds ? whole : letter,
+                                   builds ? letter : whole);
+    }
+    return grammar_terminal(whole);
+}
+
 GrammarSymbol equations_operand(const Equations *equations, const Node *node, uint32_t operand) {
     switch (node->kind) {
     case NODE_CONS:
-        return grammar_terminal(operand == 0 ? DFA_UNCAR : DFA_UNCDR);
+        if (node_makes_data(node) && operand == 0)
+            return grammar_terminal(DFA_EMPTY);
+        return through_field(equations,
+                             node_makes_record(node) ? node->operands[0].constant : VALUE_NIL,
+                             operand, true);
     case NODE_CAR:
-        return grammar_terminal(DFA_CAR);
     case NODE_CDR:
-        return grammar_terminal(DFA_CDR);
+        return through_field(equations, node->record, node_field(node), false);
     case NODE_RETURN:
     case NODE_CONST:
         return grammar_terminal(DFA_EPSILON);
@@ -139,6 +158,7 @@ void equations_init(Equations *equations, Automata *automata, const Program *pro
                     const Function *entry, const Flow *flow, const bool *reached) {
     *equations = (Equations){.program = program,
                              .entry = entry,
+                             .automata = automata,
                              .grammar = grammar_new(automata),
                              .first_function = (Nonterminal)program->variables.count,
                              .first_operand = NEW(Nonterminal, program->nodes.count)};

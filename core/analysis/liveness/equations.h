@@ -27,6 +27,7 @@
 typedef struct {
     const Program *program;
     const Function *entry;
+    Automata *automata;
     Grammar *grammar;
     Nonterminal first_function; // the variables come first
     Nonterminal *first_operand; // by node: calls of function values and lambdas have one for each

@@ -48,6 +48,12 @@ static void begin_analysis(Liveness *liveness, const Program *program, const Fun
     uint32_t states = liveness->limits.max_dfa_states;
     liveness->automata = automata_new((AutomataBudget){
         .max_states = states, .max_depth = MAX(states / STATES_PER_LEVEL, LEAST_DEPTH)});
+    const Module *module = program->module;
+    for (uint32_t i = 0; i < module->fields.count; i++) {
+        FieldPath path = module_field_path(module, i);
+        automata_name_field(liveness->automata,
+                            (NamedField){path.bits, path.length, module->fields.items[i]});
+    }
 }
 
 static void discard_analysis(Liveness *liveness) {

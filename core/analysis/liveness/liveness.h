@@ -135,4 +135,16 @@ static inline const ClosureTable *liveness_of_closure(Liveness *liveness, uint32
     return table && table->point == point ? table : liveness_find_closure(liveness, site, point);
 }
 
+// What is asked of field `i` of a pair or of a constructor's cell, whose first field is `first`.
+static inline Demand liveness_of_field(const Liveness *liveness, Demand demand, Value first,
+                                       uint32_t i) {
+    const Module *module = liveness->program->module;
+    if (demand == DFA_ALL || (i == 0 && value_is_marker(first) && marker_fields(first) > 0))
+        return demand;
+    FieldPath path = module_field_path(module, module_field_index(module, first, i));
+    while (path.length-- > 0 && demand != DFA_EMPTY)
+        demand = demand_fields(liveness->automata, demand).field[path.bits >> path.length & 1];
+    return demand;
+}
+
 #endif

@@ -116,6 +116,10 @@ Computed primitive_compute(Blobs *blobs, const Module *module, Primitive primiti
     Value result;
     if (primitive_apply(primitive, a, b, module->other_false, &result) == PRIM_OK)
         return computed(result);
+    if (primitive == PRIM_BYTE_AT) {
+        char byte = value_text(a, &module->names)[value_integer(b)];
+        return computed(byte ? value_of_character((uint32_t)byte) : VALUE_NIL);
+    }
     if (primitive_takes_string(primitive))
         return value_is_string(a) ? apply_to_string(blobs, module, primitive, a, b)
                                   : (Computed){PRIM_NEEDS_STRING, a};
@@ -139,6 +143,11 @@ Computed primitive_compute(Blobs *blobs, const Module *module, Primitive primiti
                                      : (Computed){PRIM_NEEDS_CHARACTER, a};
     case PRIM_CHARACTER_OF:
         return character_of(a);
+    case PRIM_TEXT: {
+        Text text = {0};
+        text_add_code_point(&text, MAX(value_detail(a), 1));
+        return take_string(blobs, &text);
+    }
     default:
         if (!value_is_number(a) || !value_is_number(b))
             return (Computed){PRIM_NEEDS_INTEGER, value_is_number(a) ? b : a};

@@ -6,12 +6,12 @@
 
 // clang-format off
 static const RecordType built_in[] = {
-    {"record", NULL, NULL, ""},   // MARKER_ANY
-    {"forced", NULL, NULL, ""},   // MARKER_FORCED
-    {"promise", NULL, NULL, ""},  // MARKER_PROMISE
-    {"stream", NULL, NULL, "#<stream>"},
-    {"vector", "#(", "", ")"},
-    {"values", "", "", ""},
+    {"record", NULL, NULL, .close = ""},   // MARKER_ANY
+    {"forced", NULL, NULL, .close = ""},   // MARKER_FORCED
+    {"promise", NULL, NULL, .close = ""},  // MARKER_PROMISE
+    {"stream", NULL, NULL, .close = "#<stream>"},
+    {"vector", "#(", "", .close = ")"},
+    {"values", "", "", .close = ""},
 };
 // clang-format on
 
@@ -47,7 +47,7 @@ typedef struct {
 
 static Maker begin_type(Translator *t, const Datum *form, const char *name, bool is_transparent) {
     RecordType type = {name, is_transparent ? arena_format(t->arena, "#(struct:%s", name) : NULL,
-                       " ", is_transparent ? ")" : arena_format(t->arena, "#<%s>", name)};
+                       " ", .close = is_transparent ? ")" : arena_format(t->arena, "#<%s>", name)};
     Maker maker = {t, form, datum_constant(t->arena, form, MARKER(t->module->records.count)), {0}};
     maker.marker->text = name;
     VEC_PUSH(t->module->records, type);

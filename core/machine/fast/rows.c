@@ -17,10 +17,12 @@ static bool is_tested(const Instruction *let) {
 
 static Shape shape_of(const Instruction *instruction) {
     static const Shape others[] = {
-        [FORM_LETREC] = SHAPE_LETREC, [FORM_SEQ] = SHAPE_SEQ,       [FORM_RETURN] = SHAPE_RETURN,
-        [FORM_CONST] = SHAPE_CONST,   [FORM_CONS] = SHAPE_CONS,     [FORM_CAR] = SHAPE_CAR,
-        [FORM_PRIM] = SHAPE_PRIM,     [FORM_LAMBDA] = SHAPE_LAMBDA, [FORM_APPLY] = SHAPE_APPLY,
-        [FORM_ERROR] = SHAPE_FAILURE, [FORM_FAIL] = SHAPE_FAILURE,  [FORM_PRINT] = SHAPE_PRINT};
+        [FORM_LETREC] = SHAPE_LETREC, [FORM_SEQ] = SHAPE_SEQ,        [FORM_RETURN] = SHAPE_RETURN,
+        [FORM_CONST] = SHAPE_CONST,   [FORM_CONS] = SHAPE_CONS,      [FORM_CAR] = SHAPE_CAR,
+        [FORM_PRIM] = SHAPE_PRIM,     [FORM_LAMBDA] = SHAPE_LAMBDA,  [FORM_APPLY] = SHAPE_APPLY,
+        [FORM_ERROR] = SHAPE_FAILURE, [FORM_FAIL] = SHAPE_FAILURE,   [FORM_PRINT] = SHAPE_PRINT,
+        [FORM_CASE] = SHAPE_CASE,     [FORM_UNPACK] = SHAPE_FAILURE, [FORM_DATA] = SHAPE_DATA,
+        [FORM_FIELD] = SHAPE_FIELD};
     switch (instruction->form) {
     case FORM_LET:
         return instruction->count > 2   ? SHAPE_WIDE_LET

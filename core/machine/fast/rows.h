@@ -25,6 +25,9 @@ typedef enum {
     SHAPE_IF,
     SHAPE_REFINING_IF, // with closures to refine
     SHAPE_SEQ,
+    SHAPE_CASE,
+    SHAPE_DATA,
+    SHAPE_FIELD,
     SHAPE_RETURN,
     SHAPE_CONST,
     SHAPE_CONS,
@@ -62,6 +65,11 @@ enum { EVERY = -1 };
     ROW(IF,            IF,            EVERY, ANY,      ANY,      rule_if(s)) \
     ROW(REFINING_IF,   REFINING_IF,   EVERY, ANY,      ANY,      rule_if(s)) \
     ROW(SEQ,           SEQ,           EVERY, ANY,      ANY,      rule_seq(s)) \
+    ROW(CASE_S,        CASE,          EVERY, SLOT,     ANY,      rule_case(s)) \
+    ROW(CASE,          CASE,          EVERY, ANY,      ANY,      rule_case(s)) \
+    ROW(DATA_3,        DATA,          3,     ANY,      ANY,      rule_data(s)) \
+    ROW(DATA,          DATA,          EVERY, ANY,      ANY,      rule_data(s)) \
+    ROW(FIELD,         FIELD,         EVERY, ANY,      ANY,      rule_field(s)) \
     ROW(RETURN_S,      RETURN,        EVERY, SLOT,     ANY,      rule_return(s)) \
     ROW(RETURN,        RETURN,        EVERY, ANY,      ANY,      rule_return(s)) \
     ROW(CONST_C,       CONST,         EVERY, CONSTANT, ANY,      rule_const(s)) \
@@ -76,7 +84,7 @@ enum { EVERY = -1 };
     PRIMITIVE_ROWS(ROW, IS_NULL)  PRIMITIVE_ROWS(ROW, IS_PAIR)  PRIMITIVE_ROWS(ROW, NOT) \
     PRIMITIVE_ROWS(ROW, IS_ZERO)  PRIMITIVE_ROWS(ROW, EQ)       PRIMITIVE_ROWS(ROW, EQV) \
     PRIMITIVE_ROWS(ROW, ADD)      PRIMITIVE_ROWS(ROW, SUBTRACT) PRIMITIVE_ROWS(ROW, MULTIPLY) \
-    PRIMITIVE_ROWS(ROW, QUOTIENT) PRIMITIVE_ROWS(ROW, REMAINDER) \
+    PRIMITIVE_ROWS(ROW, QUOTIENT) PRIMITIVE_ROWS(ROW, REMAINDER) PRIMITIVE_ROWS(ROW, MODULO) \
     PRIMITIVE_ROWS(ROW, LESS)     PRIMITIVE_ROWS(ROW, GREATER) \
     PRIMITIVE_ROWS(ROW, AT_MOST)  PRIMITIVE_ROWS(ROW, AT_LEAST) \
     ROW(PRIM,          PRIM,          EVERY, ANY,      ANY,      rule_primitive(s)) \

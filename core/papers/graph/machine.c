@@ -430,7 +430,8 @@ bool graph_can_run(GraphProgram given) {
     for (size_t id = 0; id < program->nodes.count; id++) {
         const Node *node = program->nodes.items[id];
         can &= !reach_saw(&reach, node) ||
-               !(node_makes_record(node) || (node->callee && node->callee->is_padded) ||
+               !(node_makes_record(node) || node->pattern || node->arithmetic ||
+                 (node->callee && node->callee->is_padded) ||
                  (node->kind == NODE_PRIM && node->primitive >= PRIM_DISPLAYED));
     }
     reach_free(&reach);

@@ -11,7 +11,7 @@ static bool calls_users_code(const Node *binding) {
 static void classify(CodeFacts *facts, const Node *node, bool *names_later) {
     NodeKind kind = node->kind;
     if (kind != NODE_LET && !node->is_implied) {
-        facts->is_choosing[node->id] = kind == NODE_IF;
+        facts->is_choosing[node->id] = kind == NODE_IF || node->pattern;
         facts->has_result[node->id] = kind == NODE_CONS || kind == NODE_CONST ||
                                       kind == NODE_LAMBDA || kind == NODE_RETURN ||
                                       kind == NODE_ERROR;
@@ -28,6 +28,16 @@ static void classify(CodeFacts *facts, const Node *node, bool *names_later) {
     names_later[node->id] = is_named;
 }
 
+// A function that has equations is choosing until it comes to the right-hand side of one.
+static void classify_equations(CodeFacts *facts, const Program *program) {
+    for (size_t id = 0; id < program->nodes.count; id++) {
+        const Node *node = program->nodes.items[id];
+        if (node->function && node->function->has_equations)
+            facts->is_choosing[id] =
+                !node->equation && (!node->parent || facts->is_choosing[node->parent->id]);
+    }
+}
+
 static void number_names(CodeFacts *facts, const Program *program) {
     interner_add(&facts->names, "x", 1);
     interner_add(&facts->names, "xs", 2);
@@ -39,8 +49,9 @@ static void number_names(CodeFacts *facts, const Program *program) {
             continue;
         facts->name_number[id] =
             interner_add(&facts->names, variable->name, strlen(variable->name));
-        facts->is_let_name[facts->name_number[id]] |=
-            variable->binding && !origin_in_library(variable->origin);
+        facts->is_let_name[facts->name_number[id]] |= variable->binding &&
+                                                      !variable->binding->unpacks &&
+                                                      !origin_in_library(variable->origin);
     }
 }
 
@@ -53,6 +64,7 @@ CodeFacts *code_facts_new(const Program *program) {
     for (size_t id = program->nodes.count; id-- > 0;)
         classify(facts, program->nodes.items[id], names_later);
     free(names_later);
+    classify_equations(facts, program);
     number_names(facts, program);
     return facts;
 }

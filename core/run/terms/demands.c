@@ -6,7 +6,7 @@ typedef struct {
     const Reductions *reductions;
     const View *view;
     Automata *automata;
-    Demand *fields;     // two for each box that is a pair
+    Demand **fields;    // by box, if it has any
     Value *kept_copies; // for each box that is a function: a copy that is kept, if there is one
     Interner wanted;    // the operands of hidden calls, each as a CallOperand
     Demand *operands;   // beside those
@@ -56,8 +56,8 @@ static void gather_cell(const Gatherer *g, Value cell, Demand *boxes) {
     if (!box)
         return;
     add(g, &boxes[box->binding.box], g->view->cells[heap_index(cell)]);
-    for (uint32_t i = 0; kind == CELL_PAIR && i < 2; i++)
-        add(g, &g->fields[2 * box->binding.box + i], view_field(g->view, machine, cell, i));
+    for (uint32_t i = 0; i < box->field_count; i++)
+        add(g, &g->fields[box->binding.box][i], view_field(g->view, machine, cell, i));
     if (kind == CELL_FUNCTION)
         g->kept_copies[box->binding.box] = cell;
 }
@@ -73,8 +73,8 @@ static Demand demand_on(const Gatherer *g, const TermReference *reference) {
     }
     Value cell = reference->cell;
     const TermBox *box = read_back_box(g->read, cell_identity(g->reductions, g->machine, cell));
-    if (box->kind == BOX_PAIR)
-        return g->fields[2 * box->binding.box + reference->index];
+    if (box->field_count > 0)
+        return g->fields[box->binding.box][reference->index];
     if (box->kind == BOX_FUNCTION && !view_keeps(g->view, cell))
         cell = g->kept_copies[box->binding.box];
     return view_field(g->view, g->machine, cell, reference->index);
@@ -88,11 +88,14 @@ TermDemands term_demands(const ReadBack *read, const Run *run, const View *view)
                   run->reductions,
                   view,
                   run->executable->liveness->automata,
-                  .fields = NEW(Demand, 2 * read->boxes.count + 1),
+                  .fields = NEW(Demand *, read->boxes.count + 1),
                   .kept_copies = NEW(Value, read->boxes.count + 1),
                   .operands = NEW(Demand, references + 1)};
-    for (size_t i = 0; i < read->boxes.count; i++)
+    Arena arena = {0};
+    for (size_t i = 0; i < read->boxes.count; i++) {
         g.kept_copies[i] = read->boxes.items[i]->cell;
+        g.fields[i] = ARENA_NEW(&arena, Demand, read->boxes.items[i]->field_count);
+    }
     for (size_t i = 0; i < references; i++) {
         const TermReference *reference = &read->references.items[i];
         if (reference->kind == HELD_BY_CALL) {
@@ -106,6 +109,7 @@ TermDemands term_demands(const ReadBack *read, const Run *run, const View *view)
             gather_cell(&g, heap_reference(i), demands.boxes);
     for (size_t i = 0; i < references; i++)
         demands.references[i + 1] = demand_on(&g, &read->references.items[i]);
+    arena_free(&arena);
     free(g.fields);
     free(g.kept_copies);
     free(g.operands);

@@ -41,8 +41,9 @@ void observe_next_step(Reductions *r, const Machine *machine) {
     before->operand = before->result = VALUE_NONE;
     if (code->form == FORM_PRINT && machine->printing.count > 0)
         before->operand = VEC_LAST(machine->printing).value;
-    bool selects = code->form == FORM_CAR || code->form == FORM_CDR;
-    if (!selects && code->form != FORM_RETURN && code->form != FORM_APPLY)
+    bool selects = instruction_selects(code);
+    if (!selects && code->form != FORM_RETURN && code->form != FORM_APPLY &&
+        code->form != FORM_CASE)
         return;
     Frame frame = machine_top_frame(machine);
     before->operand = frame_operand(machine, frame, 0);
@@ -50,9 +51,9 @@ void observe_next_step(Reductions *r, const Machine *machine) {
         before->result = before->operand;
     else if (selects && frame_held_copy(machine, frame, 1) != VALUE_NONE)
         before->result = frame_held_copy(machine, frame, 1);
-    else if (selects && has_kind(machine, before->operand, CELL_PAIR) &&
-             record_fits(code->record, machine_field(machine, before->operand, 0)))
-        before->result = machine_field(machine, before->operand, code->form == FORM_CDR);
+    else if (selects && value_is_cell(before->operand) &&
+             selection_fits(code->record, machine_cell(machine, before->operand)))
+        before->result = machine_field(machine, before->operand, code->field);
 }
 
 // Cells and frames.
@@ -178,8 +179,10 @@ static void reveal_call(Reductions *r, const Machine *machine, Value target) {
     HiddenCall call = VEC_POP(r->calls);
     r->words.count = call.first_word;
     VEC_LAST(r->frames).hidden_by = 0;
-    if (!call.callee->is_silent)
-        begin_reduction(r, machine, target, call.callee, NULL);
+    if (call.callee->is_silent)
+        return;
+    begin_reduction(r, machine, target, call.callee, NULL);
+    r->latest.equation = call.equation;
 }
 
 // A library function that ends by calling a function of the user's has done its own part.
@@ -194,6 +197,9 @@ static bool hands_over(const Reductions *r, const Machine *machine) {
 
 static bool stays_hidden(const Reductions *r, const Machine *machine, const HiddenCall *call) {
     uint32_t id = machine->instruction->node ? machine->instruction->node->id : 0;
+    if (call->callee->is_silent &&
+        call->callee->has_equations) // it prints, and its operand stays the term
+        return true;
     return call->is_library ? !r->facts->has_result[id] && !hands_over(r, machine)
                             : r->facts->is_choosing[id] && !r->detail.shows_all;
 }
@@ -206,7 +212,8 @@ static void note_call(Reductions *r, const Machine *machine) {
         if (callee->variables[i]->name)
             give_name(r, machine, machine->stack[machine->frame + i],
                       r->facts->name_number[callee->variables[i]->id], false);
-    if (!top_hidden_by(r) && (callee->kind == FUNCTION_DEFINED || callee->kind == FUNCTION_LAMBDA))
+    if (!top_hidden_by(r) && !callee->is_partial &&
+        (callee->kind == FUNCTION_DEFINED || callee->kind == FUNCTION_LAMBDA))
         hide_call(r, machine,
                   origin_in_library(callee->origin) &&
                       (!r->detail.shows_library || callee->is_silent));
@@ -216,11 +223,26 @@ static void note_call(Reductions *r, const Machine *machine) {
 
 // Reductions.
 
+// Of the cases that choose one alternative, only the last is a reduction.
+static void note_case(Reductions *r, const Machine *machine) {
+    const Node *test = machine->last.node, *next = machine->instruction->node;
+    if (top_hidden_by(r) && value_is_cell(r->before.operand) &&
+        pattern_fields(machine->last.value) > 0) {
+        uint64_t identity = note_of(r, r->before.operand)->link;
+        record_use(r, cell_part(identity, PART_CAR));
+        record_use(r, cell_part(identity, PART_CDR));
+    }
+    if (!top_hidden_by(r) && (!next->pattern || next->equation || r->detail.shows_all)) {
+        begin_reduction(r, machine, r->before.target, NULL, test);
+        r->latest.equation = next->equation;
+    }
+}
+
 // A primitive whose result goes straight into a test goes along with that test.
 static void note_result(Reductions *r, const Machine *machine) {
     Rule rule = machine->last.rule;
     Value target = r->before.target;
-    bool selects = rule == RULE_CAR_SELECT || rule == RULE_CDR_SELECT;
+    bool selects = rule >= RULE_CAR_SELECT && rule <= RULE_FIELD_SELECT;
     uint32_t hidden_by = top_hidden_by(r);
     if (hidden_by && selects)
         record_use(r, cell_part(note_of(r, r->before.operand)->link,
@@ -257,6 +279,8 @@ static bool is_silent_call(const Reductions *r, const Machine *machine) {
     Value applied = r->before.operand;
     if (has_kind(machine, applied, CELL_ATOM))
         applied = machine_field(machine, applied, 0);
+    if (has_kind(machine, applied, CELL_FUNCTION) && !node->callee)
+        return code_lambda(machine->code, machine_cell(machine, applied))->is_partial;
     const Function *callee =
         node->callee ? node->callee
                      : function_for_arity(program_function(machine->code->program, applied),
@@ -291,6 +315,7 @@ static bool is_bookkeeping_next(const Reductions *r, const Machine *machine) {
         return r->prints < MOST_PRINTS;
     case FORM_CAR:
     case FORM_CDR:
+    case FORM_FIELD:
         return r->before.result != VALUE_NONE && !r->detail.shows_all;
     case FORM_CALL:
     case FORM_APPLY:
@@ -298,6 +323,7 @@ static bool is_bookkeeping_next(const Reductions *r, const Machine *machine) {
     case FORM_SEQ:
         return machine->instruction->node->is_implied;
     case FORM_IF:
+    case FORM_CASE:
     case FORM_PRIM:
     case FORM_ERROR:
     case FORM_FAIL:
@@ -362,6 +388,8 @@ void observe_step(void *context, const Machine *machine) {
         note_result(r, machine);
     else if (rule == RULE_FUNCALL || rule == RULE_APPLY)
         note_call(r, machine);
+    else if (rule == RULE_CASE)
+        note_case(r, machine);
     else if (rule == RULE_ERROR)
         push_frame(r, machine, top_hidden_by(r));
     else if (rule == RULE_PRINT)
@@ -369,7 +397,10 @@ void observe_step(void *context, const Machine *machine) {
     else if (rule != RULE_LET && !top_hidden_by(r) && !machine->last.node->is_implied)
         begin_reduction(r, machine, r->before.target, NULL, machine->last.node);
     observe_next_step(r, machine);
-    const HiddenCall *call = top_call(r);
+    HiddenCall *call = top_call(r);
+    const Node *next = machine->instruction->node;
+    if (call && !call->equation && next->function == call->callee)
+        call->equation = next->equation;
     if (call && !stays_hidden(r, machine, call))
         reveal_call(r, machine, r->before.target);
     end_reduction_if_due(r, machine);

@@ -94,31 +94,32 @@ static size_t find_end_of_gap(const Reader *r) {
 typedef struct {
     NodeKind kind; // NODE_RETURN, NODE_CAR or NODE_CDR; any other if the cell is not of this sort
     Value operand;
-    Value record; // as in a Node
+    const Node *selection;
 } Indirection;
 
 static Indirection indirection_at(const Reader *r, Value value) {
     const Machine *machine = r->machine;
-    Indirection found = {NODE_FAIL, VALUE_NONE, 0};
+    Indirection found = {NODE_FAIL, VALUE_NONE, NULL};
     if (is_hole(r, value) && !is_in_gap(r, value) && !call_of_frame(r, frame_index(r, value))) {
         Frame frame = reductions_frame(r->reductions, machine, frame_index(r, value));
         NodeKind kind = frame.instruction->node->kind;
         if (kind == NODE_RETURN || kind == NODE_CAR || kind == NODE_CDR)
             found = frame_held_copy(machine, frame, 1) != VALUE_NONE
-                        ? (Indirection){NODE_RETURN, frame_held_copy(machine, frame, 1), 0}
+                        ? (Indirection){NODE_RETURN, frame_held_copy(machine, frame, 1), NULL}
                         : (Indirection){kind, frame_operand(machine, frame, 0),
-                                        frame.instruction->record};
+                                        frame.instruction->node};
     } else if (value_is_cell(value) && cell_kind(machine_cell(machine, value)) == CELL_CLOSURE) {
         NodeKind kind = machine_site(machine, value)->kind;
         if (kind == NODE_CAR || kind == NODE_CDR)
-            found = (Indirection){kind, machine_field(machine, value, 0),
-                                  machine_site(machine, value)->record};
+            found =
+                (Indirection){kind, machine_field(machine, value, 0), machine_site(machine, value)};
     }
     SelectionsShown shown =
         r->reductions->detail.shows_all ? SELECTIONS_ALL : r->options.selections;
     bool selects =
         shown == SELECTIONS_NONE || (shown == SELECTIONS_NOT_ENTERED && is_hole(r, value));
-    return found.kind == NODE_RETURN || selects ? found : (Indirection){NODE_FAIL, VALUE_NONE, 0};
+    return found.kind == NODE_RETURN || selects ? found
+                                                : (Indirection){NODE_FAIL, VALUE_NONE, NULL};
 }
 
 // A frame that is only waiting to return a value reads as that value, and so may a selection. This
@@ -136,9 +137,9 @@ static Value skip_indirections(const Reader *r, Value value, Value *named) {
             count += next.kind != NODE_RETURN;
             at = next.operand;
         } else if (count > 0 && value_is_cell(at) &&
-                   cell_kind(machine_cell(r->machine, at)) == CELL_PAIR &&
-                   record_fits(waiting[count - 1].record, machine_field(r->machine, at, 0))) {
-            at = machine_field(r->machine, at, waiting[--count].kind == NODE_CDR);
+                   selection_fits(waiting[count - 1].selection->record,
+                                  machine_cell(r->machine, at))) {
+            at = machine_field(r->machine, at, node_field(waiting[--count].selection));
         } else {
             break;
         }
@@ -192,7 +193,7 @@ static void offer_name(const Reader *r, TermBox *box, Value cell) {
 // A collector may have dropped different fields of different copies. The box has all that any has.
 static void add_copy(Reader *r, TermBox *box, Value copy) {
     offer_name(r, box, copy);
-    for (uint32_t i = 0; box->kind == BOX_PAIR && i < 2; i++) {
+    for (uint32_t i = 0; i < box->field_count; i++) {
         if (!value_is_dropped(machine_field(r->machine, box->field_of[i], i)) ||
             value_is_dropped(machine_field(r->machine, copy, i)))
             continue;
@@ -204,6 +205,7 @@ static void add_copy(Reader *r, TermBox *box, Value copy) {
 static TermBox *box_for(Reader *r, Value cell) {
     static const BoxKind kinds[] = {[CELL_PAIR] = BOX_PAIR,
                                     [CELL_FUNCTION] = BOX_FUNCTION,
+                                    [CELL_DATA] = BOX_DATA,
                                     [CELL_CLOSURE] = BOX_CLOSURE,
                                     [CELL_HOLE] = BOX_HOLE};
     ReadBack *read = r->read;
@@ -216,8 +218,13 @@ static TermBox *box_for(Reader *r, Value cell) {
                          .identity = identity,
                          .site = machine_site(r->machine, cell),
                          .cell = cell,
-                         .named_after = cell,
-                         .field_of = {cell, cell}};
+                         .named_after = cell};
+        box->field_count = cell_is_structure(machine_cell(r->machine, cell))
+                               ? machine_field_count(r->machine, cell)
+                               : 0;
+        box->field_of = ARENA_NEW(&read->arena, Value, box->field_count);
+        for (uint32_t i = 0; i < box->field_count; i++)
+            box->field_of[i] = cell;
         box->depth = box->kind == BOX_HOLE ? 0 : r->depth + (box->kind == BOX_CLOSURE);
         map_put(&read->box_of, identity, box->binding.box);
         VEC_PUSH(read->boxes, box);
@@ -263,9 +270,11 @@ static Term *read_box(Reader *r, TermBox *box) {
         return read_hole(r, box->cell);
     if (box->kind == BOX_FUNCTION)
         return reader_function(r, box->cell);
-    if (box->kind == BOX_PAIR) {
-        Term *car = read_field(r, box, 0);
-        return pair_term(r, car, read_field(r, box, 1));
+    if (box->field_count > 0) {
+        Term *structure = reader_new_term(r, TERM_PAIR, box->field_count);
+        for (uint32_t i = 0; i < box->field_count; i++)
+            structure->parts[i] = read_field(r, box, i);
+        return structure;
     }
     return reader_code(r, (CodeScope){SCOPE_CELL, .by_position = box->site, .cell = box->cell},
                        box->site);
@@ -366,7 +375,10 @@ static void read_globals(Reader *r) {
 static bool is_lost(const Reader *r, uint32_t number) {
     const Reductions *reductions = r->reductions;
     const HiddenCall *call = &reductions->calls.items[number - 1];
-    if (!call->has_seen_collection || !r->has_met_dropped)
+    // A call that prints the value reads as that value, even once its printed part has been
+    // dropped.
+    if (!call->has_seen_collection || !r->has_met_dropped ||
+        (call->callee->is_silent && call->callee->has_equations))
         return false;
     size_t first_use = call->first_word + call->node->operand_count;
     size_t end = number < reductions->calls.count ? call[1].first_word : reductions->words.count;
@@ -383,9 +395,9 @@ static bool find_lost_calls(Reader *r, Map *lost) {
     size_t before = lost->count;
     for (size_t i = 0; r->has_met_dropped && i < r->read->boxes.count; i++) {
         const TermBox *box = r->read->boxes.items[i];
-        for (uint32_t field = 0; box->kind == BOX_PAIR && field < 2; field++)
+        for (uint32_t field = 0; field < box->field_count; field++)
             if (value_is_dropped(machine_field(r->machine, box->field_of[field], field)))
-                map_put(&r->dropped_parts, cell_part(box->identity, field), 1);
+                map_put(&r->dropped_parts, cell_part(box->identity, MIN(field, PART_CDR)), 1);
     }
     for (size_t i = 0; i < r->calls_read.count; i++)
         if (is_lost(r, r->calls_read.items[i]))

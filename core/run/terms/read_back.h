@@ -14,7 +14,7 @@
 #include "core/ir/term.h"
 #include "core/run/run.h"
 
-typedef enum { BOX_PAIR, BOX_FUNCTION, BOX_CLOSURE, BOX_HOLE } BoxKind;
+typedef enum { BOX_PAIR, BOX_FUNCTION, BOX_CLOSURE, BOX_HOLE, BOX_DATA } BoxKind;
 
 typedef struct {
     TermBinding binding;
@@ -23,8 +23,10 @@ typedef struct {
     const Node *site;  // that allocated its cell; NULL for the answer
     Value cell;        // one of those that it stands for
     Value named_after; // the cell whose name it takes
-    Value field_of[2]; // of a pair: a copy that still has this field, if any does
-    const char *name;  // which it has even if it is inline
+    // Of a pair or a constructor: for each field, a copy that still has it, if any does.
+    Value *field_of;
+    uint32_t field_count;
+    const char *name; // which it has even if it is inline
     uint32_t mentions;
     uint32_t depth;   // how many closures lead to it from the nearest black hole, itself included
     bool is_named;    // it keeps its name even if it has only one mention

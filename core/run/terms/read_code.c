@@ -19,6 +19,13 @@ static TermBinding *bind_local(Reader *r, const CodeScope *scope, const Variable
     return binding;
 }
 
+// Whether the node is a case that only goes on where another on the same variable has failed.
+static bool is_further_case(const Node *node) {
+    const Node *before = node->parent;
+    return node->pattern && before && before->pattern && before->otherwise == node &&
+           !node->equation && before->operands[0].variable == node->operands[0].variable;
+}
+
 // A temporary is written in place if the text has just one use of it, in the same function.
 static bool is_written_in_place(const Variable *variable) {
     uint32_t uses = 0;
@@ -26,7 +33,7 @@ static bool is_written_in_place(const Variable *variable) {
         const Node *use = variable->uses[i].node;
         bool repeats_test =
             use->parent && node_returns_its_test(use->parent) && use->parent->body == use;
-        if (!use->is_implied && !repeats_test)
+        if (!use->is_implied && !repeats_test && !use->unpacks && !is_further_case(use))
             uses += use->callee && use->callee->creator ? 2 : 1;
     }
     return uses == 1;
@@ -193,6 +200,32 @@ static Term *read_operation(Reader *r, const CodeScope *scope, const Node *node)
     return term;
 }
 
+static Term *read_case(Reader *r, const CodeScope *scope, const Node *node) {
+    Term *whole = NULL;
+    for (Term **hole = &whole; hole;) {
+        Term *term = *hole = reader_new_term(r, TERM_CASE, 3);
+        const Node *fields = node_unpacking(node);
+        term->node = node;
+        if (term == whole)
+            read_operand(r, scope, node, 0, &term->parts[0]);
+        term->binders =
+            ARENA_NEW(&r->read->arena, TermBinding *, fields ? fields->binding_count : 0);
+        for (uint32_t i = 0; fields && i < fields->binding_count; i++) {
+            const Variable *field = fields->bindings[i]->binds;
+            term->binders[term->binder_count] = bind_local(r, scope, field);
+            if (field->use_count == 0)
+                term->binders[term->binder_count]->name = "_";
+            term->binder_count++;
+        }
+        add_task(r, scope, fields ? fields->body : node->body, &term->parts[1]);
+        node = node->otherwise;
+        hole = node && is_further_case(node) ? &term->parts[2] : NULL;
+        if (node && !hole)
+            add_task(r, scope, node, &term->parts[2]);
+    }
+    return whole;
+}
+
 static void read_node(Reader *r, CodeTask task) {
     const CodeScope *scope = task.scope;
     const Node *node = task.node;
@@ -203,6 +236,8 @@ static void read_node(Reader *r, CodeTask task) {
         return;
     if (node->kind == NODE_LET) {
         add_task(r, scope, node->body, read_let(r, scope, node, task.hole));
+    } else if (node->pattern) {
+        *task.hole = read_case(r, scope, node);
     } else if (node->is_implied) {
         keep_forced(r, scope, node);
         add_task(r, scope, node->body, task.hole);

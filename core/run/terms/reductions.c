@@ -148,7 +148,10 @@ void reduction_write_reason(const Reduction *reduction, Text *out) {
     const Node *node = reduction->node;
     if (function && !function->name && origin_in_library(function->origin))
         function = function_outermost(function);
-    if (function)
+    enum { EQUATION_COLUMNS = 60 };
+    if (reduction->equation)
+        origin_write(reduction->equation, EQUATION_COLUMNS, out);
+    else if (function)
         text_add(out, function->name ? function_shown_name(function) : "λ");
     else
         text_add(out, node ? node->origin->language->operator_name(node) : "printing");

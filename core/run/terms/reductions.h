@@ -42,9 +42,10 @@ typedef struct {
 typedef struct {
     const Node *node; // the call or application
     const Function *callee;
-    size_t frame;        // an index in `frames`
-    size_t first_word;   // in `words`: its operands, and then what it has used of other cells
-    uint64_t first_cell; // the id of the first that was allocated after it
+    size_t frame;           // an index in `frames`
+    size_t first_word;      // in `words`: its operands, and then what it has used of other cells
+    uint64_t first_cell;    // the id of the first that was allocated after it
+    const Origin *equation; // that the callee has chosen, if it has
     bool is_library;
     bool has_seen_collection;
     bool has_used_more; // than there was room to record
@@ -65,6 +66,7 @@ typedef struct {
     const Node *node;            // the primitive, test, `seq` or selection; or else it was printing
     uint64_t cell;               // the id of the cell that was being evaluated, or NO_CELL
     const Node *site;            // the node that allocated that cell
+    const Origin *equation;      // that the function has used, or NULL
     char printed[PRINTED_BYTES]; // the start of what the program has printed in it
 } Reduction;
 

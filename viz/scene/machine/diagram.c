@@ -63,7 +63,8 @@ static bool looks_alike(const SceneCell *cell, Collector a, Collector b) {
 
 // Most collectors see a cell as the one before them does, and then share its label.
 static DiagramNode cell_node(const Panel *panel, const SceneCell *cell) {
-    static const char *const kinds[] = {"atom", "pair", "function", "closure", "hole"};
+    static const char *const kinds[] = {"atom",        "pair",    "function",
+                                        "constructor", "closure", "hole"};
     Arena *arena = panel->diagram->arena;
     DiagramNode node = {.id = arena_format(arena, "cell-%" PRIu64, cell->id),
                         .is_focus = cell->mark};

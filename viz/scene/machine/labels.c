@@ -198,7 +198,7 @@ Label *label_of_cell(Arena *arena, const SceneCell *cell, Collector collector) {
         add_span(label, FACE_BOLD, TEXT_SMALL, COLOUR_MARK,
                  cell->mark == MARK_MADE ? "new" : mark_name(cell->mark));
     }
-    if (cell->kind == CELL_ATOM || cell->kind == CELL_PAIR)
+    if (cell->kind == CELL_ATOM || cell->kind == CELL_PAIR || cell->kind == CELL_DATA)
         add_fields(label, cell, collector, palette);
     else
         add_code_box(label, cell, collector, palette);

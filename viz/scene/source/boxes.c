@@ -66,7 +66,7 @@ static BoxPiece reference_piece(const Builder *b, const Term *name) {
 static BoxPiece mention_piece(const Builder *b, const Term *name, bool is_in_code) {
     const TermBox *box = term_box(&b->read, name);
     BoxPiece piece = reference_piece(b, name);
-    if (box->is_cut || box->kind == BOX_PAIR)
+    if (box->is_cut || box->field_count > 0)
         return piece;
     bool needs_no_arrow = (box->kind == BOX_FUNCTION && box->binding.value->function->name) ||
                           (box->is_named && box->mentions > MOST_ARROWS_TO_A_NAME);
@@ -190,6 +190,7 @@ static ShownBox show_box(Builder *b, uint32_t number, bool has_name) {
         shown = fold_box(b, number);
     } else if (!box->is_cut) {
         static const ShownKind kinds[] = {[BOX_PAIR] = SHOWN_PAIR,
+                                          [BOX_DATA] = SHOWN_DATA,
                                           [BOX_FUNCTION] = SHOWN_FUNCTION,
                                           [BOX_CLOSURE] = SHOWN_CLOSURE,
                                           [BOX_HOLE] = SHOWN_HOLE};
@@ -279,7 +280,7 @@ static void add_position(SourceScene *scene, const Reductions *reductions, Arena
     scene->reductions = reductions->count + reductions->has_begun;
     if (scene->reductions > 0) {
         reduction_write_reason(&reductions->latest, &reason);
-        text_shorten(&reason, 0, MOST_WORD_COLUMNS);
+        text_shorten(&reason, 0, reductions->latest.equation ? BOX_COLUMNS : MOST_WORD_COLUMNS);
         scene->reason = arena_string(arena, reason.bytes, reason.length);
     }
     text_free(&reason);

@@ -28,6 +28,7 @@ typedef struct {
 
 typedef enum {
     SHOWN_PAIR,
+    SHOWN_DATA,
     SHOWN_FUNCTION,
     SHOWN_CLOSURE,
     SHOWN_HOLE,

@@ -20,8 +20,8 @@ static uint32_t level_of(const Drawer *d, uint32_t box) {
 }
 
 static void add_node(Drawer *d, uint32_t number) {
-    static const char *const kinds[] = {"pair", "function", "closure", "hole",
-                                        "root", "fold",     "fold",    "fold"};
+    static const char *const kinds[] = {"pair", "constructor", "function", "closure", "hole",
+                                        "root", "fold",        "fold",     "fold"};
     const ShownBox *box = &d->boxes[number];
     Arena *arena = d->diagram->arena;
     uint32_t cdr = box_held_in(box, 1);

@@ -21,7 +21,9 @@ static void find_links(Inliner *n, uint32_t number) {
     const Term *value = n->read->boxes.items[number]->binding.value;
     BoxPlan *plan = &n->plans[number];
     VEC_PUSH(n->todo, value);
-    for (size_t cdr_next = value->kind == TERM_PAIR ? 3 : 0; n->todo.count > 0;) {
+    for (size_t cdr_next =
+             n->read->boxes.items[number]->kind == BOX_PAIR && value->kind == TERM_PAIR ? 3 : 0;
+         n->todo.count > 0;) {
         const Term *term = VEC_POP(n->todo);
         bool is_cdr = ++n->sizes[number] == cdr_next;
         plan->holds_redex |= term->is_redex;
@@ -54,7 +56,7 @@ static bool is_plain_selection(const ReadBack *read, const TermBox *box) {
     const Term *term = box->binding.value;
     if (box->is_named || !is_selection(term))
         return false;
-    return term_box(read, term->parts[0]) && term_box(read, term->parts[0])->kind == BOX_PAIR;
+    return term_box(read, term->parts[0]) && term_box(read, term->parts[0])->field_count > 0;
 }
 
 // So is a small lambda that has no name and holds no box.
@@ -100,7 +102,7 @@ static bool fits_in_field(const Inliner *n, uint32_t pair, BoxLink link) {
 // What is inside the box has been decided. If it is too large, its largest parts move out.
 static void fill(Inliner *n, uint32_t number) {
     BoxPlan *plan = &n->plans[number];
-    bool is_pair = n->read->boxes.items[number]->kind == BOX_PAIR;
+    bool is_pair = n->read->boxes.items[number]->field_count > 0;
     for (size_t own = n->sizes[number];;) {
         uint32_t largest = NO_BOX;
         n->sizes[number] = own;
@@ -147,7 +149,7 @@ void plan_inlining(ReadBack *read, BoxPlan *plans) {
         const TermBox *box = read->boxes.items[i];
         find_links(&n, i);
         plans[i].stands_alone =
-            box->kind == BOX_PAIR || box->is_cut ||
+            box->field_count > 0 || box->is_cut ||
             !(box->binding.is_inline || is_plain_selection(read, box) || is_small_lambda(&n, i));
     }
     for (size_t i = 0; i < read->roots.count; i++)

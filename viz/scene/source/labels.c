@@ -124,11 +124,11 @@ static Label *pair_label(Arena *arena, const Painter *p, bool has_name_below) {
 // A closure is round, since it is not yet a value. One that is being evaluated has a thick outline.
 static Label *code_label(Arena *arena, const Painter *p) {
     const ShownBox *box = p->box;
-    Label *label =
-        label_new(arena, (Label){.border = box->kind == SHOWN_HOLE || box->is_redex ? 2 : 1,
-                                 .line = p->palette.line,
-                                 .fill = box->is_redex ? COLOUR_REDEX : p->palette.fill,
-                                 .is_rounded = box->kind != SHOWN_FUNCTION});
+    Label *label = label_new(
+        arena, (Label){.border = box->kind == SHOWN_HOLE || box->is_redex ? 2 : 1,
+                       .line = p->palette.line,
+                       .fill = box->is_redex ? COLOUR_REDEX : p->palette.fill,
+                       .is_rounded = box->kind != SHOWN_FUNCTION && box->kind != SHOWN_DATA});
     label_add_cell(label, (LabelCell){.width = MARGIN, .port = "start"});
     if (box->role) {
         label_add_cell(label, (LabelCell){0});
@@ -152,7 +152,7 @@ static Label *words_label(Arena *arena, Label look, Face face, const char *colou
 
 Label *label_of_box(Arena *arena, const ShownBox *box, Collector collector, bool has_name_below) {
     Fate fate = box_fate(box, collector);
-    CellKind kind = box->kind == SHOWN_PAIR || box->kind == SHOWN_FOLDED_LIST ? CELL_PAIR
+    CellKind kind = box->kind <= SHOWN_DATA || box->kind == SHOWN_FOLDED_LIST ? CELL_PAIR
                     : box->kind == SHOWN_FUNCTION                             ? CELL_FUNCTION
                                                                               : CELL_CLOSURE;
     Painter p = {box, collector,
