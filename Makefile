@@ -34,7 +34,7 @@ sources = $(sort $(shell find $(1) -name '$(2)'))
 objects = $(patsubst %,$(BUILD)/obj/%.o,$(1))
 
 PRODUCT := $(call sources,core viz repl,*.c)
-EMBEDDED := $(call sources,core,*.scm) $(foreach type,html css js,$(call sources,viz,*.$(type)))
+EMBEDDED := $(call sources,core,*.scm) $(call sources,core,*.hs) $(foreach type,html css js,$(call sources,viz,*.$(type)))
 LIBRARY := $(BUILD)/liblazyheap.a
 SUPPORT := $(call objects,$(call sources,tests/support,*.c))
 C_TESTS := $(patsubst %.c,$(BUILD)/%,$(call sources,tests,*_test.c))

@@ -24,6 +24,7 @@ MAY_INCLUDE: dict[str, tuple[str, ...]] = {
     "core/source": ("core/base",),
     "core/ir": FRONT,
     "core/lang/scheme": FRONT,
+    "core/lang/haskell": FRONT,
     "core/lang/languages.h": FRONT,
     "core/lang/languages.c": (*FRONT, "core/lang"),
     "core/automata": ("core/base",),

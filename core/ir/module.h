@@ -125,6 +125,7 @@ typedef struct {
     const char *open, *before_first, *close;
     uint32_t first_field; // of a constructor: where its fields are among the module's `fields`
     bool has_labels;      // the program has named them
+    const Origin *origin; // of a constructor
 } RecordType;
 
 // The path from a cell to one of its fields, as the liveness analysis spells it: so many of the low
