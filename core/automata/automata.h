@@ -74,6 +74,7 @@ AutomataStats automata_stats(const Automata *automata);
 typedef struct {
     uint32_t bits, length;
     const char *name;
+    uint32_t first_sibling; // the number of the first field of its constructor
 } NamedField;
 
 // The first two are the fields of a list.

@@ -10,6 +10,14 @@ bool automata_have_names(const Automata *automata) {
     return automata->named.count > 0;
 }
 
+uint32_t named_field_count(const Automata *automata) {
+    return (uint32_t)automata->named.count;
+}
+
+const NamedField *named_field(const Automata *automata, uint32_t number) {
+    return &automata->named.items[number];
+}
+
 void named_write_label(const Automata *automata, uint32_t label, Text *out) {
     if (label < LABEL_FIELD)
         text_add(out, label == LABEL_ANY_FIELD ? "_" : plain_label_name(label));

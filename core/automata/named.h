@@ -12,6 +12,8 @@ enum { LABEL_ANY_FIELD = NFA_EPSILON + 1, LABEL_FIELD };
 bool automata_have_names(const Automata *automata);
 // It is deterministic and minimal.
 PlainAutomaton named_of_dfa(const Automata *automata, Dfa dfa);
+uint32_t named_field_count(const Automata *automata);
+const NamedField *named_field(const Automata *automata, uint32_t number);
 // Appends "0", "head", "head'" and so on. Any field is "_".
 void named_write_label(const Automata *automata, uint32_t label, Text *out);
 

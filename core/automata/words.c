@@ -5,6 +5,8 @@
 #include "core/automata/named.h"
 #include "core/base/memory.h"
 
+enum { LIST_FIELDS = 2 }; // they come first among those with names
+
 typedef enum { NOTHING, FIRST_CELL, SPINE, EVERYTHING, INTRICATE } Shape;
 
 static Shape shape_of(const DfaState *states, uint32_t state) {
@@ -125,18 +127,39 @@ static bool name_list(const DfaState *states, uint32_t count, Text *out) {
     return named;
 }
 
-// For a constructor: "only its fields name and age".
-static bool name_fields(const Automata *automata, const PlainAutomaton *plain, Text *out) {
-    enum { MOST_NAMED = 6 };
-    size_t count = plain_first_edge(plain, 1);
-    if (count > MOST_NAMED || plain->edges.items[0].label < LABEL_FIELD + 4)
-        return false;
-    text_format(out, "only its field%s ", plural(count));
-    for (size_t i = 0; i < count; i++) {
-        text_add(out, i == 0 ? "" : i + 1 < count ? ", " : " and ");
-        named_write_label(automata, plain->edges.items[i].label, out);
+static bool is_field(uint32_t label) {
+    return label >= LABEL_FIELD && (label - LABEL_FIELD) % 2 == 0;
+}
+
+// Where fields have names, what matters most is which are never taken, although others of their
+// constructors are: "label is dead".
+static bool name_dead_fields(const Automata *automata, const PlainAutomaton *plain, Text *out) {
+    enum { MOST_NAMED = 5 };
+    uint32_t fields = named_field_count(automata);
+    bool *is_taken = NEW(bool, fields + 1), *has_taken = NEW(bool, fields + 1);
+    for (size_t e = 0; e < plain->edges.count; e++) {
+        uint32_t label = plain->edges.items[e].label;
+        if (is_field(label)) {
+            is_taken[(label - LABEL_FIELD) / 2] = true;
+            has_taken[named_field(automata, (label - LABEL_FIELD) / 2)->first_sibling] = true;
+        }
     }
-    return true;
+    Numbers dead = {0};
+    for (uint32_t i = LIST_FIELDS; i < fields; i++)
+        if (!is_taken[i] && has_taken[named_field(automata, i)->first_sibling])
+            VEC_PUSH(dead, i);
+    size_t count = dead.count;
+    for (size_t i = 0; i < MIN(count, MOST_NAMED); i++) {
+        text_add(out, i == 0 ? "" : i + 1 < count ? ", " : " and ");
+        text_add(out, named_field(automata, dead.items[i])->name);
+    }
+    if (count > MOST_NAMED)
+        text_format(out, " and %zu more", count - MOST_NAMED);
+    text_add(out, count == 0 ? "" : count == 1 ? " is dead" : " are dead");
+    free(dead.items);
+    free(is_taken);
+    free(has_taken);
+    return count > 0;
 }
 
 bool demand_words(Automata *automata, Demand demand, Text *out) {
@@ -152,9 +175,9 @@ bool demand_words(Automata *automata, Demand demand, Text *out) {
         for (uint32_t letter = LETTER_CAR; letter <= LETTER_CDR; letter++)
             if (field == letter || edge.label == LABEL_ANY_FIELD)
                 states[edge.from].next[letter] = edge.to;
-        is_list &= edge.label < LABEL_FIELD + 4;
+        is_list &= edge.label < LABEL_FIELD + 2 * LIST_FIELDS;
     }
-    bool named = is_list ? name_list(states, count, out) : name_fields(automata, &plain, out);
+    bool named = is_list ? name_list(states, count, out) : name_dead_fields(automata, &plain, out);
     free(states);
     plain_free(&plain);
     return named;

@@ -26,15 +26,29 @@ typedef struct {
     bool is_infix;
 } ListNotation;
 
+// What a pair is called. Where lists are infix, "pair" would be taken for a tuple.
+static inline const char *list_cell_noun(const ListNotation *lists) {
+    return lists->is_infix ? "list cell" : "pair";
+}
+
 struct Node;
 struct Term;
 struct TermWriter;
 
 typedef struct Language {
     const char *name;
-    const char *extension,
-        *other_extension; // of its files, without the dot; the second may be NULL
+    // Of its files, without the dot. The second may be NULL.
+    const char *extension, *other_extension;
+    const char *line_comment; // starts one in a script of commands, as `;` always does; or NULL
+    // What is typed is then checked against all that came before it, and hides that without
+    // replacing it.
     bool has_types;
+    bool has_constructors;   // and cases, which only the main machine can run
+    bool has_layout;         // the end of a line does not show whether a definition is finished
+    bool lets_are_recursive; // as they are written, even those that need not be
+    // In a term, a top-level value of the library is its name, and a function that the library has
+    // made is the call that made it.
+    bool hides_library_values;
     bool takes_shortcuts; // unless the user names a collector, even a stepped machine uses lgc+
 
     // Reads the parts into a module that is empty but for its language and sources. A later
@@ -52,6 +66,9 @@ typedef struct Language {
                        void *context);
     // Whether a word that the user has typed is a compound expression, as opposed to a name.
     bool (*is_compound)(const char *word);
+    // Whether the name stands between its operands, and in parentheses anywhere else. It is NULL in
+    // a language that has no such names.
+    bool (*is_operator)(const char *name);
 
     // The text of the comment at the top of a file, up to so many lines.
     void (*write_opening_comment)(const Source *source, size_t lines, Text *out);
@@ -65,6 +82,9 @@ typedef struct Language {
     const char *(*primitive_name)(Primitive primitive, const Origin *origin);
     // Likewise for a node that is a test, a `seq`, a selection or a primitive.
     const char *(*operator_name)(const struct Node *node);
+    // Whether the node only ends an action or waits for one to end, which is no reduction. It is
+    // NULL in a language that has no actions.
+    bool (*orders_actions)(const Module *module, const struct Node *node);
     // Writes the outside of a term that is not a name: see term_text.h. `style` is 0, or what the
     // language itself has given for this part.
     void (*write_term)(struct TermWriter *writer, const struct Term *term, int style);

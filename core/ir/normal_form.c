@@ -1,4 +1,5 @@
 // Prints functions in normal form, in the paper's notation.
+#include "core/ir/normal_form_layout.h"
 #include "core/ir/show.h"
 
 #include <string.h>
@@ -40,8 +41,6 @@ static const char *operator_name(const Node *node) {
         [NODE_CAR] = "car", [NODE_CDR] = "cdr", [NODE_ERROR] = "error",   [NODE_APPLY] = ""};
     if (node->callee)
         return node->callee->name;
-    if (node->pattern)
-        return "case";
     if (node->record)
         return node->origin->language->operator_name(node);
     if (node->kind != NODE_PRIM)
@@ -65,10 +64,6 @@ static void print_application(Printer *printer, const Node *node) {
         else
             text_add(out, operator_name(node));
         print_operands(printer, node, node->kind == NODE_APPLY ? "" : " ");
-        if (node->pattern) {
-            text_add(out, " of ");
-            show_pattern(node, out);
-        }
         text_add(out, node->body ? "" : ")");
     }
     if (node->callee && node->callee->creator)
@@ -81,7 +76,7 @@ static void new_line(Printer *printer, size_t indent) {
 }
 
 static void print_let(Printer *printer, const Node *let, size_t indent) {
-    text_add(printer->out, let->recursive ? "(letrec (" : let->unpacks ? "(fields (" : "(let ");
+    text_add(printer->out, let->recursive ? "(letrec (" : "(let ");
     for (uint32_t i = 0; i < let->binding_count; i++) {
         if (i > 0) {
             new_line(printer, indent + strlen("(letrec "));
@@ -90,7 +85,7 @@ static void print_let(Printer *printer, const Node *let, size_t indent) {
         print_variable(printer, let->bindings[i]->binds);
         text_add(printer->out, " <- ");
         print_application(printer, let->bindings[i]);
-        text_add(printer->out, let->recursive || let->unpacks ? ")" : "");
+        text_add(printer->out, let->recursive ? ")" : "");
     }
     text_add(printer->out, " in");
 }
@@ -146,6 +141,10 @@ static void print_inner_functions(Printer *printer) {
 }
 
 void show_normal_form(const Program *program, const Function *function, Text *out) {
+    if (program_language(program)->has_layout) {
+        layout_function(program, function, out);
+        return;
+    }
     Printer printer = {.program = program, .out = out};
     print_function(&printer, function);
     print_inner_functions(&printer);
@@ -156,6 +155,10 @@ void show_normal_form_of_value(const Program *program, const Variable *global, T
     uint32_t first = global->slot;
     while (first > 0 && !program->globals.items[first - 1]->name)
         first--;
+    if (program_language(program)->has_layout) {
+        layout_values(program, first, global->slot, out);
+        return;
+    }
     for (uint32_t slot = first; slot <= global->slot; slot++) {
         text_add(out, "(define ");
         print_variable(&printer, program->globals.items[slot]);

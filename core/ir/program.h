@@ -68,6 +68,7 @@ struct Node {
     uint32_t operand_count;
     Operand *operands;
     const Origin *origin; // of a let, its last right-hand side; of an `if` or `seq`, what it forces
+    const Origin *form;   // of an `if` or `seq`: all of it, if the language needs that; or NULL
     Function *function;   // NULL in the binding of a top-level value
     const Node *parent;
     const Variable *scope; // the variable in the last slot that is filled here, or NULL

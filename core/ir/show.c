@@ -21,9 +21,13 @@ void show_constant(const Program *program, Value constant, ConstantStyle style, 
 
 void show_compound(const Program *program, Value atom, Text *out) {
     const char *name = value_is_marker(atom)     ? module_record(program->module, atom)->name
-                       : atom == VALUE_SOME_PAIR ? "pair"
+                       : atom == VALUE_SOME_PAIR ? list_cell_noun(&program_language(program)->lists)
                                                  : "function";
-    text_format(out, "%s %s", strchr("aeiou", *name) ? "an" : "a", name);
+    name = *name == '(' ? "tuple" : name;
+    text_format(out, "%s %s",
+                strchr(program_language(program)->has_constructors ? "AEIO" : "aeiou", *name) ? "an"
+                                                                                              : "a",
+                name);
 }
 
 void show_variable(const Variable *variable, size_t width, Text *out) {

@@ -34,6 +34,9 @@ typedef enum {
     TERM_DROPPED, // ⊥; `text` says what became of it
     TERM_CUT,     // a part that there is no room to show
     TERM_GAP,     // likewise, but its parts are things deep inside it that are shown
+    // The program has printed `text` by itself, through the silent `function`. Its one part, if it
+    // has that, is the action that remains.
+    TERM_OUTPUT,
 } TermKind;
 
 struct Term {
@@ -54,6 +57,7 @@ struct Term {
 typedef struct {
     const Program *program;
     Term *body;
+    const char *output; // that the program has printed by itself and the body leaves out, or NULL
     VEC(TermBinding *) where;
     Interner names; // all that are bound anywhere in it
 } WholeTerm;

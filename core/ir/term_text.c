@@ -23,6 +23,7 @@ struct TermWriter {
     TermPiece context; // of the term in hand
     Items todo;        // the next is last
     Items done;
+    Interner offered; // empty until it is first needed
 };
 
 const WholeTerm *term_writer_whole(const TermWriter *w) {
@@ -31,6 +32,34 @@ const WholeTerm *term_writer_whole(const TermWriter *w) {
 
 bool term_writer_is_closed(const TermWriter *w) {
     return w->closed;
+}
+
+static void note_offered(const char *name, void *offered) {
+    interner_add(offered, name, strlen(name));
+}
+
+bool term_writer_is_offered(TermWriter *w, const char *name) {
+    const Module *module = w->whole->program->module;
+    if (w->offered.strings.count == 0)
+        module->language->list_names(module, note_offered, &w->offered);
+    return interner_find(&w->offered, name, strlen(name)) != MAP_ABSENT;
+}
+
+TermPiece term_marks(const TermWriter *w) {
+    return w->context;
+}
+
+const Term *term_enter_part(TermWriter *w, const Term *part) {
+    for (;; part = part->binding->value) {
+        w->context.in_redex |= part->is_redex;
+        w->context.reference = part->reference ? part->reference : w->context.reference;
+        if (part->kind != TERM_NAME || !part->binding->is_inline)
+            return part;
+    }
+}
+
+void term_set_marks(TermWriter *w, TermPiece marks) {
+    w->context = marks;
 }
 
 static Item *add_item(TermWriter *w, ItemKind kind, const char *text) {
@@ -77,14 +106,8 @@ static void reverse_from(Items *items, size_t first) {
 }
 
 static void write_part(TermWriter *w, Item item) {
-    const Term *term = item.part;
     w->context = item.piece;
-    for (;; term = term->binding->value) {
-        w->context.in_redex |= term->is_redex;
-        w->context.reference = term->reference ? term->reference : w->context.reference;
-        if (term->kind != TERM_NAME || !term->binding->is_inline)
-            break;
-    }
+    const Term *term = term_enter_part(w, item.part);
     size_t first = w->todo.count;
     if (term->kind == TERM_NAME)
         add_item(w, ITEM_WORD, term->binding->name)->piece.name =
@@ -106,6 +129,7 @@ static void write_all(TermWriter *w, const Term *term) {
             VEC_PUSH(w->done, item);
     }
     free(w->todo.items);
+    interner_free(&w->offered);
 }
 
 void term_write_closed(const WholeTerm *whole, Text *out) {
@@ -118,7 +142,10 @@ void term_write_closed(const WholeTerm *whole, Text *out) {
                 .part_count = 1};
     Arena arena = {0};
     TermWriter writer = {.whole = whole, .closed = out, .arena = &arena};
-    write_all(&writer, whole->where.count > 0 ? &all : body);
+    Term *rest = whole->where.count > 0 ? &all : body;
+    Term after_output = {
+        .kind = TERM_OUTPUT, .text = whole->output, .parts = &rest, .part_count = 1};
+    write_all(&writer, whole->output ? &after_output : rest);
     arena_free(&arena);
 }
 

@@ -42,6 +42,15 @@ typedef struct TermWriter TermWriter;
 const WholeTerm *term_writer_whole(const TermWriter *writer);
 // Whether the text must be a valid program, as opposed to one for people to read.
 bool term_writer_is_closed(const TermWriter *writer);
+// Whether the program may use the name without defining it.
+bool term_writer_is_offered(TermWriter *writer, const char *name);
+
+// Words are marked as the term in hand is: as in the redex, or as reached through some reference.
+// A language that writes the outside of a part by itself enters that part, which gives what
+// term_seen does, and afterwards sets the marks back.
+TermPiece term_marks(const TermWriter *writer);
+const Term *term_enter_part(TermWriter *writer, const Term *part);
+void term_set_marks(TermWriter *writer, TermPiece marks);
 
 // The text is copied.
 void term_add_word(TermWriter *writer, const char *text);

@@ -11,7 +11,9 @@ const Language *language_at(size_t index);
 const Language *language_default(void);
 // The language that the file's extension names, or NULL.
 const Language *language_named_by(const char *path);
-// The language in which the file is read.
+// NULL if none has that name.
+const Language *language_called(const char *name);
+// The language that the file's extension names, or else the default.
 const Language *language_of_file(const char *path);
 
 #endif

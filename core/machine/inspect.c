@@ -52,7 +52,9 @@ static bool goes_by(const Variable *variable, const char *name) {
         return false;
     Text text = {0};
     show_variable(variable, MIN(strlen(name), 1000) + 3, &text);
-    bool same = strcmp(text_string(&text), name) == 0;
+    bool same = strcmp(text_string(&text), name) == 0 ||
+                (*name == '(' && strlen(name) == text.length + 2 && // typed as one word
+                 strncmp(text_string(&text), name + 1, text.length) == 0);
     text_free(&text);
     return same;
 }

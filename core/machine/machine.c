@@ -112,6 +112,7 @@ bool machine_copy(Machine *copy, const Machine *machine) {
     size_t printing = MAX(machine->printing.count, 1);
     *copy = *machine;
     copy->ages = (Ages){0};
+    copy->streams = (Streams){0};
     copy->output = copy->message = (Text){0};
     text_add(&copy->output, text_string(&machine->output));
     text_add(&copy->message, text_string(&machine->message));

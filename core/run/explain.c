@@ -4,6 +4,7 @@
 #include "core/machine/inspect.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 enum { WIDTH = 44 };
 
@@ -42,9 +43,11 @@ static void say_found(const Teller *t) {
 //     %e  its expression              %0, %1  its operands
 //     %c  the cell that it changed    %v      that cell's value
 //     %f  what it found               %m      the first cell that it made
-//     %p  the pattern of a case
+//     %p  the pattern of a case       %l      the word for a pair
+//     %a  the name of its first field %d      and of its second
 // clang-format on
 static void say(const Teller *t, const char *template) {
+    const ListNotation *lists = &program_language(t->machine->code->program)->lists;
     for (const char *at = template; *at; at++) {
         if (*at != '%') {
             text_add_char(t->out, *at);
@@ -54,6 +57,8 @@ static void say(const Teller *t, const char *template) {
             say_cell(t, t->step->changed);
         } else if (*at == 'm') {
             text_format(t->out, "@%" PRIu64, t->step->first_made);
+        } else if (strchr("lad", *at)) {
+            text_add(t->out, *at == 'l' ? list_cell_noun(lists) : lists->field_names[*at == 'd']);
         } else if (*at == 'p') {
             show_pattern(t->step->node, t->out);
         } else if (*at == 'f') {
@@ -86,7 +91,7 @@ static void explain_let(const Teller *t) {
     }
     say(t, binding->delayed              ? "%m, a closure for %e, which is not evaluated yet."
            : node_makes_record(binding)  ? "%m, for %e."
-           : binding->kind == NODE_CONS  ? "%m, the pair %e."
+           : binding->kind == NODE_CONS  ? "%m, the %l %e."
            : binding->kind == NODE_CONST ? "%m, which holds %e."
                                          : "%m, the function %e.");
 }
@@ -129,19 +134,19 @@ static const char *template_for(const StepRecord *step) {
         [RULE_FIELD_SELECT] = "That field of %0 is %v, and %c is updated with that.",
         [RULE_ERROR] = "%e stops the run; first its message is evaluated.",
         [RULE_CONST] = "The result is %e, so %c is updated with it.",
-        [RULE_CONS] = "%e is a pair as it stands, so %c is updated with %v.",
+        [RULE_CONS] = "%e is a %l as it stands, so %c is updated with %v.",
         [RULE_LAMBDA] = "%e is a function as it stands, so %c is updated with it.",
         [RULE_RETURN_WHNF] = "The result is %0, a value already, so %c is updated with %v.",
-        [RULE_CAR_SELECT] = "The car of %0 is %v, and %c is updated with that.",
-        [RULE_CDR_SELECT] = "The cdr of %0 is %v, and %c is updated with that.",
+        [RULE_CAR_SELECT] = "The %a of %0 is %v, and %c is updated with that.",
+        [RULE_CDR_SELECT] = "The %d of %0 is %v, and %c is updated with that.",
         [RULE_PRIM] = "%e is %v, and %c is updated with that.",
         [RULE_IF_CLO] = "The test needs the value of %0",
         [RULE_SEQ_CLO] = "The value of %0 is asked for before going on",
         [RULE_RETURN_CLO] = "The result is %0, which is not evaluated yet",
-        [RULE_CAR_CLO] = "To take the car of %0, it must be a pair",
-        [RULE_CDR_CLO] = "To take the cdr of %0, it must be a pair",
-        [RULE_CAR_1_CLO] = "The car of %0 is not evaluated yet",
-        [RULE_CDR_1_CLO] = "The cdr of %0 is not evaluated yet",
+        [RULE_CAR_CLO] = "To take the %a of %0, it must be a %l",
+        [RULE_CDR_CLO] = "To take the %d of %0, it must be a %l",
+        [RULE_CAR_1_CLO] = "The %a of %0 is not evaluated yet",
+        [RULE_CDR_1_CLO] = "The %d of %0 is not evaluated yet",
         [RULE_PRIM_1_CLO] = "%e needs the value of %0",
         [RULE_PRIM_2_CLO] = "%e needs the value of %1",
         [RULE_APPLY_CLO] = "%e needs to know which function %0 is",
@@ -164,7 +169,7 @@ static const char *template_for(const StepRecord *step) {
     if (step->rule != RULE_PRINT)
         return templates[step->rule];
     return step->value == VALUE_SOME_PAIR
-               ? "The printer meets a pair: it will print the car, and then the cdr."
+               ? "The printer meets a %l: it will print the %a, and then the %d."
            : step->value == VALUE_NIL ? "The printer meets the empty list."
                                       : "The printer writes %f.";
 }

@@ -15,11 +15,15 @@ const Command commands[] = {
      "there is no such file, FILE is taken as the name of a sample."},
     {NULL, "reload", NULL, "", 0, 0, command_reload, 0, 0,
      "read the file again",
-     "Definitions that were typed stay, unless the file defines the same name."},
+     "In Scheme, definitions that were typed stay, unless the file defines the same name. In Haskell "
+     "they go."},
     {NULL, "samples", NULL, "[NAME]", 0, 1, command_samples, 0, OFFER_SAMPLES,
      "list the samples, or load one", NULL},
     {NULL, "start", NULL, "EXPR", 1, MANY, command_start, COMMAND_TAKES_CODE, OFFER_NAMES,
      "ready an expression for stepping, on a fresh heap", NULL},
+    {NULL, "type", NULL, "EXPR", 1, MANY, command_type, COMMAND_TAKES_CODE, OFFER_NAMES,
+     "show the type of a Haskell expression",
+     "As in GHCi, :t EXPR does the same. :t alone and :t all are short for :term."},
     {NULL, "reset", NULL, "", 0, 0, command_reset, LOOKS, 0,
      "go to step 0 and forget the history", NULL},
     {NULL, "anf", NULL, "[NAME]", 0, 1, command_anf, 0, OFFER_FUNCTIONS,
@@ -99,7 +103,8 @@ const Command commands[] = {
 
     {"The analysis", "live", NULL, "[X] [POINT]", 0, 2, command_live, LOOKS, OFFER_VARIABLES | OFFER_LABELS,
      "show the paths that the program can still use from each variable, or from X",
-     "A path is a string of 0 (car) and 1 (cdr). ε is the cell itself, and ∅ means dead. A POINT is a "
+     "A path is a string of 0 (car) and 1 (cdr). In Haskell it is the names of fields, with dots between "
+     "them, and _ is any field. ε is the cell itself, and ∅ means dead. A POINT is a "
      "label such as π1, which may be typed pi1, or a function for the start of its body. The answer is "
      "then the papers': it holds whenever control is there, and nothing is run."},
     {NULL, "why", NULL, "X", 1, 1, command_why, LOOKS, OFFER_VARIABLES,
@@ -182,7 +187,7 @@ const Command commands[] = {
 
     {"The session", "set", NULL, "[KEY [VALUE]]", 0, 2, command_set, 0, OFFER_SETTINGS,
      "change a setting, or show them",
-     "A change of machine, strategy, thunks, contexts or a limit of the analysis starts the machine again. The others "
+     "A change of language, machine, strategy, thunks, contexts or a limit of the analysis starts the machine again. The others "
      "take effect where it stands."},
     {NULL, "save", NULL, "FILE", 1, MANY, command_save, COMMAND_NOT_SAVED, OFFER_FILES,
      "write the commands so far to a script", NULL},

@@ -66,7 +66,8 @@ bool argument_collector(const char *word, Collector *collector, Reply *reply);
 void command_evaluate(Session *session, const char *text, Reply *reply);
 
 // program.c
-Handler command_load, command_reload, command_samples, command_start, command_reset, command_set;
+Handler command_load, command_reload, command_samples, command_start, command_type, command_reset,
+    command_set;
 // step.c
 Handler command_step, command_next, command_finish, command_continue, command_run, command_trace,
     command_back, command_goto, command_choices, command_choose;

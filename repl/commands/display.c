@@ -305,7 +305,9 @@ static void display_cell(const Display *d, Value cell) {
     pad_to(out, 16);
     ink_format(out, live ? INK_LIVE : INK_FAINT, "%-12s", cell_state(d, cell));
     ink(out, live ? INK_PLAIN : INK_FAINT);
-    text_format(out, "%-11s", cell_kind_name(kind));
+    const Language *language = program_language(machine->code->program);
+    text_format(out, "%-*s", language->has_constructors ? 12 : 11,
+                kind == CELL_PAIR ? list_cell_noun(&language->lists) : cell_kind_name(kind));
     describe_contents(machine, cell, 36, out);
     if (kind != CELL_HOLE || !d->session->run.options.blackhole)
         display_operands(d, cell);

@@ -109,7 +109,11 @@ static void describe_shortcuts(const Machine *machine, const View *view, cJSON *
         Dropped removed = {.view = view, .shortcut = each};
         cJSON *ids = cJSON_AddArrayToObject(json, kinds[each].key);
         size_t start = out->length;
-        text_format(out, ".\n%s", kinds[each].words);
+        bool says_value =
+            each == SHORTCUT_COPY && program_language(machine->code->program)->has_constructors;
+        text_format(out, ".\n%s",
+                    says_value ? "Copies merged with another of the same value: "
+                               : kinds[each].words);
         show_losses(machine, removed, ids, out);
         if (!ids->child)
             text_truncate(out, start);

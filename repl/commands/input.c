@@ -9,30 +9,39 @@
 
 enum { MAX_SCRIPT_DEPTH = 16 };
 
+static const Language *language_of(const Session *session) {
+    return program_language(session->program);
+}
+
 // For text that starts with a colon. Sets `*rest` to what follows the name.
-static const Command *parse_command(const char *text, const char **rest, Text *error) {
+static const Command *parse_command(const Session *session, const char *text, const char **rest,
+                                    Text *error) {
     size_t length = 0;
     for (const char *at = text + 1; !strchr(";(\"", *at) && utf8_skip_blanks(at) == at; at++)
         length++;
     Text name = {0};
     text_add_bytes(&name, text + 1, length);
-    const Command *command = command_find(text_string(&name), error);
-    text_free(&name);
     *rest = utf8_skip_blanks(text + 1 + length);
+    bool asks_type = language_of(session)->has_types && strcmp(text_string(&name), "t") == 0 &&
+                     **rest && strcmp(*rest, "all") != 0;
+    const Command *command = command_find(asks_type ? "type" : text_string(&name), error);
+    text_free(&name);
     return command;
 }
 
 static const Command *dispatch(Session *session, const char *text, Reply *reply) {
     Text error = {0};
     const char *rest;
-    const Command *command = parse_command(text, &rest, &error);
+    const Command *command = parse_command(session, text, &rest, &error);
     if (!command) {
         reply_fail_with(reply, EXIT_FAILED, &error);
         return NULL;
     }
     Arguments arguments;
     Handler *handler = NULL;
-    if (!arguments_split(rest, &arguments) && !(command->flags & COMMAND_TAKES_CODE))
+    bool is_closed = arguments_split(rest, &arguments);
+    is_closed |= arguments_drop_comment(&arguments, language_of(session)->line_comment);
+    if (!is_closed && !(command->flags & COMMAND_TAKES_CODE))
         reply_fail(reply, EXIT_FAILED, "a quote is not closed");
     else if (arguments.count < command->least || arguments.count > command->most)
         command_usage(command->name, reply);
@@ -48,8 +57,9 @@ static const Command *dispatch(Session *session, const char *text, Reply *reply)
 // halfway is logged as a :goto.
 static void log_command(Session *session, const char *text, const Reply *reply,
                         uint64_t step_before) {
+    bool is_block = language_of(session)->has_layout && *text != ':' && strchr(text, '\n');
     if (reply->status == EXIT_DONE || reply->run_failed)
-        text_format(&session->log, "%s\n", text);
+        text_format(&session->log, is_block ? ":{\n%s\n:}\n" : "%s\n", text);
     else if (session_step(session) != step_before)
         text_format(&session->log, ":goto %" PRIu64 "\n", session_step(session));
 }
@@ -57,9 +67,10 @@ static void log_command(Session *session, const char *text, const Reply *reply,
 // Returns NULL if the text is not a command.
 static const Command *perform(Session *session, const char *text, Reply *reply) {
     uint64_t step_before = session_step(session);
+    const char *start = utf8_skip_blanks(text);
     const Command *command = NULL;
-    if (*text == ':')
-        command = dispatch(session, text, reply);
+    if (*start == ':')
+        command = dispatch(session, start, reply);
     else
         command_evaluate(session, text, reply);
     if (!command || !(command->flags & COMMAND_NOT_SAVED))
@@ -99,7 +110,8 @@ static const Command *perform_or_recover(Session *session, const char *text, Rep
 void input_run(Input *input, const char *text) {
     Session *session = input->session;
     Reply reply = reply_new(session->json);
-    text = utf8_skip_blanks(text);
+    if (!language_of(session)->has_layout || !strchr(text, '\n'))
+        text = utf8_skip_blanks(text);
     if (input->echoes) {
         ink_format(&reply.text, INK_BOLD, "> %s", text);
         text_add_char(&reply.text, '\n');
@@ -128,13 +140,15 @@ void input_run(Input *input, const char *text) {
 
 void input_end(Input *input) {
     char *text = text_take(&input->pending);
+    input->in_block = false;
     if (*text && !input->stopped && !input->is_trial)
         input_run(input, text);
     free(text);
 }
 
-static bool is_comment(const char *line) {
-    return *line == ';' ||
+static bool is_comment(const Input *input, const char *line) {
+    const char *opener = language_of(input->session)->line_comment;
+    return *line == ';' || (opener && strncmp(line, opener, strlen(opener)) == 0) ||
            (*line == '#' && (strchr("!#", line[1]) || utf8_skip_blanks(line + 1) > line + 1));
 }
 
@@ -150,7 +164,7 @@ static bool is_unfinished(const Input *input) {
     const char *code = utf8_skip_blanks(text_string(&input->pending));
     if (*code == ':') {
         Text error = {0};
-        const Command *command = parse_command(code, &code, &error);
+        const Command *command = parse_command(input->session, code, &code, &error);
         text_free(&error);
         if (!command || !(command->flags & COMMAND_TAKES_CODE))
             return false;
@@ -159,7 +173,7 @@ static bool is_unfinished(const Input *input) {
     if (machine && machine->extension)
         return has_open_bracket(code);
     Source *source = source_decode("", code, strlen(code));
-    bool unfinished = program_language(input->session->program)
+    bool unfinished = language_of(input->session)
                           ->is_unfinished(source, settings_reader(&input->session->settings));
     source_release(source);
     return unfinished;
@@ -169,7 +183,7 @@ static bool is_unfinished(const Input *input) {
 static bool count_open_lists(Input *input, const char *text) {
     Source *source = source_decode("", text, strlen(text));
     int64_t balance;
-    input->open = program_language(input->session->program)->count_brackets(source, &balance)
+    input->open = language_of(input->session)->count_brackets(source, &balance)
                       ? MAX(input->open + balance, 0)
                       : 0;
     source_release(source);
@@ -192,11 +206,33 @@ static bool needs_more(Input *input, const char *line) {
     return true;
 }
 
+static bool is_only(const char *line, const char *word) {
+    return strncmp(line, word, strlen(word)) == 0 && !*utf8_skip_blanks(line + strlen(word));
+}
+
+// As in GHCi, all the lines between :{ and :} are one phrase. Returns false if the line has no part
+// in that.
+static bool feed_block(Input *input, const char *line) {
+    const char *start = utf8_skip_blanks(line);
+    bool opens = language_of(input->session)->has_layout && is_only(start, ":{");
+    if (!opens && !input->in_block)
+        return false;
+    if (opens || is_only(start, ":}")) {
+        input_end(input);
+        input->in_block = opens;
+    } else {
+        text_format(&input->pending, "%s%s", input->pending.length > 0 ? "\n" : "", line);
+    }
+    return true;
+}
+
 static void feed_line(Input *input, const char *line) {
     const char *start = utf8_skip_blanks(line);
+    if (feed_block(input, line))
+        return;
     if (*line == ':') // a command ends any phrase that was left open, which is then an error
         input_end(input);
-    if (input->pending.length == 0 && (*start == '\0' || is_comment(start)))
+    if (input->pending.length == 0 && (*start == '\0' || is_comment(input, start)))
         return;
     if (input->pending.length == 0)
         input->open = 0;
@@ -218,10 +254,13 @@ void input_feed(Input *input, const char *lines) {
 }
 
 bool input_would_need_more(const Input *input, const char *lines) {
-    Input trial = {.session = input->session, .open = input->open, .is_trial = true};
+    Input trial = {.session = input->session,
+                   .open = input->open,
+                   .in_block = input->in_block,
+                   .is_trial = true};
     text_add(&trial.pending, text_string(&input->pending));
     input_feed(&trial, *lines ? lines : "\n");
-    bool needs_more = trial.pending.length > 0;
+    bool needs_more = input_is_open(&trial);
     input_free(&trial);
     return needs_more;
 }

@@ -13,10 +13,16 @@ typedef struct {
     Text repeatable; // the last command, if Enter repeats it
     ExitStatus status; // of the latest failure
     bool stops_at_failure, stopped;
+    bool in_block;  // between :{ and :}
     bool is_trial;  // whole phrases are thrown away instead of being run
     bool echoes;    // each command is shown before it runs
     cJSON *results; // if set, JSON replies go into this array instead of being printed
 } Input;
+
+// Whether a phrase has been begun and not ended.
+static inline bool input_is_open(const Input *input) {
+    return input->pending.length > 0 || input->in_block;
+}
 
 // Takes any number of whole lines.
 void input_feed(Input *input, const char *lines);

@@ -1,6 +1,7 @@
 // Commands that look at the machine, and at its rules.
 #include "repl/commands/commands.h"
 
+#include "core/lang/languages.h"
 #include "core/run/failure.h"
 #include "core/run/force.h"
 #include "repl/commands/display.h"
@@ -105,7 +106,33 @@ static RuleBook rule_book(const PaperMachine *machine) {
         "A state is environment, stack, heap, code. ⟨s, ρ⟩ is a closure and ● a black hole."};
 }
 
-static void list_rules(RuleBook book, bool are_numbered, Reply *reply) {
+// The rules are stated in the paper's notation. In a language with layout these take its place.
+// clang-format off
+static const char *const respellings[][2] = {
+    {"(let x <- s in e)", "(let x = s in e)"}, {"f is (define (f y ...) e)", "f y ... = e"},
+    {"(lambda (y ...) e)", "(\\y ... -> e)"}, {"(lambda (y ...) b)", "(\\y ... -> b)"},
+    {"(if x e1 e2)", "(if x then e1 else e2)"}, {"(seq x e)", "(x `seq` e)"}, {"(op x y)", "(x `op` y)"},
+    {"(cons x y)", "(x : y)"}, {"(ρ(x), ρ(y))", "ρ(x) : ρ(y)"}, {"(return x)", "x"},
+    {"(a, d)", "a : d"}, {"(l, d)", "l : d"}, {"(a, l)", "a : l"}, {"a cons", "a constructor"},
+    {" car", " head"}, {" cdr", " tail"}, {"(car", "(head"}, {"(cdr", "(tail"}, {"pair", "list cell"},
+};
+// clang-format on
+
+static void add_rule_text(const Language *language, const char *text, Text *out) {
+    size_t count = language->has_layout ? COUNT_OF(respellings) : 0;
+    while (*text) {
+        size_t i = 0;
+        while (i < count && strncmp(text, respellings[i][0], strlen(respellings[i][0])) != 0)
+            i++;
+        if (i < count)
+            text_add(out, respellings[i][1]);
+        else
+            text_add_char(out, *text);
+        text += i < count ? strlen(respellings[i][0]) : 1;
+    }
+}
+
+static void list_rules(RuleBook book, const Language *language, bool are_numbered, Reply *reply) {
     cJSON *list = cJSON_AddArrayToObject(reply->json, "rules");
     for (unsigned i = 0; i < book.count; i++) {
         const RuleText *text = &book.texts[i];
@@ -113,15 +140,19 @@ static void list_rules(RuleBook book, bool are_numbered, Reply *reply) {
         if (are_numbered)
             ink_format(&reply->text, INK_BOLD, "%u ", i + 1);
         ink_format(&reply->text, INK_BOLD, "%-*s", are_numbered ? 13 : 12, text->name);
-        text_format(&reply->text, " %.*s.\n", (int)strcspn(text->meaning, "."), text->meaning);
+        Text meaning = {0};
+        add_rule_text(language, text->meaning, &meaning);
+        text_format(&reply->text, " %.*s.\n", (int)strcspn(meaning.bytes, "."), meaning.bytes);
+        text_free(&meaning);
     }
 }
 
 void command_rule(Session *session, Arguments *arguments, Reply *reply) {
     const PaperMachine *machine = session_paper_machine(session);
+    const Language *language = machine ? language_default() : program_language(session->program);
     RuleBook book = rule_book(machine);
     if (arguments->count == 0) {
-        list_rules(book, machine, reply);
+        list_rules(book, language, machine, reply);
         return;
     }
     unsigned rule = machine ? paper_rule_named(machine, arguments->words[0]) : 0;
@@ -132,19 +163,18 @@ void command_rule(Session *session, Arguments *arguments, Reply *reply) {
         reply_fail(reply, EXIT_FAILED, "unknown rule %s; :rule lists them", arguments->words[0]);
         return;
     }
-    const char *premise = text->premise ? text->premise : "";
+    Text premise = {0};
     Text meaning = {0};
-    text_add(&meaning, text->meaning);
+    add_rule_text(language, text->premise ? text->premise : "", &premise);
+    add_rule_text(language, text->meaning, &meaning);
     if (text == rule_text(RULE_IF_FALSE))
         text_format(&meaning, " %s", program_language(session->program)->false_values);
     Text transition = {0};
-    text_format(&transition, "%s  %s  %s", text->before,
-                !machine             ? "⇝"
-                : machine->has_store ? "↦"
-                                     : "⇒",
-                text->after);
-    if (*premise)
-        text_format(&reply->text, "  %s\n", premise);
+    add_rule_text(language, text->before, &transition);
+    text_format(&transition, "  %s  ", !machine ? "⇝" : machine->has_store ? "↦" : "⇒");
+    add_rule_text(language, text->after, &transition);
+    if (premise.length > 0)
+        text_format(&reply->text, "  %s\n", premise.bytes);
     text_add(&reply->text, "  ");
     text_repeat(&reply->text, "─", utf8_width(transition.bytes, transition.length));
     ink_format(&reply->text, INK_BOLD, " %s", text->name);
@@ -152,7 +182,7 @@ void command_rule(Session *session, Arguments *arguments, Reply *reply) {
     ink_format(&reply->text, INK_FAINT, "%s", book.notation);
     text_add_char(&reply->text, '\n');
     cJSON_AddStringToObject(reply->json, "rule", text->name);
-    cJSON_AddStringToObject(reply->json, "premise", premise);
+    json_add_text(reply->json, "premise", &premise);
     json_add_text(reply->json, "transition", &transition);
     json_add_text(reply->json, "meaning", &meaning);
 }

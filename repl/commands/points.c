@@ -4,6 +4,7 @@
 
 #include "core/analysis/liveness/equations_text.h"
 #include "core/automata/describe.h"
+#include "core/automata/named.h"
 #include "core/ir/show.h"
 #include "repl/commands/display.h"
 #include "repl/commands/pictures.h"
@@ -129,8 +130,21 @@ static void show_rules(const char *heading, const char *key, Text *rules, Reply 
     json_add_text(reply->json, key, rules);
 }
 
-static void show_automaton(const char *heading, const char *key, const PlainAutomaton *plain,
-                           Reply *reply) {
+// Until its last stage an automaton reads the letters by which fields are spelled.
+static void show_spellings(const Automata *automata, Text *out) {
+    enum { MOST_SHOWN = 12 };
+    uint32_t count = named_field_count(automata);
+    for (uint32_t i = 0; i < MIN(count, MOST_SHOWN); i++) {
+        const NamedField *field = named_field(automata, i);
+        text_format(out, "%s%s is ", i == 0 ? "Here and at stage 4, " : ", ", field->name);
+        for (uint32_t bit = field->length; bit-- > 0;)
+            text_add_char(out, field->bits >> bit & 1 ? '1' : '0');
+    }
+    text_add(out, count > MOST_SHOWN ? ", and so on.\n" : count > 0 ? ".\n" : "");
+}
+
+static void show_automaton(const Automata *automata, const char *heading, const char *key,
+                           const PlainAutomaton *plain, Reply *reply) {
     Text *out = &reply->text;
     cJSON *states = cJSON_AddArrayToObject(reply->json, key);
     const PlainEdge *edges = plain->edges.items;
@@ -147,9 +161,11 @@ static void show_automaton(const char *heading, const char *key, const PlainAuto
                 text_add(&line, ",  ");
             else
                 pad_to(&line, strlen("q00 final  "));
-            text_format(&line, "%s -> q%u", plain_label_name(edges[e].label), edges[e].to);
+            Text letter = {0};
+            named_write_label(automata, edges[e].label, &letter);
+            text_format(&line, "%s -> q%u", letter.bytes, edges[e].to);
             cJSON *edge = json_append_object(list);
-            cJSON_AddStringToObject(edge, "letter", plain_label_name(edges[e].label));
+            json_add_text(edge, "letter", &letter);
             json_add_count(edge, "to", edges[e].to);
         }
         if (state < MOST_STATES_LISTED)
@@ -166,12 +182,14 @@ static void show_stages(const EquationWriter *writer, const Stages *stages, Repl
     show_rules("1. The equations", "equations", &text, reply);
     equations_write_regular(writer, stages, &text);
     show_rules("2. The strongly regular grammar", "regular", &text, reply);
-    show_automaton("3. Its automaton", "before", &stages->before, reply);
+    show_automaton(writer->automata, "3. Its automaton", "before", &stages->before, reply);
+    show_spellings(writer->automata, &reply->text);
     if (stages->is_abridged)
         text_add(&reply->text, "To keep it small, some nonterminals stand as their solutions.\n");
-    show_automaton("4. After 0'0 and 1'1 are cancelled", "after", &stages->after, reply);
-    PlainAutomaton minimal = plain_of_dfa(writer->automata, stages->solution);
-    show_automaton("5. The minimal DFA", "minimal", &minimal, reply);
+    show_automaton(writer->automata, "4. After 0'0 and 1'1 are cancelled", "after", &stages->after,
+                   reply);
+    PlainAutomaton minimal = named_of_dfa(writer->automata, stages->solution);
+    show_automaton(writer->automata, "5. The minimal DFA", "minimal", &minimal, reply);
     plain_free(&minimal);
     dfa_regex(writer->automata, stages->solution, &text);
     text_format(&reply->text, "\n%s  ", writer->point);

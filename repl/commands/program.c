@@ -67,10 +67,14 @@ void command_load(Session *session, Arguments *arguments, Reply *reply) {
 
 void command_reload(Session *session, Arguments *arguments, Reply *reply) {
     (void)arguments;
-    if (!session->recipe.path)
+    bool keeps_typed = !program_language(session->program)->has_types;
+    bool drops_some = !keeps_typed && session->recipe.parts.count > 1;
+    if (!session->recipe.path) {
         reply_fail(reply, EXIT_FAILED, "no file has been loaded; use :load FILE");
-    else if (session_load(session, session->recipe.path, true, reply))
+    } else if (session_load(session, session->recipe.path, keeps_typed, reply)) {
+        text_add(&reply->text, drops_some ? "The definitions that were typed are gone.\n" : "");
         announce_load(session, reply);
+    }
 }
 
 static void list_sample(const char *name, cJSON *list, Text *out) {
@@ -121,6 +125,22 @@ void command_start(Session *session, Arguments *arguments, Reply *reply) {
         announce_start(session, reply);
 }
 
+void command_type(Session *session, Arguments *arguments, Reply *reply) {
+    if (!program_language(session->program)->has_types || session->paper) {
+        reply_fail(reply, EXIT_FAILED,
+                   "only Haskell has types; :load a .hs file, or :set language haskell");
+        return;
+    }
+    Source *expression = source_of_typed(arguments->text);
+    Text type = {0};
+    if (session_find_type(session, expression, &type, reply)) {
+        text_format(&reply->text, "%s :: %s\n", arguments->text, type.bytes);
+        json_add_text(reply->json, "type", &type);
+    }
+    text_free(&type);
+    source_release(expression);
+}
+
 void command_reset(Session *session, Arguments *arguments, Reply *reply) {
     (void)arguments;
     if (session_reset(session, reply))
@@ -144,6 +164,17 @@ static void show_setting(const Settings *settings, Setting setting, cJSON *objec
     text_free(&value);
 }
 
+// A program cannot be read in another language, so the prompt starts with an empty one.
+static bool change_language(Session *session, const Settings *settings, Reply *reply) {
+    bool had_program = session->recipe.parts.count > 0 || session->recipe.start;
+    if (!session_install(session, (Recipe){0}, settings, NULL, reply))
+        return false;
+    breakpoints_clear(&session->breakpoints);
+    text_add(&reply->text,
+             had_program ? "The program was in another language, and is gone.\n" : "");
+    return true;
+}
+
 static bool change_setting(Session *session, Setting setting, const char *value, bool *restarted,
                            Reply *reply) {
     Settings settings = session->settings;
@@ -152,6 +183,10 @@ static bool change_setting(Session *session, Setting setting, const char *value,
         return reply_fail_with(reply, EXIT_FAILED, &error);
     *restarted = setting_info(setting)->rebuilds &&
                  settings.values[setting] != session->settings.values[setting];
+    const char *path = settings.values[SETTING_LANGUAGE] == 0 ? session->recipe.path : NULL;
+    if (setting == SETTING_LANGUAGE &&
+        settings_language(&settings, path) != program_language(session->program))
+        return change_language(session, &settings, reply);
     if (*restarted)
         return session_install(session, recipe_copy(&session->recipe), &settings, NULL, reply);
     session->settings = settings;
@@ -191,9 +226,11 @@ static void note_definition(const char *name, cJSON *list, Text *out) {
 }
 
 // Typed text is dropped once all its definitions have been replaced. Otherwise it would be read
-// again after every later definition.
+// again after every later definition. But what is only hidden may still be in use.
 static Recipe recipe_in_use(const Session *session, const Program *program) {
     Recipe recipe = recipe_copy(&session->recipe);
+    if (program_language(program)->has_types)
+        return recipe;
     Map used = {0};
     for (size_t i = 0; i < program->functions.count; i++)
         map_put(&used, (uintptr_t)program->functions.items[i]->origin->span.source, 0);
@@ -212,21 +249,32 @@ static Recipe recipe_in_use(const Session *session, const Program *program) {
     return recipe;
 }
 
+static void list_definitions(const Program *program, const Source *typed, cJSON *defined,
+                             Text *said) {
+    const Module *module = program->module;
+    for (size_t i = 0; i < module->declared.count; i++)
+        if (module->declared.items[i].source == typed)
+            note_definition(module->declared.items[i].name, defined, said);
+    if (module->language->has_types)
+        return;
+    for (size_t i = 0; i < program->functions.count; i++) {
+        const Function *function = program->functions.items[i];
+        if (function->kind == FUNCTION_DEFINED && function->origin->span.source == typed)
+            note_definition(function->name, defined, said);
+    }
+    for (size_t i = 0; i < program->globals.count; i++) {
+        const Variable *global = program->globals.items[i];
+        if (global->name && global->origin->span.source == typed)
+            note_definition(global->name, defined, said);
+    }
+}
+
 // Installs the definitions in the typed text, if it has any.
 static bool adopt_definitions(Session *session, const Program *program, Source *typed,
                               Reply *reply) {
     cJSON *defined = cJSON_CreateArray();
     Text said = {0};
-    for (size_t i = 0; i < program->functions.count; i++) {
-        const Function *function = program->functions.items[i];
-        if (function->kind == FUNCTION_DEFINED && function->origin->span.source == typed)
-            note_definition(function->name, defined, &said);
-    }
-    for (size_t i = 0; i < program->globals.count; i++) {
-        const Variable *global = program->globals.items[i];
-        if (global->name && global->origin->span.source == typed)
-            note_definition(global->name, defined, &said);
-    }
+    list_definitions(program, typed, defined, &said);
     bool ok = true;
     if (defined->child) {
         bool had_moved = session_step(session) > 0;

@@ -22,7 +22,9 @@ typedef struct {
 
 static void describe_edge(const Machine *machine, const Reference *edge, Text *out) {
     if (edge->kind == REFERENCE_FIELD && !edge->variable) {
-        text_format(out, "the %s of ", field_name(machine, edge->from, edge->index));
+        bool is_data = cell_kind(machine_cell(machine, edge->from)) == CELL_DATA;
+        text_format(out, is_data ? "the field %s of " : "the %s of ",
+                    field_name(machine, edge->from, edge->index));
         display_cell_name(machine, edge->from, out);
     } else if (edge->kind == REFERENCE_PRINTER) {
         text_add(out, "the printer");
@@ -108,7 +110,9 @@ static void show_path(const Asker *a, const References *path) {
 static void explain_cut(const Asker *a, const Reference *cut, Text *out) {
     if (cut->kind == REFERENCE_FIELD && !cut->variable) {
         text_format(out, "that %s is only asked for ",
-                    cell_kind(machine_cell(a->machine, cut->from)) == CELL_PAIR ? "pair" : "cell");
+                    cell_kind(machine_cell(a->machine, cut->from)) == CELL_PAIR
+                        ? list_cell_noun(&program_language(a->machine->code->program)->lists)
+                        : "cell");
         dfa_regex(a->liveness->automata, a->view->cells[heap_index(cut->from)], out);
     } else if (cut->kind == REFERENCE_FIELD &&
                cell_kind(machine_cell(a->machine, cut->from)) == CELL_HOLE) {

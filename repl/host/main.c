@@ -12,14 +12,16 @@ static const char usage[] =
     "it\n"
     "       lazyheap [OPTIONS] [FILE] -c CMD ...  runs the commands; stops at the first failure\n"
     "       lazyheap run [OPTIONS] FILE           prints the value of each expression in FILE\n"
+    "       lazyheap run [OPTIONS] FILE.hs [-- ARGUMENT ...]   runs main\n"
     "\n"
-    "Steps a lazy program, draws its heap, and collects it by liveness.\n"
+    "Steps a lazy program in Scheme or Haskell, draws its heap, and collects it by\n"
+    "liveness.\n"
     "\n"
     "Options:\n"
     "  -c CMD           a command, definition or expression; give it once for each\n"
     "  --set KEY=VALUE  a setting; -c :set lists them\n"
     "  --gc NAME        rgc, trim, mixed, lgc, trim+, lgc+, ideal or naive; by default\n"
-    "                   lgc for stepping, and lgc+ for whole runs\n"
+    "                   lgc for stepping Scheme, and otherwise lgc+\n"
     "  --heap CELLS     a heap of a fixed size\n"
     "  --stats          the figures of the run, on standard error\n"
     "  --json           one JSON object on one line for each command\n"
@@ -28,7 +30,8 @@ static const char usage[] =
     "Exit status: 0 done; 1 the program or a command failed; 2 wrong usage;\n"
     "3 out of heap or past another limit; 4 BANG.\n"
     "\n"
-    "Try: lazyheap append, and then :step 24 and :help.\n";
+    "Try: lazyheap append, and then :step 24 and :help.\n"
+    "Or: lazyheap fibs.hs, and then :start take 5 fibs and :reduce 6.\n";
 
 typedef struct {
     Settings settings;
@@ -90,9 +93,22 @@ static bool take_option(Invocation *invocation, int option, const char *typed, T
     }
 }
 
-// After -c, the words that are not options are further commands.
+// Whether a file has been named whose language has a `main` that can ask for arguments.
+static bool takes_arguments(const Invocation *invocation) {
+    if (!invocation->file)
+        return false;
+    char *sample = access(invocation->file, F_OK) != 0 ? samples_find(invocation->file) : NULL;
+    bool takes =
+        settings_language(&invocation->settings, sample ? sample : invocation->file)->has_types;
+    free(sample);
+    return takes;
+}
+
+// After -c, the words that are not options are further commands. A Haskell expression may start in
+// any way, so it counts as one only after its file.
 static bool take_word(Invocation *invocation, const char *word, Text *error) {
-    bool is_command = invocation->commands.count > 0 && (word[0] == ':' || word[0] == '(');
+    bool is_command = invocation->commands.count > 0 &&
+                      (word[0] == ':' || word[0] == '(' || takes_arguments(invocation));
     if (is_command)
         VEC_PUSH(invocation->commands, word);
     else if (!invocation->runs && !invocation->file && strcmp(word, "run") == 0)
@@ -116,9 +132,12 @@ static bool parse(int argc, char **argv, Invocation *invocation, Text *error) {
         if (!(option == WORD ? take_word(invocation, optarg, error)
                              : take_option(invocation, option, argv[at], error)))
             return false;
-    for (; optind < argc; optind++)
+    for (; optind < argc && !takes_arguments(invocation); optind++)
         if (!take_word(invocation, argv[optind], error))
             return false;
+    invocation->settings.world =
+        (World){(const char *const *)argv + optind, (size_t)(argc - optind),
+                invocation->runs ? console_read_input : NULL};
     if (invocation->runs && !invocation->answer &&
         (!invocation->file || invocation->commands.count))
         text_add(error, invocation->file ? "run takes no -c" : "run needs a FILE");
@@ -128,6 +147,7 @@ static bool parse(int argc, char **argv, Invocation *invocation, Text *error) {
 // What the command line did goes into the log as commands, so that a saved session stands alone.
 static void log_start(Session *session, const char *file) {
     Settings defaults = settings_default();
+    settings_suit_language(&defaults, program_language(session->program));
     for (Setting each = 0; each < SETTING_COUNT; each++) {
         if (session->settings.values[each] != defaults.values[each]) {
             text_format(&session->log, ":set %s ", setting_info(each)->name);
@@ -206,11 +226,11 @@ int main(int argc, char **argv) {
     Invocation invocation = {.settings = settings_default()};
     Text error = {0};
     ExitStatus status = EXIT_DONE;
+    samples_set_program(argc > 0 ? argv[0] : "");
     bool understood = parse(argc, argv, &invocation, &error);
     console_init(invocation.json);
     answers_in_json = invocation.json;
     memory_set_handler(run_out_of_memory);
-    samples_set_program(argc > 0 ? argv[0] : "");
     cJSON_InitHooks(&(cJSON_Hooks){allocate_for_json, free});
     if (!understood) {
         fprintf(stderr, "lazyheap: %s\nlazyheap --help says how to use it.\n", error.bytes);

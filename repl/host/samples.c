@@ -67,7 +67,7 @@ static bool is_program(const char *name) {
     return language_named_by(name) || paper_machine_of_file(name);
 }
 
-// Adds the folder's programs to `names`, and its other entries to `others` if that is given.
+// Adds the folder's programs to `names`, and its other entries to `others`.
 static void list_folder(const char *top, const char *prefix, Names *names, Names *others) {
     Text path = {0};
     text_format(&path, "%s/%s", top, prefix);
@@ -75,31 +75,32 @@ static void list_folder(const char *top, const char *prefix, Names *names, Names
     text_free(&path);
     if (!folder)
         return;
-    size_t first = names->count;
+    size_t first = names->count, first_other = others->count;
     for (const struct dirent *entry; (entry = readdir(folder));) {
         const char *name = entry->d_name;
         if (is_program(name)) {
             text_format(&path, "%s%.*s", prefix, (int)(strrchr(name, '.') - name), name);
             VEC_PUSH(*names, text_take(&path));
-        } else if (others && name[0] != '.') {
-            text_format(&path, "%s/", name);
+        } else if (name[0] != '.') {
+            text_format(&path, "%s%s/", prefix, name);
             VEC_PUSH(*others, text_take(&path));
         }
     }
     closedir(folder);
     if (names->count > first)
         qsort(names->items + first, names->count - first, sizeof(char *), by_name);
+    if (others->count > first_other)
+        qsort(others->items + first_other, others->count - first_other, sizeof(char *), by_name);
 }
 
 Names samples_list(void) {
+    enum { MOST_FOLDERS = 200 }; // links may lead in a circle
     Names names = {0};
     Names folders = {0};
     char *top = find_folder();
     list_folder(top, "", &names, &folders);
-    if (folders.count > 0)
-        qsort(folders.items, folders.count, sizeof(char *), by_name);
-    for (size_t i = 0; i < folders.count; i++)
-        list_folder(top, folders.items[i], &names, NULL);
+    for (size_t i = 0; i < folders.count && i < MOST_FOLDERS; i++)
+        list_folder(top, folders.items[i], &names, &folders);
     names_free(&folders);
     free(top);
     return names;
@@ -121,7 +122,8 @@ static void try_sample(const char *folder, const char *name, const char *extensi
         text_free(path);
 }
 
-// The name may also be written as in the source tree: samples/append.scm.
+// The name may also be written as in the source tree: samples/append.scm. The folder that is named
+// after a language may be left out.
 char *samples_find(const char *name) {
     const char *prefix = "samples/";
     char *folder = find_folder();
@@ -132,6 +134,12 @@ char *samples_find(const char *name) {
     for (size_t i = 0; paper_machine_at(i) && !path.length; i++)
         if (paper_machine_at(i)->extension)
             try_sample(folder, name, paper_machine_at(i)->extension, &path);
+    for (size_t i = 0; language_at(i) && !path.length; i++) {
+        Text own = {0};
+        text_format(&own, "%s/%s", folder, language_at(i)->name);
+        try_sample(own.bytes, name, language_at(i)->extension, &path);
+        text_free(&own);
+    }
     free(folder);
     return path.length ? text_take(&path) : NULL;
 }

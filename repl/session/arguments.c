@@ -59,6 +59,16 @@ bool arguments_split(const char *text, Arguments *arguments) {
     return false;
 }
 
+bool arguments_drop_comment(Arguments *arguments, const char *opener) {
+    for (size_t i = 0; opener && i < arguments->count; i++) {
+        if (strcmp(arguments->words[i], opener) == 0) {
+            arguments->count = i;
+            return true;
+        }
+    }
+    return false;
+}
+
 void arguments_free(Arguments *arguments) {
     arena_free(&arguments->arena);
 }

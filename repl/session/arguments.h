@@ -20,6 +20,9 @@ typedef struct {
 
 // Returns false if a quote is not closed. Free the arguments either way.
 bool arguments_split(const char *text, Arguments *arguments);
+// Drops the words from the first that is `opener`, which may be NULL. Returns whether there was
+// one.
+bool arguments_drop_comment(Arguments *arguments, const char *opener);
 void arguments_free(Arguments *arguments);
 
 // The words from `first` up to but not including `end`, with a space between each two: a file's

@@ -66,8 +66,9 @@ static void write_subject(const Holder *holder, Text *out) {
 }
 
 // "3 closures, 2 pairs and 1 other cell", without the kinds of which there are none.
-static void write_contents(const Holder *holder, Text *out) {
-    static const char *const nouns[] = {"closure", "pair", "other cell"};
+static void write_contents(const Holder *holder, const Language *language, Text *out) {
+    const char *nouns[] = {"closure", language->has_constructors ? "constructor" : "pair",
+                           "other cell"};
     uint64_t counts[] = {holder->closures, holder->pairs,
                          holder->cells - holder->closures - holder->pairs};
     uint64_t left = holder->cells;
@@ -79,12 +80,12 @@ static void write_contents(const Holder *holder, Text *out) {
     }
 }
 
-static void write_holder(const Holder *holder, Text *out) {
+static void write_holder(const Holder *holder, const Language *language, Text *out) {
     write_subject(holder, out);
     text_add(out, ": ");
     ink_format(out, INK_BOLD, "%s", kinds[holder->kind].title);
     text_add(out, ".\n  ");
-    write_contents(holder, out);
+    write_contents(holder, language, out);
     if (holder->built_in) {
         text_add(out, ", most of them built in ");
         show_function(holder->built_in, NAME_WIDTH, out);
@@ -110,7 +111,7 @@ void diagnosis_text(const Profile *profile, Text *out) {
     const Holders *holders = &profile->holders;
     for (size_t i = 0; profile->peak >= LEAST_PEAK && i < MIN(holders->count, MOST_SHOWN); i++)
         if (i == 0 || LEAST_SHARE * holders->items[i].cells >= profile->peak)
-            write_holder(&holders->items[i], out);
+            write_holder(&holders->items[i], program_language(profile->program), out);
 }
 
 static void add_function(cJSON *json, const char *key, const Function *function) {

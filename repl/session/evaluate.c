@@ -1,6 +1,5 @@
 #include "repl/session/evaluate.h"
 
-#include "core/lang/languages.h"
 #include "core/run/failure.h"
 #include "repl/session/figures.h"
 #include "repl/session/paper.h"
@@ -163,7 +162,7 @@ void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply 
     Program *program = loader_normalise(settings, module, top, reply);
     if (!program)
         return;
-    if (paper_machine_for(settings, NULL) == &graph_machine) {
+    if (paper_machine_for_language(settings, module->language) == &graph_machine) {
         evaluate_on_paper(evaluator, &graph_machine, NULL,
                           (GraphProgram){program, program_entry(program)}, reply);
         program_free(program);
@@ -184,6 +183,7 @@ void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply 
         loader_warn_of_widening(executable.liveness, &evaluator->warned_of_widening, reply);
         reply_flush(reply);
         run.interrupt = &console_interrupt;
+        run.machine.streams = (Streams){reply->wants_json ? NULL : console_flush, console_complain};
         report_results(evaluator, &run, reply);
         run_free(&run);
     }
@@ -213,7 +213,7 @@ ExitStatus evaluate_file(const Settings *settings, const char *path, bool json, 
     if (source && is_paper_file)
         evaluate_paper_file(settings, machine, source, &reply);
     Module *module = source && !is_paper_file
-                         ? loader_read_module(settings, language_of_file(path),
+                         ? loader_read_module(settings, settings_language(settings, path),
                                               &(ProgramPart){source, PART_WHOLE}, 1, source, &reply)
                          : NULL;
     if (module && module->tops.count == 0 && !module->may_be_empty)

@@ -76,14 +76,15 @@ static Source *open_beside(void *context, const Source *from, const char *name, 
     return source;
 }
 
-Module *loader_read_module(const Settings *settings, const Language *language,
+static Module *read_module(const Settings *settings, const Language *language,
                            const ProgramPart *parts, size_t count, const Source *fresh,
-                           Reply *reply) {
+                           bool wants_type, Reply *reply) {
     Diagnostics diagnostics = {0};
     Opener opener = {.settings = settings};
     ReaderOptions options = settings_reader(settings);
     options.open = open_beside;
     options.context = &opener;
+    options.wants_type = wants_type;
     Module *module = module_read(language, parts, count, options, &diagnostics);
     loader_report(&diagnostics, fresh, reply);
     diagnostics_free(&diagnostics);
@@ -91,6 +92,17 @@ Module *loader_read_module(const Settings *settings, const Language *language,
         source_release(VEC_POP(opener.sources));
     free(opener.sources.items);
     return module;
+}
+
+Module *loader_read_module(const Settings *settings, const Language *language,
+                           const ProgramPart *parts, size_t count, const Source *fresh,
+                           Reply *reply) {
+    return read_module(settings, language, parts, count, fresh, false, reply);
+}
+
+Module *loader_read_type(const Settings *settings, const Language *language,
+                         const ProgramPart *parts, size_t count, Reply *reply) {
+    return read_module(settings, language, parts, count, NULL, true, reply);
 }
 
 Program *loader_normalise(const Settings *settings, Module *module, const ModuleTop *top,

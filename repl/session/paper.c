@@ -9,6 +9,11 @@ static const char *setting_name(const Settings *settings) {
     return setting_info(SETTING_MACHINE)->choices[settings->values[SETTING_MACHINE]];
 }
 
+const PaperMachine *paper_machine_for_language(const Settings *settings, const Language *language) {
+    const PaperMachine *named = paper_machine_named(setting_name(settings));
+    return named && !named->extension && !language->has_constructors ? named : NULL;
+}
+
 // A file's extension decides the language, and the setting chooses among the machines for that.
 const PaperMachine *paper_machine_for(const Settings *settings, const char *path) {
     const PaperMachine *named = paper_machine_named(setting_name(settings));
@@ -16,7 +21,9 @@ const PaperMachine *paper_machine_for(const Settings *settings, const char *path
     const char *runs = named ? named->extension : NULL;
     if (usual)
         return runs && strcmp(runs, usual->extension) == 0 ? named : usual;
-    return runs && path && language_named_by(path) ? NULL : named;
+    if (runs)
+        return path && language_named_by(path) ? NULL : named;
+    return paper_machine_for_language(settings, settings_language(settings, path));
 }
 
 void paper_warn_of_mismatch(const Settings *settings, const char *path, Reply *reply) {
@@ -26,7 +33,7 @@ void paper_warn_of_mismatch(const Settings *settings, const char *path, Reply *r
         return;
     Text warning = {0};
     text_format(&warning, "the machine %s cannot run %s, so that runs on the machine %s",
-                named->name, path, used ? used->name : "lazy");
+                named->name, path ? path : "this language", used ? used->name : "lazy");
     reply_warn(reply, (Span){0}, warning.bytes);
     text_free(&warning);
 }

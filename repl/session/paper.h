@@ -17,6 +17,8 @@ typedef struct {
 
 // The machine for a file, which may be NULL, under these settings. NULL for the main machine.
 const PaperMachine *paper_machine_for(const Settings *settings, const char *path);
+// Likewise for a program in one of the main machine's languages.
+const PaperMachine *paper_machine_for_language(const Settings *settings, const Language *language);
 // Warns if the setting `machine` names one that cannot run the file.
 void paper_warn_of_mismatch(const Settings *settings, const char *path, Reply *reply);
 

@@ -1,6 +1,5 @@
 #include "repl/session/session.h"
 
-#include "core/lang/languages.h"
 #include "repl/host/file.h"
 #include "repl/host/samples.h"
 #include "repl/session/watch.h"
@@ -31,10 +30,6 @@ void recipe_free(Recipe *recipe) {
     *recipe = (Recipe){0};
 }
 
-const Language *recipe_language(const Recipe *recipe) {
-    return recipe->path ? language_of_file(recipe->path) : language_default();
-}
-
 // With `last` as one more part, if it is not NULL.
 static Recipe recipe_with(const Recipe *recipe, Source *last) {
     Recipe whole = recipe_copy(recipe);
@@ -46,21 +41,39 @@ static Recipe recipe_with(const Recipe *recipe, Source *last) {
 static Program *build(const Recipe *recipe, Source *last, const Settings *settings,
                       const Source *fresh, Reply *reply) {
     Recipe whole = recipe_with(recipe, last);
-    Module *module = loader_read_module(settings, recipe_language(recipe), whole.parts.items,
-                                        whole.parts.count, fresh, reply);
+    Module *module = loader_read_module(settings, settings_language(settings, recipe->path),
+                                        whole.parts.items, whole.parts.count, fresh, reply);
     Program *program = module ? loader_normalise(settings, module, NULL, reply) : NULL;
     module_release(module);
     recipe_free(&whole);
     return program;
 }
 
+// An expression that a person has typed may read the terminal. A stepped machine may not, since it
+// also runs ahead, unseen.
 Program *session_build_with(const Session *session, Source *extra, Reply *reply) {
-    return build(&session->recipe, extra, &session->settings, extra, reply);
+    Settings settings = session->settings;
+    settings.world.read = session->interactive ? console_read_input : NULL;
+    return build(&session->recipe, extra, &settings, extra, reply);
+}
+
+bool session_find_type(const Session *session, Source *expression, Text *type, Reply *reply) {
+    Recipe whole = recipe_with(&session->recipe, expression);
+    Module *module = loader_read_type(&session->settings, program_language(session->program),
+                                      whole.parts.items, whole.parts.count, reply);
+    bool ok =
+        module && (module->type || reply_fail(reply, EXIT_FAILED, "that is not an expression"));
+    if (ok)
+        text_add(type, module->type);
+    module_release(module);
+    recipe_free(&whole);
+    return ok;
 }
 
 void session_init(Session *session, Settings settings, bool json) {
     *session = (Session){.settings = settings, .json = json, .reserve = malloc(RESERVE_BYTES)};
     session->evaluator = (Evaluator){.settings = &session->settings, .at_prompt = true};
+    settings_suit_language(&session->settings, settings_language(&settings, NULL));
     Reply unheard = reply_new(true);
     session->program = build(&session->recipe, NULL, &settings, NULL, &unheard);
     reply_free(&unheard);
@@ -178,6 +191,9 @@ static const char *extension_of(const PaperMachine *machine) {
 
 bool session_install(Session *session, Recipe recipe, const Settings *settings, const Source *fresh,
                      Reply *reply) {
+    Settings suited = *settings;
+    settings_suit_language(&suited, settings_language(settings, recipe.path));
+    settings = &suited;
     const PaperMachine *machine = paper_machine_for(settings, recipe.path);
     if (!recipe.path && recipe.parts.count + (recipe.start != NULL) > 0 &&
         strcmp(extension_of(machine), extension_of(session_paper_machine(session))) != 0) {

@@ -23,7 +23,6 @@ typedef struct {
 
 Recipe recipe_copy(const Recipe *recipe);
 void recipe_free(Recipe *recipe);
-const Language *recipe_language(const Recipe *recipe);
 // Takes the caller's reference to the source.
 void recipe_add(Recipe *recipe, Source *source, PartUse use);
 
@@ -68,7 +67,9 @@ bool session_reset(Session *session, Reply *reply);
 void session_recover(Session *session, Reply *reply);
 // The session's program with one more part. NULL after a failure.
 Program *session_build_with(const Session *session, Source *extra, Reply *reply);
-// The same for a recipe in the language of a paper's machine. `last` may be NULL.
+// Appends the type of an expression in the session's program. Returns false after a failure.
+bool session_find_type(const Session *session, Source *expression, Text *type, Reply *reply);
+// The program of a recipe in the language of a paper's machine, with `last` if that is not NULL.
 void *session_read_paper(const Recipe *recipe, Source *last, const Settings *settings,
                          Reply *reply);
 // Gives the machine the settings that it can take in mid-run.

@@ -1,6 +1,7 @@
 #include "repl/session/settings.h"
 
 #include "core/base/suggest.h"
+#include "core/lang/languages.h"
 #include "viz/scene/scene.h"
 
 #include <ctype.h>
@@ -20,6 +21,8 @@ static const SettingInfo table[SETTING_COUNT] = {
         .choices = CHOICES("calls", "all"), .rebuilds = true},
     [SETTING_STRATEGY] = {"strategy", "call by need, by name or by value; racket and sicp are always by value",
         .choices = CHOICES("need", "name", "value"), .rebuilds = true},
+    [SETTING_LANGUAGE] = {"language", "of the prompt, and of a file whose extension does not say",
+        .choices = CHOICES("auto", "scheme", "haskell"), .rebuilds = true},
     [SETTING_DIALECT] = {"dialect", "which Scheme a program is in; with auto, its text decides",
         .choices = CHOICES("auto", "paper", "lazy", "racket", "sicp"), .rebuilds = true},
     [SETTING_BLACKHOLE] = {"blackhole", "when off, an entered closure holds its operands under rgc and trim",
@@ -175,11 +178,26 @@ ProgramOptions settings_program(const Settings *settings) {
     return (ProgramOptions){(Strategy)values[SETTING_STRATEGY], values[SETTING_THUNKS]};
 }
 
+const Language *settings_language(const Settings *settings, const char *path) {
+    const Language *language = path ? language_named_by(path) : NULL;
+    if (!language)
+        language =
+            language_called(table[SETTING_LANGUAGE].choices[settings->values[SETTING_LANGUAGE]]);
+    return language ? language : language_default();
+}
+
+void settings_suit_language(Settings *settings, const Language *language) {
+    if (!settings->names_collector)
+        settings->values[SETTING_GC] =
+            language->takes_shortcuts ? GC_LGC_PLUS : DEFAULT_RUN_OPTIONS.collector;
+}
+
 ReaderOptions settings_reader(const Settings *settings) {
     uint64_t dialect = settings->values[SETTING_DIALECT];
     return (ReaderOptions){settings->values[SETTING_MAX_NESTING],
                            settings->values[SETTING_MAX_TOKENS],
-                           .dialect = dialect > 0 ? table[SETTING_DIALECT].choices[dialect] : NULL};
+                           .dialect = dialect > 0 ? table[SETTING_DIALECT].choices[dialect] : NULL,
+                           .world = settings->world};
 }
 
 AnalysisLimits settings_analysis(const Settings *settings) {

@@ -9,6 +9,7 @@ typedef enum {
     SETTING_HEAP,
     SETTING_THUNKS,
     SETTING_STRATEGY,
+    SETTING_LANGUAGE,
     SETTING_DIALECT,
     SETTING_BLACKHOLE,
     SETTING_REFINE,
@@ -51,6 +52,7 @@ typedef struct {
 typedef struct {
     uint64_t values[SETTING_COUNT];
     bool names_collector; // the user has set `gc`
+    World world;          // the program's arguments and input
 } Settings;
 
 Settings settings_default(void);
@@ -64,6 +66,12 @@ void setting_write(const Settings *settings, Setting setting, Text *out);
 
 // Digits, which may be grouped by `,` or `_`, and may end in k or M.
 bool parse_count(const char *text, uint64_t *count);
+
+// The language of the file, or of the prompt if `path` is NULL. An extension that names one
+// decides.
+const Language *settings_language(const Settings *settings, const char *path);
+// Gives `gc` the language's default, unless the user has set it.
+void settings_suit_language(Settings *settings, const Language *language);
 
 ReaderOptions settings_reader(const Settings *settings);
 ProgramOptions settings_program(const Settings *settings);

@@ -88,6 +88,26 @@ void console_read_line(Text *line, size_t most, Text *error) {
     }
 }
 
+bool console_read_input(Text *input) {
+    enum { CHUNK = 1 << 16 };
+    size_t start = input->length;
+    for (int c; (c = getchar()) != EOF;) {
+        if (input->length - start >= CHUNK && (c & 0xC0) != 0x80) {
+            ungetc(c, stdin);
+            break;
+        }
+        text_add_char(input, (char)c);
+        if (c == '\n')
+            break;
+    }
+    clearerr(stdin); // a terminal can be read again after Ctrl-D
+    return input->length > start;
+}
+
+void console_complain(const char *text) {
+    fputs(text, stderr);
+}
+
 // 0 if it is not a terminal, or is too narrow to be worth fitting text to.
 static size_t columns_of(int descriptor) {
 #ifdef TIOCGWINSZ

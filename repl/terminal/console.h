@@ -42,6 +42,11 @@ void console_say(const char *words);
 // Appends the next line of standard input, or more than `most` bytes of it if it is that long. In
 // UTF-16 a line end is not a single byte, so then it appends all the rest.
 void console_read_line(Text *line, size_t most, Text *error);
+// Appends more of standard input for a program to read, up to the end of a line. Returns false at
+// its end, or after Ctrl-C.
+bool console_read_input(Text *input);
+// Writes a program's own text to standard error.
+void console_complain(const char *text);
 
 // Writes to standard output at once. After a failure, such as a closed pipe or a full disk, it
 // writes nothing more and console_is_broken is true.

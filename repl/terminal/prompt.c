@@ -160,7 +160,7 @@ static char *read_line(const char *prompt) {
 }
 
 static void handle_line(Input *input, const char *line) {
-    if (*line || input->pending.length > 0 || input->repeatable.length == 0) {
+    if (*line || input_is_open(input) || input->repeatable.length == 0) {
         input_feed(input, *line ? line : "\n");
         return;
     }
@@ -174,9 +174,9 @@ void prompt_loop(Input *input) {
     set_up_readline();
     InputHistory history = input_history_open();
     while (!input->stopped) {
-        char *line = read_line(input->pending.length > 0 ? ".. " : "> ");
+        char *line = read_line(input_is_open(input) ? ".. " : "> ");
         if (line) {
-            if (*line == ':') // a command is never the rest of an open phrase
+            if (*line == ':' && !input->in_block) // a command is never the rest of an open phrase
                 input_history_end_entry(&history);
             input_history_add_line(&history, line);
             if (!input_would_need_more(input, line)) // it is saved even if it never returns
@@ -186,12 +186,13 @@ void prompt_loop(Input *input) {
         } else if (console_interrupt) {
             console_interrupt = false;
             text_truncate(&input->pending, 0);
+            input->in_block = false;
         } else {
             console_say("\n");
             input_end(input);
             break;
         }
-        if (input->pending.length == 0)
+        if (!input_is_open(input))
             input_history_end_entry(&history);
     }
     input_history_close(&history);

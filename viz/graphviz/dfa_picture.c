@@ -129,14 +129,17 @@ static unsigned add_automaton(Agraph_t *graph, const Automata *automata, TitledD
     return labels;
 }
 
-static void add_key(Agraph_t *graph, unsigned labels, size_t left_out) {
+static void add_key(Agraph_t *graph, bool has_names, unsigned labels, size_t left_out) {
     static const char *const meanings[LETTER_COUNT] = {"car", "cdr", "evaluate", "strip a 0",
                                                        "strip a 1"};
     Text key = {0};
     for (size_t letter = 0; letter < LETTER_COUNT; letter++)
         if (labels >> letter & 1)
             text_format(&key, "%s%s: %s", key.length > 0 ? ",  " : "", letter_name((Letter)letter),
-                        meanings[letter]);
+                        has_names && letter <= LETTER_CDR ? "a letter of a field's spelling"
+                                                          : meanings[letter]);
+    if (labels >> LABEL_ANY_FIELD & 1)
+        text_format(&key, "%s_: any field", key.length > 0 ? ",  " : "");
     if (left_out > 0)
         text_format(&key, "\n%zu more left out; see max-nodes", left_out);
     graph_set_text(graph, "label", text_string(&key));
@@ -157,6 +160,6 @@ void picture_of_dfas(const Automata *automata, const TitledDfa *dfas, size_t cou
     unsigned labels = 0;
     for (size_t i = shown; i-- > 0;)
         labels |= add_automaton(graph, automata, dfas[i], i, max_nodes / shown);
-    add_key(graph, labels, count - shown);
+    add_key(graph, automata_have_names(automata), labels, count - shown);
     graph_finish(graph, dot);
 }

@@ -3,6 +3,8 @@
 #include "core/automata/describe.h"
 #include "core/ir/show.h"
 
+#include <string.h>
+
 enum { NAME_WIDTH = 30 };
 
 // The function whose demand the nonterminal is, or NULL.
@@ -28,7 +30,8 @@ static void write_nonterminal(const EquationWriter *w, Nonterminal id, Text *out
     const Program *program = equations->program;
     size_t functions_end = program->variables.count + program->functions.count;
     if (is_nameless(equations, id)) {
-        text_add(out, function_of(equations, id) == equations->entry ? "(0|1)*" : "∅");
+        const char *every_path = program->module->fields.count > 0 ? "_*" : "(0|1)*";
+        text_add(out, function_of(equations, id) == equations->entry ? every_path : "∅");
         return;
     }
     if (id < program->variables.count) {
@@ -54,16 +57,25 @@ static void write_nonterminal(const EquationWriter *w, Nonterminal id, Text *out
     text_add_char(out, ']');
 }
 
+static void write_terminal(const EquationWriter *w, Dfa terminal, Text *out) {
+    bool has_names = w->equations->program->module->fields.count > 0;
+    Text regex = {0};
+    if (!has_names && (terminal == DFA_CAR || terminal == DFA_CDR))
+        text_add(&regex, terminal == DFA_CAR ? "(2|0)" : "(2|1)");
+    else
+        dfa_regex(w->automata, terminal, &regex);
+    text_format(out, has_names && strchr(regex.bytes, '|') ? "(%s)" : "%s", regex.bytes);
+    text_free(&regex);
+}
+
 static void write_symbols(const EquationWriter *w, GrammarRule rule, Text *out) {
     for (size_t i = 0; i < rule.count; i++) {
         GrammarSymbol symbol = rule.symbols[i];
         text_add_char(out, ' ');
         if (!symbol.terminal)
             write_nonterminal(w, symbol.id, out);
-        else if (symbol.id == DFA_CAR || symbol.id == DFA_CDR)
-            text_add(out, symbol.id == DFA_CAR ? "(2|0)" : "(2|1)");
         else
-            dfa_regex(w->automata, symbol.id, out);
+            write_terminal(w, symbol.id, out);
     }
 }
 

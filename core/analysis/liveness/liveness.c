@@ -49,11 +49,16 @@ static void begin_analysis(Liveness *liveness, const Program *program, const Fun
     liveness->automata = automata_new((AutomataBudget){
         .max_states = states, .max_depth = MAX(states / STATES_PER_LEVEL, LEAST_DEPTH)});
     const Module *module = program->module;
-    for (uint32_t i = 0; i < module->fields.count; i++) {
+    bool *is_first = NEW(bool, module->fields.count + 1);
+    for (size_t i = 0; i < module->records.count; i++)
+        is_first[module->records.items[i].first_field] = true;
+    for (uint32_t i = 0, first = 0; i < module->fields.count; i++) {
+        first = is_first[i] ? i : first;
         FieldPath path = module_field_path(module, i);
         automata_name_field(liveness->automata,
-                            (NamedField){path.bits, path.length, module->fields.items[i]});
+                            (NamedField){path.bits, path.length, module->fields.items[i], first});
     }
+    free(is_first);
 }
 
 static void discard_analysis(Liveness *liveness) {

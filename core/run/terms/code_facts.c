@@ -69,6 +69,29 @@ CodeFacts *code_facts_new(const Program *program) {
     return facts;
 }
 
+bool function_only_packs(const Function *function) {
+    return function && function->kind == FUNCTION_DEFINED && origin_in_library(function->origin) &&
+           function->origin->language->hides_library_values && function->body->kind == NODE_LAMBDA;
+}
+
+static const Node *after_lets(const Node *node) {
+    while (node->kind == NODE_LET || node->is_implied)
+        node = node->body;
+    return node;
+}
+
+bool function_only_orders(const Module *module, const Function *function) {
+    return module->language->orders_actions && origin_in_library(function->origin) &&
+           module->language->orders_actions(module, after_lets(function->body));
+}
+
+const Function *top_printer(const Module *module, const Top *top) {
+    const Node *call = after_lets(top->function->body);
+    bool prints =
+        module->language->orders_actions && call->kind == NODE_CALL && call->callee->is_silent;
+    return prints ? call->callee : NULL;
+}
+
 void code_facts_free(CodeFacts *facts) {
     if (!facts)
         return;

@@ -20,4 +20,12 @@ typedef struct {
 CodeFacts *code_facts_new(const Program *program);
 void code_facts_free(CodeFacts *facts);
 
+// Whether all that the function does is to make a lambda, and that reads as the call again.
+bool function_only_packs(const Function *function);
+// Whether all that it does is to run actions in their order.
+bool function_only_orders(const Module *module, const Function *function);
+// The silent function through which the expression prints by itself, or NULL if it leaves that to
+// the machine's printer.
+const Function *top_printer(const Module *module, const Top *top);
+
 #endif

@@ -166,6 +166,7 @@ static void hide_call(Reductions *r, const Machine *machine, bool is_library) {
                                                     r->frames.count - 1,
                                                     r->words.count,
                                                     machine->allocated,
+                                                    .output_length = r->printed.output_length,
                                                     .is_library = is_library};
     if (node->kind == NODE_APPLY)
         r->words.items[r->words.count++] = r->before.operand;
@@ -204,16 +205,26 @@ static bool stays_hidden(const Reductions *r, const Machine *machine, const Hidd
                             : r->facts->is_choosing[id] && !r->detail.shows_all;
 }
 
-// The text has no call of a lifted function, and a wrapper reads the same before and after its
-// call.
+// The text has no call of a lifted function, and the others here read the same before and after
+// their calls.
+static bool reads_the_same_inside(const Machine *machine, const Function *callee) {
+    return callee->kind == FUNCTION_LIFTED || callee->kind == FUNCTION_WRAPPER ||
+           callee->is_partial || function_only_packs(callee) ||
+           function_only_orders(machine->code->program->module, callee);
+}
+
+static bool orders_actions(const Machine *machine, const Node *node) {
+    const Module *module = machine->code->program->module;
+    return module->language->orders_actions && module->language->orders_actions(module, node);
+}
+
 static void note_call(Reductions *r, const Machine *machine) {
     const Function *callee = machine->instruction->node->function;
     for (uint32_t i = 0; i < callee->arity; i++)
         if (callee->variables[i]->name)
             give_name(r, machine, machine->stack[machine->frame + i],
                       r->facts->name_number[callee->variables[i]->id], false);
-    if (!top_hidden_by(r) && !callee->is_partial &&
-        (callee->kind == FUNCTION_DEFINED || callee->kind == FUNCTION_LAMBDA))
+    if (!top_hidden_by(r) && !reads_the_same_inside(machine, callee))
         hide_call(r, machine,
                   origin_in_library(callee->origin) &&
                       (!r->detail.shows_library || callee->is_silent));
@@ -232,7 +243,8 @@ static void note_case(Reductions *r, const Machine *machine) {
         record_use(r, cell_part(identity, PART_CAR));
         record_use(r, cell_part(identity, PART_CDR));
     }
-    if (!top_hidden_by(r) && (!next->pattern || next->equation || r->detail.shows_all)) {
+    if (!top_hidden_by(r) && !orders_actions(machine, test) &&
+        (!next->pattern || next->equation || r->detail.shows_all)) {
         begin_reduction(r, machine, r->before.target, NULL, test);
         r->latest.equation = next->equation;
     }
@@ -273,19 +285,19 @@ static bool note_printed(Reductions *r, const Machine *machine) {
     return printed_add_atom(&r->printed, value);
 }
 
-// The call of a lifted function or of a wrapper is not in the text.
 static bool is_silent_call(const Reductions *r, const Machine *machine) {
     const Node *node = machine->instruction->node;
     Value applied = r->before.operand;
     if (has_kind(machine, applied, CELL_ATOM))
         applied = machine_field(machine, applied, 0);
     if (has_kind(machine, applied, CELL_FUNCTION) && !node->callee)
-        return code_lambda(machine->code, machine_cell(machine, applied))->is_partial;
+        return reads_the_same_inside(machine,
+                                     code_lambda(machine->code, machine_cell(machine, applied)));
     const Function *callee =
         node->callee ? node->callee
                      : function_for_arity(program_function(machine->code->program, applied),
                                           node->operand_count - 1);
-    return callee && (callee->kind == FUNCTION_LIFTED || callee->kind == FUNCTION_WRAPPER);
+    return callee && reads_the_same_inside(machine, callee);
 }
 
 // What the next step needs the value of and has not got yet, or VALUE_NONE.
@@ -322,8 +334,9 @@ static bool is_bookkeeping_next(const Reductions *r, const Machine *machine) {
         return is_silent_call(r, machine);
     case FORM_SEQ:
         return machine->instruction->node->is_implied;
-    case FORM_IF:
     case FORM_CASE:
+        return orders_actions(machine, machine->instruction->node);
+    case FORM_IF:
     case FORM_PRIM:
     case FORM_ERROR:
     case FORM_FAIL:
@@ -352,6 +365,7 @@ static void end_reduction_if_due(Reductions *r, const Machine *machine) {
 // What the program itself has printed in this step, as opposed to the machine's printer.
 static void note_output(Reductions *r, const Machine *machine) {
     if (machine->last.rule == RULE_PRIM && machine->output.length > r->output_length) {
+        printed_add_output(&r->printed, machine->output.bytes + r->output_length);
         Text text = {0};
         text_add(&text, r->said);
         for (const char *at = machine->output.bytes + r->output_length;

@@ -1,5 +1,7 @@
 #include "core/run/terms/printed.h"
 
+#include <string.h>
+
 Printed printed_new(void) {
     Printed printed = {.log = NEW(PrintedLog, 1), .awaits_element = true};
     printed.log->references = 1;
@@ -10,6 +12,7 @@ void printed_free(Printed *printed) {
     if (printed->log && --printed->log->references == 0) {
         free(printed->log->items.items);
         blobs_free(&printed->log->blobs);
+        text_free(&printed->log->output);
         free(printed->log);
     }
     free(printed->open.items);
@@ -17,9 +20,16 @@ void printed_free(Printed *printed) {
 }
 
 bool printed_copy(Printed *copy, const Printed *printed) {
-    *copy = (Printed){printed->log, printed->count, .awaits_element = printed->awaits_element};
+    *copy = (Printed){printed->log, printed->count, printed->output_length,
+                      .awaits_element = printed->awaits_element};
     copy->log->references++;
     return VEC_TRY_COPY(copy->open, printed->open);
+}
+
+void printed_add_output(Printed *printed, const char *text) {
+    if (printed->output_length == printed->log->output.length)
+        text_add(&printed->log->output, text);
+    printed->output_length += strlen(text);
 }
 
 bool printed_add_pair(Printed *printed) {

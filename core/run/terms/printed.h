@@ -7,6 +7,7 @@
 #define CORE_RUN_TERMS_PRINTED_H
 
 #include "core/base/memory.h"
+#include "core/base/text.h"
 #include "core/ir/data/blob.h"
 
 // An element of a list, or the whole value. Items are numbered from 1, and 0 stands for none.
@@ -19,13 +20,14 @@ typedef struct {
 typedef struct {
     VEC(PrintedItem) items;
     Blobs blobs; // that those hold
-
+    Text output; // that the program has printed by itself
     unsigned references;
 } PrintedLog;
 
 typedef struct {
     PrintedLog *log;
     uint32_t count;
+    size_t output_length;
     VEC(uint32_t) open;  // for each list that is not closed, outermost first: its last element
     bool awaits_element; // next comes an element, or the whole value, and not the rest of a list
 } Printed;
@@ -37,6 +39,7 @@ bool printed_copy(Printed *copy, const Printed *printed);
 bool printed_add_pair(Printed *printed);
 // A function cell is given as the TAG_FUNCTION of its lambda.
 bool printed_add_atom(Printed *printed, Value atom);
+void printed_add_output(Printed *printed, const char *text);
 
 static inline PrintedItem printed_item(const Printed *printed, uint32_t number) {
     return printed->log->items.items[number - 1];

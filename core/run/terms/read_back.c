@@ -233,6 +233,19 @@ static TermBox *box_for(Reader *r, Value cell) {
     return box;
 }
 
+// The name of a top-level value of the library, or NULL if the cell is to be shown.
+static Term *library_name(Reader *r, Value cell) {
+    const Node *site = machine_site(r->machine, cell);
+    if (!site || site->function || !site->binds->name || !origin_in_library(site->binds->origin) ||
+        !site->origin->language->hides_library_values ||
+        cell_kind(machine_cell(r->machine, cell)) != CELL_FUNCTION)
+        return NULL;
+    Term *term = reader_new_term(r, TERM_NAME, 0);
+    term->binding = ARENA_NEW(&r->read->arena, TermBinding, 1);
+    term->binding->name = site->binds->name;
+    return term;
+}
+
 Term *reader_value(Reader *r, Value value, TermReference from, bool in_lambda) {
     Value named = from.to = value;
     value = skip_indirections(r, value, &named);
@@ -240,6 +253,9 @@ Term *reader_value(Reader *r, Value value, TermReference from, bool in_lambda) {
         return dropped_term(r, value);
     if (!value_is_cell(value))
         return constant_term(r, value);
+    Term *name = library_name(r, value);
+    if (name)
+        return name;
     const Cell *cell = machine_cell(r->machine, value);
     Term *term = cell_kind(cell) == CELL_ATOM ? constant_term(r, cell->first)
                                               : reader_new_term(r, TERM_NAME, 0);
@@ -337,11 +353,31 @@ static Term *read_to_print(Reader *r, size_t index, bool is_next) {
     return term;
 }
 
+static const char *copy_output(Reader *r, size_t length) {
+    return arena_string(&r->read->arena, text_string(&r->reductions->printed.log->output), length);
+}
+
+// A call that is read as a call would print again all that it has printed.
+static void find_output(Reader *r) {
+    size_t length = r->reductions->printed.output_length;
+    for (size_t i = 0; i < r->calls_read.count; i++)
+        length = MIN(length, r->reductions->calls.items[r->calls_read.items[i] - 1].output_length);
+    if (length > 0 && r->read->whole.body->kind != TERM_OUTPUT)
+        r->read->whole.output = copy_output(r, length);
+}
+
 // Each list that is open is what has been printed of it, the element that is being printed, and the
 // rest. They are read from the innermost out.
 static Term *read_body(Reader *r) {
     const Printed *printed = &r->reductions->printed;
     size_t open = printed->open.count;
+    const Function *printer = top_printer(r->read->whole.program->module, r->machine->top);
+    if (printer && r->reductions->frames.count == 0) {
+        Term *output = reader_new_term(r, TERM_OUTPUT, 0);
+        output->function = printer;
+        output->text = copy_output(r, printed->output_length);
+        return output;
+    }
     if (r->machine->status == MACHINE_DONE) {
         PrintedItem item = printed_item(printed, printed->count);
         return read_printed(r, item.last, constant_term(r, item.atom));
@@ -375,10 +411,7 @@ static void read_globals(Reader *r) {
 static bool is_lost(const Reader *r, uint32_t number) {
     const Reductions *reductions = r->reductions;
     const HiddenCall *call = &reductions->calls.items[number - 1];
-    // A call that prints the value reads as that value, even once its printed part has been
-    // dropped.
-    if (!call->has_seen_collection || !r->has_met_dropped ||
-        (call->callee->is_silent && call->callee->has_equations))
+    if (!call->has_seen_collection || !r->has_met_dropped)
         return false;
     size_t first_use = call->first_word + call->node->operand_count;
     size_t end = number < reductions->calls.count ? call[1].first_word : reductions->words.count;
@@ -419,6 +452,8 @@ static bool try_reading(const Run *run, ReadOptions options, Map *lost_calls, Re
     if (options.from_all_roots)
         read_globals(&r);
     read_boxes(&r, &next);
+    if (top_printer(read->whole.program->module, r.machine->top))
+        find_output(&r);
     bool is_right = !find_lost_calls(&r, lost_calls);
     if (is_right)
         reader_give_names(&r);

@@ -26,7 +26,8 @@ static bool is_further_case(const Node *node) {
            !node->equation && before->operands[0].variable == node->operands[0].variable;
 }
 
-// A temporary is written in place if the text has just one use of it, in the same function.
+// A temporary is written in place if the text has just one use of it, in the same function. A
+// partial application is no function in the text.
 static bool is_written_in_place(const Variable *variable) {
     uint32_t uses = 0;
     for (uint32_t i = 0; i < variable->use_count && !variable->name && uses < 2; i++) {
@@ -34,7 +35,7 @@ static bool is_written_in_place(const Variable *variable) {
         bool repeats_test =
             use->parent && node_returns_its_test(use->parent) && use->parent->body == use;
         if (!use->is_implied && !repeats_test && !use->unpacks && !is_further_case(use))
-            uses += use->callee && use->callee->creator ? 2 : 1;
+            uses += use->callee && use->callee->creator && !use->callee->is_partial ? 2 : 1;
     }
     return uses == 1;
 }
@@ -110,8 +111,8 @@ static void read_operand(Reader *r, const CodeScope *scope, const Node *node, ui
 // A function that has a name can be looked up in the program, so less of it needs to be shown.
 static bool is_long(const Function *function) {
     enum { NODES_IF_NAMED = 8, NODES_OTHERWISE = 24 };
-    return function->body->last - function->body->id >
-           (function->name ? NODES_IF_NAMED : NODES_OTHERWISE);
+    return !function->is_partial && function->body->last - function->body->id >
+                                        (function->name ? NODES_IF_NAMED : NODES_OTHERWISE);
 }
 
 static Term *read_captures(Reader *r, const CodeScope *scope, const Function *function) {
@@ -126,9 +127,28 @@ static Term *read_captures(Reader *r, const CodeScope *scope, const Function *fu
     return gap;
 }
 
+// The lambda is the whole body of the function that made it, so it has captured all the parameters
+// that matter.
+static Term *read_as_call(Reader *r, const CodeScope *scope, const Function *lambda) {
+    const Node *creator = lambda->creator;
+    Function *maker = creator->function;
+    Term *term = reader_new_term(r, TERM_OPERATION, maker->arity);
+    Node call = {.kind = NODE_CALL, .origin = maker->origin, .callee = maker};
+    term->node = arena_copy(&r->read->arena, &call, 1, sizeof call);
+    term->function = lambda;
+    for (uint32_t i = 0; i < creator->operand_count; i++)
+        term->parts[creator->operands[i].variable->slot] = read_position(r, scope, i, false);
+    for (uint32_t i = 0; i < maker->arity; i++)
+        if (!term->parts[i])
+            term->parts[i] = reader_value(r, VALUE_NONE, (TermReference){0}, false);
+    return term;
+}
+
 static Term *read_lambda(Reader *r, CodeScope inside, const Function *function) {
+    if (inside.kind == SCOPE_CELL && function_only_packs(function->creator->function))
+        return read_as_call(r, &inside, function);
     Term *term = reader_new_term(r, TERM_LAMBDA, 1);
-    inside.in_lambda = true;
+    inside.in_lambda |= !function->is_partial;
     const CodeScope *scope = new_scope(r, inside);
     term->function = function;
     term->node = function->creator;

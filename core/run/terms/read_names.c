@@ -123,7 +123,8 @@ static void visit_term(Namer *n, Term *term, size_t depth) {
                                    ? program_function(read->whole.program, term->constant)
                                : term->kind == TERM_OPERATION ? term->node->callee
                                                               : NULL;
-    bool is_plain_let = term->kind == TERM_LET && !term->node->recursive;
+    bool is_plain_let = term->kind == TERM_LET && !term->node->recursive &&
+                        !program_language(read->whole.program)->lets_are_recursive;
     if (term_box(read, term))
         visit_box(n, term_box(read, term), depth);
     else if (term->kind == TERM_NAME || function)

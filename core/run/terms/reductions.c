@@ -129,7 +129,11 @@ void reductions_collected(Reductions *r, const Machine *machine, const Tracer *t
 
 bool cell_is_named_by_user(const Machine *machine, Value cell) {
     const Node *site = machine_site(machine, cell);
-    return site && site->binds->name && !origin_in_library(site->binds->origin);
+    if (!site || !site->binds->name || origin_in_library(site->binds->origin))
+        return false;
+    // A `main` that is an action stands for the whole run.
+    return site->function || !site->origin->language->orders_actions ||
+           strcmp(site->binds->name, "main") != 0;
 }
 
 Frame reductions_frame(const Reductions *r, const Machine *machine, size_t index) {

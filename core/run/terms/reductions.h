@@ -46,6 +46,7 @@ typedef struct {
     size_t first_word;      // in `words`: its operands, and then what it has used of other cells
     uint64_t first_cell;    // the id of the first that was allocated after it
     const Origin *equation; // that the callee has chosen, if it has
+    size_t output_length;   // of the Printed, when the call was made
     bool is_library;
     bool has_seen_collection;
     bool has_used_more; // than there was room to record

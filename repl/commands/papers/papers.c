@@ -8,7 +8,7 @@ static const struct {
     {command_reset, NULL}, {command_set, NULL}, {command_save, NULL}, {command_source, NULL},
     {command_help, NULL}, {command_quit, NULL}, {command_break, NULL}, {command_delete, NULL},
     {command_rule, NULL}, {command_svg, NULL}, {command_dot, NULL}, {command_export, NULL},
-    {command_watch, NULL}, {command_view, NULL},
+    {command_watch, NULL}, {command_view, NULL}, {command_type, NULL},
     {command_step, paper_command_step}, {command_next, paper_command_next},
     {command_finish, paper_command_finish}, {command_continue, paper_command_continue},
     {command_run, paper_command_run}, {command_trace, paper_command_trace},

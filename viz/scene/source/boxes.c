@@ -164,11 +164,12 @@ static ShownBox fold_box(Builder *b, uint32_t first) {
     for (size_t box = 0; box < b->read.boxes.count; box++)
         kinds |= b->plans[box].fold == first ? 1U << b->read.boxes.items[box]->kind : 0;
     bool is_stack = kinds == 1U << BOX_HOLE;
+    bool is_infix = program_language(b->read.whole.program)->lists.is_infix;
     Text words = {0};
     text_add(&words, plan->folds_the_end ? "over " : "");
     text_add_count(&words, plan->fold_size - plan->folds_the_end);
     text_format(&words, " more %s",
-                plan->folds_a_list           ? "pairs"
+                plan->folds_a_list           ? (is_infix ? "list cells" : "pairs")
                 : is_stack                   ? "frames"
                 : kinds == 1U << BOX_CLOSURE ? "closures"
                                              : "boxes");

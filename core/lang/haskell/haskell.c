@@ -1,0 +1,48 @@
+#include "core/lang/haskell/haskell.h"
+
+#include "core/lang/haskell/compile.h"
+#include "core/lang/haskell/text/constants.h"
+#include "core/lang/haskell/text/operators.h"
+#include "core/lang/haskell/text/source_text.h"
+#include "core/lang/haskell/text/terms.h"
+
+#include <string.h>
+
+static bool is_compound(const char *word) {
+    return strpbrk(word, "([\" ");
+}
+
+static void write_mention(const char *name, Text *out) {
+    text_format(out, haskell_is_operator(name) ? "(%s) `Base.seq` ()" : "%s `Base.seq` ()", name);
+}
+
+const Language haskell_language = {
+    .name = "haskell",
+    .extension = "hs",
+    .other_extension = "lhs",
+    .line_comment = "--",
+    .has_types = true,
+    .has_constructors = true,
+    .has_layout = true,
+    .lets_are_recursive = true,
+    .hides_library_values = true,
+    .takes_shortcuts = true,
+    .read = haskell_read,
+    .is_unfinished = haskell_is_unfinished,
+    .count_brackets = haskell_count_brackets,
+    .list_names = haskell_list_names,
+    .is_compound = is_compound,
+    .is_operator = haskell_is_operator,
+    .write_opening_comment = haskell_write_opening_comment,
+    .write_mention = write_mention,
+    .write_code = haskell_write_code,
+    .write_parameters = haskell_write_parameters,
+    .primitive_name = haskell_primitive_name,
+    .operator_name = haskell_operator_name,
+    .orders_actions = haskell_orders_actions,
+    .write_term = haskell_write_term,
+    .write_constant = haskell_write_constant,
+    .write_function = haskell_write_function,
+    .lists = {"[", ",", " : ", "]", {"head", "tail"}, .unforced = "_", .is_infix = true},
+    .false_values = "Only False is false.",
+};

@@ -1,0 +1,212 @@
+#include "core/lang/haskell/text/source_text.h"
+
+#include "core/base/path.h"
+#include "core/lang/haskell/phrase.h"
+
+#include <ctype.h>
+#include <string.h>
+
+// Lexemes. Each function gives the end of the one that starts at `at`, in text that ends in a NUL.
+
+typedef enum { LEXEME_BLANK, LEXEME_WORD, LEXEME_UNFINISHED } LexemeKind;
+
+typedef struct {
+    LexemeKind kind; // a comment is blank
+    const char *end;
+} Lexeme;
+
+static bool is_symbol(char c) {
+    return c && strchr("!#$%&*+./<=>?@\\^|-~:", c);
+}
+
+static bool is_in_name(char c) {
+    return isalnum((unsigned char)c) || c == '_' || c == '\'' || (unsigned char)c >= 0x80;
+}
+
+static bool starts(const char *at, const char *prefix) {
+    return strncmp(at, prefix, strlen(prefix)) == 0;
+}
+
+static Lexeme nested_comment(const char *at) {
+    for (size_t depth = 0; *at;) {
+        bool opens = starts(at, "{-"), closes = starts(at, "-}");
+        at += opens || closes ? 2 : 1;
+        depth += opens;
+        if (closes && --depth == 0)
+            return (Lexeme){LEXEME_BLANK, at};
+    }
+    return (Lexeme){LEXEME_UNFINISHED, at};
+}
+
+// A backslash and white space open a gap, which another backslash closes.
+static Lexeme literal(const char *at) {
+    char quote = *at++;
+    for (; *at && *at != quote && *at != '\n'; at++) {
+        if (*at != '\\')
+            continue;
+        at += 1 + strspn(at + 1, " \t\n");
+        if (!*at)
+            break;
+    }
+    return *at == quote ? (Lexeme){LEXEME_WORD, at + 1} : (Lexeme){LEXEME_UNFINISHED, at};
+}
+
+static Lexeme lexeme_at(const char *at) {
+    const char *end = at + 1;
+    if (isspace((unsigned char)*at))
+        return (Lexeme){LEXEME_BLANK, end};
+    if (starts(at, "{-"))
+        return nested_comment(at);
+    if (starts(at, "--") && !is_symbol(at[strspn(at, "-")]))
+        return (Lexeme){LEXEME_BLANK, at + strcspn(at, "\n")};
+    if (*at == '"' || *at == '\'')
+        return literal(at);
+    while ((is_symbol(*at) && is_symbol(*end)) || (is_in_name(*at) && is_in_name(*end)))
+        end++;
+    return (Lexeme){LEXEME_WORD, end};
+}
+
+bool haskell_count_brackets(const Source *source, int64_t *balance) {
+    *balance = 0;
+    for (const char *at = source->text; *at;) {
+        Lexeme lexeme = lexeme_at(at);
+        if (lexeme.kind == LEXEME_UNFINISHED)
+            return false;
+        if (lexeme.kind == LEXEME_WORD)
+            *balance += (strchr("([{", *at) != NULL) - (strchr(")]}", *at) != NULL);
+        at = lexeme.end;
+    }
+    return true;
+}
+
+// Code on one line.
+
+enum { MOST_BLOCKS = 32, TAB_COLUMNS = 8 };
+
+// The columns of the layout blocks that are open.
+typedef struct {
+    size_t columns[MOST_BLOCKS];
+    size_t count;
+} Blocks;
+
+static const char *start_of_line(const Source *source, const char *at) {
+    while (at > source->text && at[-1] != '\n')
+        at--;
+    return at;
+}
+
+static size_t column_of(const Source *source, const char *at) {
+    size_t column = 0;
+    for (const char *each = start_of_line(source, at); each < at; each++)
+        column += *each == '\t' ? TAB_COLUMNS - column % TAB_COLUMNS : (*each & 0xC0) != 0x80;
+    return column;
+}
+
+static bool is_word(const char *at, const char *end, const char *word) {
+    return (size_t)(end - at) == strlen(word) && starts(at, word);
+}
+
+static bool opens_block(const char *at, const char *end) {
+    return is_word(at, end, "of") || is_word(at, end, "do") || is_word(at, end, "let") ||
+           is_word(at, end, "where");
+}
+
+// Whether the first word of a line begins another item of a block. It closes those further in.
+static bool begins_item(Blocks *blocks, size_t column, const char *at, const char *end) {
+    while (blocks->count > 0 && blocks->columns[blocks->count - 1] > column)
+        blocks->count--;
+    return blocks->count > 0 && blocks->columns[blocks->count - 1] == column &&
+           !is_word(at, end, "then") && !is_word(at, end, "else") && !is_word(at, end, "in") &&
+           !is_word(at, end, "where");
+}
+
+// From the start of a line, skips any commentary and then the track.
+static const char *after_bird_track(const char *at) {
+    while (*at && *at != '>')
+        at += strcspn(at, "\n") + (strchr(at, '\n') != NULL);
+    return at + (*at == '>');
+}
+
+// Stops once `out` is longer than `limit`.
+static void write_span(Span span, size_t limit, Text *out) {
+    const Source *source = span.source;
+    const char *at = source->text + span.start, *end = source->text + span.end;
+    bool has_tracks = path_has_extension(source->name, "lhs") && *start_of_line(source, at) == '>';
+    bool is_spaced = false, is_new_line = false, is_opening = false;
+    Blocks blocks = {0};
+    while (at < end && *at && out->length <= limit) {
+        Lexeme lexeme = lexeme_at(at);
+        if (lexeme.kind == LEXEME_BLANK) {
+            is_spaced = true;
+            is_new_line |= *at == '\n';
+            at = *at == '\n' && has_tracks ? after_bird_track(lexeme.end) : lexeme.end;
+            continue;
+        }
+        if (is_opening && *at != '{' && blocks.count < MOST_BLOCKS)
+            blocks.columns[blocks.count++] = column_of(source, at);
+        else if (is_new_line && begins_item(&blocks, column_of(source, at), at, lexeme.end))
+            text_add_char(out, ';');
+        text_add(out, is_spaced ? " " : "");
+        is_opening = opens_block(at, lexeme.end);
+        is_spaced = is_new_line = false;
+        for (; at < MIN(lexeme.end, end) && out->length <= limit; at++)
+            text_add_bytes(out, (unsigned char)*at < ' ' ? " " : at, 1);
+    }
+}
+
+void haskell_write_code(const Origin *origin, size_t width, Text *out) {
+    enum { MAX_COLUMN_BYTES = 3 * UTF8_MAX_BYTES }; // a letter with two accents
+    size_t start = out->length;
+    if (origin_phrase(origin)->text)
+        text_add(out, origin_phrase(origin)->text);
+    else
+        write_span(origin->span, start + width * MAX_COLUMN_BYTES, out);
+    text_shorten(out, start, width);
+}
+
+// A section or a partial application has no parameters in its text, so all of it is written.
+void haskell_write_parameters(const Origin *lambda, size_t width, Text *out) {
+    Text code = {0};
+    haskell_write_code(lambda, width, &code);
+    const char *text = text_string(&code);
+    const char *arrow = *text == '\\' ? strstr(text++, "->") : NULL;
+    size_t length = arrow ? (size_t)(arrow - text) : strlen(text);
+    while (length > 0 && text[length - 1] == ' ')
+        length--;
+    text_add_bytes(out, text, length);
+    text_free(&code);
+}
+
+// Comments.
+
+static const char *next_line(const char *line) {
+    line += strcspn(line, "\n");
+    return line + (*line == '\n');
+}
+
+static void add_line(const char *start, const char *end, Text *out) {
+    for (; start < end && *start != '\n'; start++)
+        text_add_bytes(out, (unsigned char)*start < ' ' ? " " : start, 1);
+    text_add_char(out, '\n');
+}
+
+// Pragmas and a #! line may come before the comment. In a literate file it is the first paragraph.
+void haskell_write_opening_comment(const Source *source, size_t lines, Text *out) {
+    const char *line = source->text;
+    while (starts(line, "{-#") || starts(line, "#!") || *line == '\n')
+        line = next_line(line);
+    if (path_has_extension(source->name, "lhs")) {
+        for (; !strchr(">\\\n", *line) && lines > 0; line = next_line(line), lines--)
+            add_line(line, next_line(line), out);
+    } else if (starts(line, "{-") && nested_comment(line).kind == LEXEME_BLANK) {
+        const char *end = nested_comment(line).end - strlen("-}");
+        line += strlen("{-");
+        for (line += strspn(line, " |\n"); line < end && lines > 0; line = next_line(line), lines--)
+            add_line(line + strspn(line, " "), end, out);
+    } else {
+        for (; starts(line, "--") && lines > 0; line = next_line(line), lines--) {
+            const char *words = line + strspn(line, "-");
+            add_line(words + (starts(words, " | ") ? 3 : *words == ' '), next_line(line), out);
+        }
+    }
+}

@@ -1,0 +1,238 @@
+// The phrases that begin with a keyword or a backslash, and the choice among all kinds of term.
+#include "core/lang/haskell/text/constants.h"
+#include "core/lang/haskell/text/operators.h"
+#include "core/lang/haskell/text/term_writing.h"
+
+#include <string.h>
+
+static void add_binder(TermWriter *w, const char *name) {
+    haskell_add_prefix(w, (Mention){name, .is_binder = true});
+}
+
+// Writes the parameters of the lambda and of those directly inside it, and returns the body.
+static const Term *add_parameters(TermWriter *w, const Term *lambda) {
+    for (const char *before = "";; lambda = term_seen(lambda->parts[0])) {
+        for (uint32_t i = 0; i < lambda->binder_count; i++, before = " ") {
+            term_add_word(w, before);
+            add_binder(w, lambda->binders[i]->name);
+        }
+        const Term *body = term_seen(lambda->parts[0]);
+        if (body->kind != TERM_LAMBDA || body->function->is_partial || body != lambda->parts[0])
+            return lambda->parts[0];
+        for (uint32_t i = 0; i < lambda->binder_count; i++)
+            if (strcmp(lambda->binders[i]->name, body->binders[0]->name) == 0)
+                return lambda->parts[0];
+    }
+}
+
+// Only after an operator as loose as >>= or $ does a lambda go without parentheses.
+static void write_lambda(TermWriter *w, const Term *lambda, Place place) {
+    OpenPhrase phrase =
+        haskell_open_block(w, place.is_followed || place.level > LEVEL_OPERATOR + 1, false);
+    term_add_word(w, "\\");
+    const Term *body = add_parameters(w, lambda);
+    term_add_word(w, " ->");
+    term_add_space(w, 2);
+    haskell_add_part(w, body, ANYWHERE);
+    haskell_close_phrase(phrase);
+}
+
+static void add_binding(TermWriter *w, const TermBinding *binding) {
+    const Term *value = binding->value;
+    term_open_group(w, false);
+    add_binder(w, binding->name);
+    if (value->kind == TERM_LAMBDA && !value->function->is_partial && !binding->is_box) {
+        term_add_word(w, " ");
+        value = add_parameters(w, value);
+    }
+    term_add_word(w, " =");
+    term_add_space(w, 2);
+    haskell_add_part(w, value, ANYWHERE);
+    term_close_group(w);
+}
+
+// Braces make the text mean the same wherever its lines are broken.
+static void write_let(TermWriter *w, const Term *let, Place place) {
+    bool has_braces = let->binder_count > 1;
+    OpenPhrase phrase = haskell_open_block(w, place.level > LEVEL_ANY, true);
+    term_add_word(w, has_braces ? "let { " : "let ");
+    term_open_group(w, true);
+    for (uint32_t i = 0; i < let->binder_count; i++) {
+        if (i > 0) {
+            term_add_word(w, ";");
+            term_add_space(w, 0);
+        }
+        add_binding(w, let->binders[i]);
+    }
+    term_close_group(w);
+    term_add_word(w, has_braces ? " }" : "");
+    term_add_space(w, 0);
+    term_add_word(w, "in ");
+    haskell_add_part(w, let->parts[0], ANYWHERE);
+    haskell_close_phrase(phrase);
+}
+
+static bool is_plain_test(const Term *term) {
+    return term->kind == TERM_IF && term->parts[1] &&
+           strcmp(haskell_operator_name(term->node), "if") == 0;
+}
+
+// Guards are a chain of `else if`.
+static void write_test(TermWriter *w, const Term *test, Place place) {
+    OpenPhrase phrase = haskell_open_block(w, place.level > LEVEL_ANY, true);
+    const Term *rest = test;
+    do {
+        test = rest;
+        term_open_group(w, false);
+        term_add_word(w, "if ");
+        haskell_add_part(w, test->parts[0], ANYWHERE);
+        term_add_space(w, 0);
+        term_add_word(w, "then ");
+        haskell_add_part(w, test->parts[1], ANYWHERE);
+        term_close_group(w);
+        term_add_space(w, 0);
+        term_add_word(w, "else ");
+        rest = test->parts[2];
+    } while (is_plain_test(rest) && !rest->is_redex);
+    haskell_add_part(w, rest, ANYWHERE);
+    haskell_close_phrase(phrase);
+}
+
+// Cases.
+
+// Without `binders`, the field with the index `chosen` is called x, and the others _.
+static void add_pattern(TermWriter *w, Value pattern, TermBinding *const *binders,
+                        uint32_t chosen) {
+    uint32_t count = pattern_fields(pattern);
+    if (count == 0) {
+        haskell_write_constant_term(w, pattern, ANYWHERE);
+        return;
+    }
+    const RecordType *type =
+        pattern == VALUE_SOME_PAIR ? NULL : module_record(haskell_module_of(w), pattern);
+    Mention name = type ? haskell_mention_constructor(type) : (Mention){.text = ":"};
+    bool is_tuple = type && haskell_is_tuple(type);
+    bool is_infix = count == 2 && haskell_is_operator(name.text);
+    if (!is_tuple && !is_infix)
+        haskell_add_prefix(w, name);
+    for (uint32_t i = 0; i < count; i++) {
+        if (is_infix && i > 0) {
+            term_add_word(w, " ");
+            haskell_add_infix(w, name);
+        }
+        term_add_word(w, is_tuple ? (i == 0 ? "(" : ", ") : is_infix && i == 0 ? "" : " ");
+        add_binder(w, binders ? binders[i]->name : i == chosen ? "x" : "_");
+    }
+    term_add_word(w, is_tuple ? ")" : "");
+}
+
+static void add_alternative(TermWriter *w, const Term *test, const Term *body) {
+    term_open_group(w, false);
+    if (test)
+        add_pattern(w, test->node->pattern, test->binders, 0);
+    else
+        term_add_word(w, "_");
+    term_add_word(w, " ->");
+    term_add_space(w, 2);
+    haskell_add_part(w, body, ANYWHERE);
+    term_close_group(w);
+}
+
+static void write_case(TermWriter *w, const Term *test, Place place) {
+    OpenPhrase phrase = haskell_open_block(w, place.level > LEVEL_ANY, true);
+    term_add_word(w, "case ");
+    haskell_add_part(w, test->parts[0], ANYWHERE);
+    term_add_word(w, " of {");
+    while (test) {
+        const Term *rest = test->parts[2];
+        term_add_space(w, 2);
+        add_alternative(w, test, test->parts[1]);
+        term_add_word(w, rest ? ";" : " }");
+        test = rest && rest->kind == TERM_CASE && !rest->parts[0] ? rest : NULL;
+        if (rest && !test) {
+            term_add_space(w, 2);
+            add_alternative(w, NULL, rest);
+            term_add_word(w, " }");
+        }
+    }
+    haskell_close_phrase(phrase);
+}
+
+// A field that has no label has no selector either.
+static void write_selection(TermWriter *w, const Term *selection, Place place) {
+    OpenPhrase phrase = haskell_open_block(w, place.level > LEVEL_ANY, false);
+    term_add_word(w, "case ");
+    haskell_add_part(w, selection->parts[0], ANYWHERE);
+    term_add_word(w, " of");
+    term_add_space(w, 2);
+    term_add_word(w, "{ ");
+    add_pattern(w, selection->node->record, NULL, selection->node->field - 1);
+    term_add_word(w, " -> x }");
+    haskell_close_phrase(phrase);
+}
+
+// What is missing.
+
+// Something that fails if it is evaluated. People are shown ⊥.
+static void write_failure(TermWriter *w, const char *message, Place place) {
+    if (!term_writer_is_closed(w)) {
+        term_add_word(w, "⊥");
+        return;
+    }
+    Text text = {0};
+    text_add(&text, " \"");
+    haskell_write_string_text(message, ' ', &text);
+    text_add_char(&text, '"');
+    OpenPhrase phrase = haskell_open_phrase(w, APPLICATION, place);
+    haskell_add_prefix(w, (Mention){.text = "error"});
+    term_add_word(w, text.bytes);
+    haskell_close_phrase(phrase);
+    text_free(&text);
+}
+
+static void write_gap(TermWriter *w, const Term *gap, Place place) {
+    OpenPhrase phrase =
+        haskell_open_block(w, place.level > LEVEL_ANY && gap->part_count > 0, false);
+    term_add_word(w, "…");
+    for (uint32_t i = 0; i < gap->part_count; i++) {
+        term_add_space(w, 0);
+        haskell_add_part(w, gap->parts[i], ANYWHERE);
+        term_add_word(w, " …");
+    }
+    haskell_close_phrase(phrase);
+}
+
+static void write_code(TermWriter *w, const Term *term, Place place) {
+    if (term->kind == TERM_LAMBDA)
+        write_lambda(w, term, place);
+    else if (term->kind == TERM_LET)
+        write_let(w, term, place);
+    else if (term->kind == TERM_IF)
+        write_test(w, term, place);
+    else if (term->kind == TERM_CASE)
+        write_case(w, term, place);
+    else if (term->kind == TERM_DROPPED)
+        write_failure(w, term->text, place);
+    else if (haskell_is_operation(term, NODE_FAIL))
+        write_failure(w, term->node->message, place);
+    else if (haskell_is_operation(term, NODE_CDR))
+        write_selection(w, term, place);
+    else if (term->kind == TERM_GAP)
+        write_gap(w, term, place);
+    else
+        term_add_word(w, "…");
+}
+
+void haskell_write_term(TermWriter *w, const Term *term, int style) {
+    Place place = haskell_place_of_style(style);
+    if (haskell_write_string(w, term) || haskell_write_action(w, term, place))
+        return;
+    if (term->kind == TERM_CONSTANT)
+        haskell_write_constant_term(w, term->constant, place);
+    else if (haskell_is_cons(term))
+        haskell_write_list(w, term, place);
+    else if (haskell_is_operation(term, NODE_CALL) && term->node->callee->is_silent)
+        haskell_add_part(w, term->parts[0], place);
+    else if (!haskell_write_call(w, term, place))
+        write_code(w, term, place);
+}
