@@ -132,9 +132,12 @@ class Ord a => Ix a where
   inRange :: (a, a) -> a -> Bool
   rangeSize :: (a, a) -> Int
 
-  rangeSize (low, high)
-    | inRange (low, high) high = index (low, high) high + 1
-    | otherwise                = 0
+  -- For an index that is known to be in range.
+  unsafeIndex :: (a, a) -> a -> Int
+
+  index bounds i = if inRange bounds i then unsafeIndex bounds i else error "Error in array index"
+  unsafeIndex bounds i = index bounds i
+  rangeSize bounds@(_, high) = if inRange bounds high then unsafeIndex bounds high + 1 else 0
 
 indexError :: Show a => String -> (a, a) -> a -> b
 indexError name bounds i =

@@ -172,6 +172,7 @@ instance Enum Int where
 instance Ix Int where
   range (low, high) = [low .. high]
   inRange (low, high) i = low <= i && i <= high
+  unsafeIndex (low, _) i = i - low
 
   index (low, high) i
     | low <= i && i <= high = i - low

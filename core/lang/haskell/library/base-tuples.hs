@@ -73,7 +73,8 @@ instance (Monoid a, Monoid b) => Monoid (a, b) where
 
 instance (Ix a, Ix b) => Ix (a, b) where
   range ((a, b), (a', b')) = [(i, j) | i <- range (a, a'), j <- range (b, b')]
-  index ((a, b), (a', b')) (i, j) = index (a, a') i * rangeSize (b, b') + index (b, b') j
+  unsafeIndex ((a, b), (a', b')) (i, j) =
+    unsafeIndex (a, a') i * rangeSize (b, b') + unsafeIndex (b, b') j
   inRange ((a, b), (a', b')) (i, j) = inRange (a, a') i && inRange (b, b') j
 
 -- Triples
@@ -106,8 +107,8 @@ instance (Monoid a, Monoid b, Monoid c) => Monoid (a, b, c) where
 instance (Ix a, Ix b, Ix c) => Ix (a, b, c) where
   range ((a, b, c), (a', b', c')) =
     [(i, j, k) | i <- range (a, a'), j <- range (b, b'), k <- range (c, c')]
-  index ((a, b, c), (a', b', c')) (i, j, k) =
-    index ((a, b), (a', b')) (i, j) * rangeSize (c, c') + index (c, c') k
+  unsafeIndex ((a, b, c), (a', b', c')) (i, j, k) =
+    unsafeIndex ((a, b), (a', b')) (i, j) * rangeSize (c, c') + unsafeIndex (c, c') k
   inRange ((a, b, c), (a', b', c')) (i, j, k) =
     inRange (a, a') i && inRange (b, b') j && inRange (c, c') k
 
@@ -142,8 +143,8 @@ instance (Monoid a, Monoid b, Monoid c, Monoid d) => Monoid (a, b, c, d) where
 instance (Ix a, Ix b, Ix c, Ix d) => Ix (a, b, c, d) where
   range ((a, b, c, d), (a', b', c', d')) =
     [(i, j, k, l) | i <- range (a, a'), j <- range (b, b'), k <- range (c, c'), l <- range (d, d')]
-  index ((a, b, c, d), (a', b', c', d')) (i, j, k, l) =
-    index ((a, b, c), (a', b', c')) (i, j, k) * rangeSize (d, d') + index (d, d') l
+  unsafeIndex ((a, b, c, d), (a', b', c', d')) (i, j, k, l) =
+    unsafeIndex ((a, b, c), (a', b', c')) (i, j, k) * rangeSize (d, d') + unsafeIndex (d, d') l
   inRange ((a, b, c, d), (a', b', c', d')) (i, j, k, l) =
     inRange (a, a') i && inRange (b, b') j && inRange (c, c') k && inRange (d, d') l
 
