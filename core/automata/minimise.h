@@ -6,7 +6,7 @@
 #define CORE_AUTOMATA_MINIMISE_H
 
 #include "core/automata/automata.h"
-#include "core/automata/components.h"
+#include "core/base/components.h"
 
 typedef VEC(DfaState) DfaStates;
 

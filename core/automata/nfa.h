@@ -6,7 +6,7 @@
 #define CORE_AUTOMATA_NFA_H
 
 #include "core/automata/automata.h"
-#include "core/automata/components.h"
+#include "core/base/components.h"
 #include "core/automata/work.h"
 
 // The label of an edge that reads nothing.

@@ -17,9 +17,12 @@ typedef struct Expression Expression;
 typedef struct Definition Definition;
 
 // A local variable, at the place where a let or a function binds it.
-typedef struct {
+typedef struct Binder {
     const char *name; // NULL if the language has invented it
     const Origin *origin;
+    // If this is set, the mentions of the variable point here instead. That serves a language which
+    // has to make them before it knows how many binders the let will have.
+    const struct Binder *mentioned_as;
 } Binder;
 
 // What a node of the normal form does. The comments name the fields of a Node that it uses.

@@ -42,9 +42,13 @@ static void remember(Normaliser *n, const void *binder, const Variable *variable
     map_put(&n->variables, (uintptr_t)binder, variable->id);
 }
 
+static const Binder *as_mentioned(const Binder *binder) {
+    return binder->mentioned_as ? binder->mentioned_as : binder;
+}
+
 static Variable *bind_variable(Normaliser *n, Function *function, const Binder *binder) {
     Variable *variable = program_add_variable(n->program, function, binder->name, binder->origin);
-    remember(n, binder, variable);
+    remember(n, as_mentioned(binder), variable);
     return variable;
 }
 
@@ -261,7 +265,7 @@ static void rename_variable(Normaliser *n, const Binder *binder, const Expressio
     Variable *variable = expression->kind == EXPRESSION_LOCAL
                              ? variable_of(n, expression->binders)
                              : global_of(n, expression->definition);
-    remember(n, binder, variable);
+    remember(n, as_mentioned(binder), variable);
     if (!binder->name || !variable->function)
         return;
     Alias *alias = ARENA_NEW(&n->program->arena, Alias, 1);
@@ -288,7 +292,7 @@ static void normalise_letrec(Emitter *emitter, const Expression *let) {
         bind_variable(emitter->normaliser, emitter->function, &let->binders[i]);
     emitter->grouping = true;
     for (uint32_t i = 0; i < let->operand_count; i++)
-        emit(emitter, variable_of(emitter->normaliser, &let->binders[i]),
+        emit(emitter, variable_of(emitter->normaliser, as_mentioned(&let->binders[i])),
              simplify(emitter, let->operands[i]));
     emitter->grouping = false;
     if (emitter->group.count > 0)

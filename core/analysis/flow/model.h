@@ -12,7 +12,7 @@
 
 #include "core/analysis/flow/atoms.h"
 #include "core/analysis/flow/flow.h"
-#include "core/automata/components.h"
+#include "core/base/components.h"
 
 // The top-level values live in an activation of no function.
 enum { ACTIVATION_GLOBAL = 0 };

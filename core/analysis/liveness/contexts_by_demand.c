@@ -5,7 +5,7 @@
 // demand, and a small grammar then finds the demand on each member that covers all the rounds.
 #include "core/analysis/liveness/contexts.h"
 
-#include "core/automata/components.h"
+#include "core/base/components.h"
 #include "core/ir/copies.h"
 
 #include <assert.h>

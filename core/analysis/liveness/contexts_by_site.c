@@ -3,7 +3,7 @@
 // with the fewest nodes beneath them that are copied. Those are `map`, `foldr` and their like.
 #include "core/analysis/liveness/contexts.h"
 
-#include "core/automata/components.h"
+#include "core/base/components.h"
 #include "core/ir/copies.h"
 #include "core/ir/reach.h"
 

@@ -1,5 +1,5 @@
 // The library's text. The module Base has all that the Prelude needs, and is made of several files.
-// No program can import it, but the compiler refers to it: see names/known.h.
+// No program can import it, but the compiler refers to it: see haskell_known.
 #ifndef CORE_LANG_HASKELL_LIBRARY_H
 #define CORE_LANG_HASKELL_LIBRARY_H
 

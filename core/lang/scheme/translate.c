@@ -28,7 +28,7 @@ static void bind_name(Translator *t, const Datum *name, const Binder *siblings, 
     uintptr_t shadowed = (uintptr_t)scheme_name(t, name)->local;
     if (shadowed >= (uintptr_t)siblings && shadowed < (uintptr_t)binder)
         diagnose(t->diagnostics, SEVERITY_ERROR, name->span, "%s is bound twice here", name->text);
-    *binder = (Binder){name->stands_for ? NULL : name->text, scheme_origin(t, name)};
+    *binder = (Binder){name->stands_for ? NULL : name->text, scheme_origin(t, name), NULL};
     scheme_bind(t, name, binder);
 }
 

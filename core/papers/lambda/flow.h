@@ -10,7 +10,7 @@
 #ifndef CORE_PAPERS_LAMBDA_FLOW_H
 #define CORE_PAPERS_LAMBDA_FLOW_H
 
-#include "core/automata/components.h"
+#include "core/base/components.h"
 #include "core/papers/lambda/lambda.h"
 
 #define ANY_NUMBER VALUE_VOID

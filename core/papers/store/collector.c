@@ -2,7 +2,7 @@
 // variables of the value of each variable that it keeps. `rgc` keeps the whole store.
 #include "core/papers/store/store.h"
 
-#include "core/automata/components.h"
+#include "core/base/components.h"
 
 static void keep_free_variables(Paper *paper, const Phrase *phrase, Numbers *kept) {
     const StoreState *s = paper->state;

@@ -2,8 +2,8 @@
 //
 // Components are numbered as they are completed, so an edge never leads to a higher number. The
 // search goes only as far as the roots that it is given reach. `{0}` is an empty graph.
-#ifndef CORE_AUTOMATA_COMPONENTS_H
-#define CORE_AUTOMATA_COMPONENTS_H
+#ifndef CORE_BASE_COMPONENTS_H
+#define CORE_BASE_COMPONENTS_H
 
 #include "core/base/memory.h"
 

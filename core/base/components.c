@@ -1,4 +1,4 @@
-#include "core/automata/components.h"
+#include "core/base/components.h"
 
 uint32_t *numbers_fill(Numbers *numbers, size_t count, uint32_t value) {
     VEC_RESERVE(*numbers, count);
