@@ -347,7 +347,7 @@ static const Expression *normalise_tail(Emitter *emitter, const Expression *expr
         normalise_letrec(emitter, expression);
         return expression->body;
     case EXPRESSION_SEQ:
-        normalise_forcing(emitter, NODE_SEQ, expression->operands[0]);
+        normalise_forcing(emitter, NODE_SEQ, expression->operands[0])->form = expression->origin;
         return expression->body;
     case EXPRESSION_CASE:
         normalise_case(emitter, expression);
@@ -355,7 +355,7 @@ static const Expression *normalise_tail(Emitter *emitter, const Expression *expr
     case EXPRESSION_IF: {
         Node *node = normalise_forcing(emitter, NODE_IF, expression->operands[0]);
         node->message = expression->message;
-
+        node->form = expression->origin;
         VEC_PUSH(emitter->normaliser->tasks,
                  (Task){expression->otherwise, &node->otherwise, emitter->function});
         return expression->body;

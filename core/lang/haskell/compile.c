@@ -10,15 +10,17 @@
 
 typedef void Work(Compiler *c, const void *input);
 
-// The work ends early at an error. The compiler is not a local variable, since a jump may spoil those.
-static void with_compiler(Module *module, ReaderOptions options, Diagnostics *diagnostics, Work *work, const void *input) {
+// The work ends early at an error. The compiler is not a local variable, since a jump may spoil
+// those.
+static void with_compiler(Module *module, ReaderOptions options, Diagnostics *diagnostics,
+                          Work *work, const void *input) {
     Compiler *c = NEW(Compiler, 1);
     c->module = module;
     c->options = options;
     c->diagnostics = diagnostics;
     if (!setjmp(c->on_error))
         work(c, input);
-    names_free(c->names);
+    haskell_names_free(c->names);
     generator_free(c->generator);
     text_free(&c->message);
     arena_free(&c->arena);
@@ -31,12 +33,14 @@ static Module *scratch_module(void) {
     return module;
 }
 
-// For work whose module and errors are not wanted. Returns whether it stopped for lack of more text.
+// For work whose module and errors are not wanted. Returns whether it stopped for lack of more
+// text.
 static bool try_work(ReaderOptions options, Work *work, const void *input) {
     Module *module = scratch_module();
     Diagnostics diagnostics = {0};
     with_compiler(module, options, &diagnostics, work, input);
-    bool is_unfinished = diagnostics.failed && VEC_LAST(diagnostics.list).severity == SEVERITY_UNFINISHED;
+    bool is_unfinished =
+        diagnostics.failed && VEC_LAST(diagnostics.list).severity == SEVERITY_UNFINISHED;
     diagnostics_free(&diagnostics);
     module_release(module);
     return is_unfinished;
@@ -72,11 +76,13 @@ static Runnable check_part(Compiler *c, ProgramPart part, Unit **latest) {
         unit->expression = NULL;
     haskell_check_units(c, false);
     if (unit->expression && c->options.wants_type) {
-        c->module->type = arena_format(&c->module->arena, "%s", haskell_type_text_of(c, unit, unit->expression));
+        c->module->type =
+            arena_format(&c->module->arena, "%s", haskell_type_text_of(c, unit, unit->expression));
         return (Runnable){0};
     }
     if (unit->expression)
-        return (Runnable){unit->expression, haskell_check_result(c, unit, unit->expression, false), part.source};
+        return (Runnable){unit->expression, haskell_check_result(c, unit, unit->expression, false),
+                          part.source};
     return part.use == PART_WHOLE && !part.source->is_typed ? check_main(c, unit) : (Runnable){0};
 }
 
@@ -84,7 +90,7 @@ static void compile(Compiler *c, const void *input) {
     const Parts *program = input;
     if (program->count == 0)
         return;
-    names_init(c);
+    haskell_names_init(c);
     checker_init(c);
     Runnable *runnables = SCRATCH(c, Runnable, program->count);
     Unit *latest = NULL;
@@ -102,8 +108,8 @@ static void compile(Compiler *c, const void *input) {
     generate_pending(c);
 }
 
-// An error may be at a place in the library, whose text goes when the module does. It is then moved to
-// the start of the user's last source.
+// An error may be at a place in the library, whose text goes when the module does. It is then moved
+// to the start of the user's last source.
 static void keep_places_valid(Diagnostics *diagnostics, const Source *users) {
     for (size_t i = 0; i < diagnostics->list.count; i++) {
         Diagnostic *diagnostic = &diagnostics->list.items[i];
@@ -118,7 +124,8 @@ static void keep_places_valid(Diagnostics *diagnostics, const Source *users) {
     }
 }
 
-void haskell_read(Module *module, const ProgramPart *parts, size_t count, ReaderOptions options, Diagnostics *diagnostics) {
+void haskell_read(Module *module, const ProgramPart *parts, size_t count, ReaderOptions options,
+                  Diagnostics *diagnostics) {
     with_compiler(module, options, diagnostics, compile, &(Parts){parts, count, false});
     keep_places_valid(diagnostics, count > 0 ? parts[count - 1].source : NULL);
 }
@@ -131,12 +138,15 @@ static void parse_only(Compiler *c, const void *source) {
     haskell_parse(c, haskell_lex(c, source));
 }
 
-void haskell_read_until(HaskellStage stage, Source *source, ReaderOptions options, Diagnostics *diagnostics) {
+void haskell_read_until(HaskellStage stage, Source *source, ReaderOptions options,
+                        Diagnostics *diagnostics) {
     Module *module = scratch_module();
     if (stage == HASKELL_TYPED)
-        with_compiler(module, options, diagnostics, compile, &(Parts){&(ProgramPart){source, PART_WHOLE}, 1, true});
+        with_compiler(module, options, diagnostics, compile,
+                      &(Parts){&(ProgramPart){source, PART_WHOLE}, 1, true});
     else
-        with_compiler(module, options, diagnostics, stage == HASKELL_LEXED ? lex_only : parse_only, source);
+        with_compiler(module, options, diagnostics, stage == HASKELL_LEXED ? lex_only : parse_only,
+                      source);
     keep_places_valid(diagnostics, source);
     module_release(module);
 }
@@ -162,7 +172,7 @@ static void visit_exports(Compiler *c, const char *module, const Visitor *visito
 static void list_names(Compiler *c, const void *input) {
     static const char import[] = "import ";
     const Visitor *visitor = input;
-    names_init(c);
+    haskell_names_init(c);
     visit_exports(c, "Prelude", visitor);
     for (size_t i = 0; i < visitor->module->declared.count; i++) {
         const char *name = visitor->module->declared.items[i].name;
@@ -171,14 +181,15 @@ static void list_names(Compiler *c, const void *input) {
     }
 }
 
-void haskell_list_names(const Module *module, void (*visit)(const char *name, void *context), void *context) {
+void haskell_list_names(const Module *module, void (*visit)(const char *name, void *context),
+                        void *context) {
     try_work(no_limits, list_names, &(Visitor){module, visit, context});
 }
 
 static void check_library(Compiler *c, const void *input) {
     (void)input;
     c->tokens = UINT32_MAX; // the allowance of work grows with this
-    names_init(c);
+    haskell_names_init(c);
     checker_init(c);
     for (size_t i = 0; i < haskell_library_count; i++)
         haskell_load_library(c, haskell_name(c, haskell_library[i].module));
@@ -190,7 +201,8 @@ void haskell_check_library(Text *errors) {
     Diagnostics diagnostics = {0};
     with_compiler(module, no_limits, &diagnostics, check_library, NULL);
     for (size_t i = 0; i < diagnostics.list.count; i++)
-        diagnostic_write(diagnostics.list.items[i].severity, diagnostics.list.items[i].span, diagnostics.list.items[i].message, errors);
+        diagnostic_write(diagnostics.list.items[i].severity, diagnostics.list.items[i].span,
+                         diagnostics.list.items[i].message, errors);
     diagnostics_free(&diagnostics);
     module_release(module);
 }

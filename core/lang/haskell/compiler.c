@@ -33,7 +33,8 @@ void haskell_descend(Compiler *c, Span span) {
                      c->options.max_nesting);
     if (c->depth > HASKELL_MAX_DEPTH)
         haskell_stop(c, SEVERITY_LIMIT, span,
-                     "this is nested more than %d deep, which is the limit for Haskell; give names to some parts of it",
+                     "this is nested more than %d deep, which is the limit for Haskell; give names "
+                     "to some parts of it",
                      HASKELL_MAX_DEPTH);
 }
 

@@ -47,9 +47,11 @@ static inline void haskell_ascend(Compiler *c) {
 #define SCRATCH(c, type, count) ARENA_NEW(&(c)->arena, type, count)
 
 // Like VEC_PUSH, for a VEC whose items are in the compiler's arena.
-#define SCRATCH_PUSH(c, vec, ...) \
-    ((vec).items = haskell_grow((c), (vec).items, (vec).count, &(vec).capacity, sizeof *(vec).items), \
+#define SCRATCH_PUSH(c, vec, ...)                                                                  \
+    ((vec).items =                                                                                 \
+         haskell_grow((c), (vec).items, (vec).count, &(vec).capacity, sizeof *(vec).items),        \
      (void)((vec).items[(vec).count++] = (__VA_ARGS__)))
-__attribute__((returns_nonnull)) void *haskell_grow(Compiler *c, void *items, size_t count, size_t *capacity, size_t size);
+__attribute__((returns_nonnull)) void *haskell_grow(Compiler *c, void *items, size_t count,
+                                                    size_t *capacity, size_t size);
 
 #endif

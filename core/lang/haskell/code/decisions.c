@@ -8,7 +8,8 @@ typedef struct {
 } Decider;
 
 Syntax *pattern_core(Syntax *pattern) {
-    while (pattern->kind == SYNTAX_TYPED || (pattern->kind == SYNTAX_CONSTRUCTOR && entity_is_newtype(pattern->entity->owner)))
+    while (pattern->kind == SYNTAX_TYPED ||
+           (pattern->kind == SYNTAX_CONSTRUCTOR && entity_is_newtype(pattern->entity->owner)))
         pattern = pattern->parts[0];
     return pattern;
 }
@@ -24,7 +25,8 @@ Binder binder_for(Compiler *c, SyntaxList patterns) {
     for (size_t i = 0; i < patterns.count; i++) {
         Syntax *variable = variable_of(patterns.items[i]);
         if (variable)
-            return (Binder){variable->name, origin_of_name(c, variable->entity, origin_of(c, variable)), NULL};
+            return (Binder){variable->name,
+                            origin_of_name(c, variable->entity, origin_of(c, variable)), NULL};
         shown = patterns.items[i]->kind == SYNTAX_WILDCARD ? shown : patterns.items[i];
     }
     return (Binder){NULL, origin_of(c, shown), NULL};
@@ -52,7 +54,8 @@ static void add_pattern(Compiler *c, Row *row, const Binder *subject, Syntax *pa
         row->tests = prepend(c, subject, tested, row->tests);
 }
 
-Row row_new(Compiler *c, const Binder *subjects, Syntax *const *patterns, uint32_t count, Syntax *clause) {
+Row row_new(Compiler *c, const Binder *subjects, Syntax *const *patterns, uint32_t count,
+            Syntax *clause) {
     Row row = {.clause = clause};
     while (count-- > 0)
         add_pattern(c, &row, &subjects[count], patterns[count]);
@@ -62,7 +65,9 @@ Row row_new(Compiler *c, const Binder *subjects, Syntax *const *patterns, uint32
 bool guard_always_holds(Compiler *c, const Syntax *guard) {
     if (guard->kind == SYNTAX_GENERATOR || guard->kind == SYNTAX_LET_STATEMENT)
         return guard->kind == SYNTAX_LET_STATEMENT || !pattern_can_fail(guard->parts[0]);
-    return guard->kind != SYNTAX_SELECT && guard->entity && (guard->entity == haskell_known(c, "otherwise") || guard->entity == haskell_known(c, "True"));
+    return guard->kind != SYNTAX_SELECT && guard->entity &&
+           (guard->entity == haskell_known(c, "otherwise") ||
+            guard->entity == haskell_known(c, "True"));
 }
 
 static bool guards_can_fail(Compiler *c, const Syntax *clause) {
@@ -109,7 +114,8 @@ static Row settle(Decider *d, Row row, const Test *settled, const Binder *fields
 }
 
 // The rows once it is known whether the subject has this key.
-static Rows rows_knowing(Decider *d, Rows rows, const Binder *subject, Value key, bool has_it, const Binder *fields) {
+static Rows rows_knowing(Decider *d, Rows rows, const Binder *subject, Value key, bool has_it,
+                         const Binder *fields) {
     Rows left = {SCRATCH(d->c, Row, rows.count), 0};
     for (size_t i = 0; i < rows.count; i++) {
         Row row = rows.items[i];
@@ -139,13 +145,15 @@ static const Binder *fields_for(Compiler *c, Rows rows, const Test *first) {
     return fields;
 }
 
-// The first case that some row still wants on the subject. The rows after one that has matched do not count.
+// The first case that some row still wants on the subject. The rows after one that has matched do
+// not count.
 static const Test *next_case(Compiler *c, Rows rows, const Binder *subject) {
     for (size_t i = 0; i < rows.count; i++) {
         const Test *test = test_on(rows.items[i], subject);
         if (test && key_of(c, test->pattern))
             return test;
-        if (!rows.items[i].tests && !(rows.items[i].clause && guards_can_fail(c, rows.items[i].clause)))
+        if (!rows.items[i].tests &&
+            !(rows.items[i].clause && guards_can_fail(c, rows.items[i].clause)))
             break;
     }
     return NULL;
@@ -161,8 +169,10 @@ static void decide_cases(Decider *d, Rows rows, Decision *decision) {
         Value key = key_of(d->c, test->pattern);
         decision->kind = DECISION_CASE;
         decision->fields = fields_for(d->c, rows, test);
-        decision->then = decide_rows(d, rows_knowing(d, rows, subject, key, true, decision->fields));
-        if (test->pattern->kind == SYNTAX_CONSTRUCTOR && tested == test->pattern->entity->owner->members.count)
+        decision->then =
+            decide_rows(d, rows_knowing(d, rows, subject, key, true, decision->fields));
+        if (test->pattern->kind == SYNTAX_CONSTRUCTOR &&
+            tested == test->pattern->entity->owner->members.count)
             return;
         rows = rows_knowing(d, rows, subject, key, false, NULL);
         if (!(test = next_case(d->c, rows, subject)))
@@ -182,11 +192,13 @@ static void decide_first(Decider *d, Rows rows, Decision *decision) {
     if (!first.tests) {
         decision->kind = DECISION_ROW;
         d->budget -= first.clause ? first.clause->span.end - first.clause->span.start : 0;
-        decision->otherwise = first.clause && guards_can_fail(d->c, first.clause) ? decide_rows(d, others) : NULL;
+        decision->otherwise =
+            first.clause && guards_can_fail(d->c, first.clause) ? decide_rows(d, others) : NULL;
     } else if (key_of(d->c, first.tests->pattern)) {
         decide_cases(d, rows, decision);
     } else {
-        decision->kind = first.tests->pattern->kind == SYNTAX_BANG ? DECISION_FORCE : DECISION_COMPARE;
+        decision->kind =
+            first.tests->pattern->kind == SYNTAX_BANG ? DECISION_FORCE : DECISION_COMPARE;
         Rows passed = {arena_copy(&d->c->arena, rows.items, rows.count, sizeof(Row)), rows.count};
         passed.items[0].tests = first.tests->next;
         decision->then = decide_rows(d, passed);
@@ -207,13 +219,14 @@ static const Decision *decide_rows(Decider *d, Rows rows) {
 }
 
 // Finding a tree takes time with the square of the number of rows, so very many are refused too.
-const Decision *decide(Compiler *c, Rows rows) {
+const Decision *decision_for(Compiler *c, Rows rows) {
     enum { SPARE_BYTES = 1000, MOST_ROWS = 200 };
     Decider decider = {c, rows.count == 1 ? INT64_MAX : SPARE_BYTES};
     if (rows.count > MOST_ROWS)
         return NULL;
     for (size_t i = 0; i < rows.count && rows.count > 1; i++)
-        decider.budget += 2 * (int64_t)(rows.items[i].clause->span.end - rows.items[i].clause->span.start);
+        decider.budget +=
+            2 * (int64_t)(rows.items[i].clause->span.end - rows.items[i].clause->span.start);
     const Decision *decision = decide_rows(&decider, rows);
     return decider.budget > 0 ? decision : NULL;
 }

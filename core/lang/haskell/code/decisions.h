@@ -1,7 +1,7 @@
 // From rows of patterns to a decision tree.
 //
-// The tree always makes the next test of the first row that can still match. That is the order of the
-// Report, so it forces just what Haskell does, and it never makes a test twice.
+// The tree always makes the next test of the first row that can still match. That is the order of
+// the Report, so it forces just what Haskell does, and it never makes a test twice.
 #ifndef CORE_LANG_HASKELL_CODE_DECISIONS_H
 #define CORE_LANG_HASKELL_CODE_DECISIONS_H
 
@@ -30,9 +30,9 @@ typedef struct {
 
 typedef enum {
     DECISION_FAIL,
-    DECISION_ROW,     // `row` has matched; `otherwise` is set if its guards can fail
-    DECISION_FORCE,   // evaluates the subject, and goes on with `then`
-    DECISION_CASE,    // tests for a constructor or a constant; `otherwise` is NULL if it cannot fail
+    DECISION_ROW,   // `row` has matched; `otherwise` is set if its guards can fail
+    DECISION_FORCE, // evaluates the subject, and goes on with `then`
+    DECISION_CASE,  // tests for a constructor or a constant; `otherwise` is NULL if it cannot fail
     DECISION_COMPARE, // tests by calling (==) or (>=)
 } DecisionKind;
 
@@ -45,9 +45,10 @@ typedef struct Decision {
 } Decision;
 
 // The row for these patterns, each with the subject beside it.
-Row row_new(Compiler *c, const Binder *subjects, Syntax *const *patterns, uint32_t count, Syntax *clause);
+Row row_new(Compiler *c, const Binder *subjects, Syntax *const *patterns, uint32_t count,
+            Syntax *clause);
 // A tree may repeat a row. This gives NULL if it would repeat too much, which one row never does.
-const Decision *decide(Compiler *c, Rows rows);
+const Decision *decision_for(Compiler *c, Rows rows);
 
 // A binder for what these patterns all match, with the first name that any of them gives it.
 Binder binder_for(Compiler *c, SyntaxList patterns);

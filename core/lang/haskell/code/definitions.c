@@ -23,17 +23,19 @@ static bool is_silent(const Compiler *c, const Entity *variable) {
 
 const Definition *generate_top_level(Compiler *c, Entity *variable, Type **types) {
     haskell_check_definition(c, variable);
-    Specialisation *specialisation = specialise(c, variable, types);
+    Specialisation *specialisation = specialisation_for(c, variable, types);
     if (specialisation->definition)
         return specialisation->definition;
     uint32_t arity = entity_parameters(variable);
     const Origin *whole = origin_of_function(c, variable);
-    Definition *definition = build_function(c, FUNCTION_DEFINED, arity > 0 ? whole : origin_of_name(c, variable, whole), NULL, NULL);
+    Definition *definition = build_function(
+        c, FUNCTION_DEFINED, arity > 0 ? whole : origin_of_name(c, variable, whole), NULL, NULL);
     definition->name = variable->name;
     definition->is_value = arity == 0;
     definition->arity = arity;
     definition->is_silent = is_silent(c, variable);
-    definition->has_equations = arity > 0 && (!definition->is_silent || strcmp(variable->name, "display") == 0);
+    definition->has_equations =
+        arity > 0 && (!definition->is_silent || strcmp(variable->name, "display") == 0);
     if (!origin_in_library(whole)) {
         VEC_PUSH(c->module->contents, definition);
         definition->position = c->module->contents.count;
@@ -53,7 +55,8 @@ void generate_pending(Compiler *c) {
 void generate_unit(Compiler *c, const Unit *unit) {
     for (size_t i = 0; i < unit->block->variables.count; i++) {
         Entity *variable = unit->block->variables.items[i];
-        if (variable->name && table_find(unit->scope->own, variable->name, false) == variable && !is_overloaded(c, variable))
+        if (variable->name && table_find(unit->scope->own, variable->name, false) == variable &&
+            !is_overloaded(c, variable))
             generate_top_level(c, variable, NULL);
     }
 }
@@ -70,22 +73,26 @@ static bool is_printed_by_machine(Compiler *c, const Type *type) {
 }
 
 void generate_result(Compiler *c, Syntax *expression, Result result, const Source *source) {
-    static const char *const wrappers[] = {[RESULT_SHOWN] = "display", [RESULT_RUN] = "runIO", [RESULT_RUN_AND_SHOWN] = "runAndPrint"};
+    static const char *const wrappers[] = {
+        [RESULT_SHOWN] = "display", [RESULT_RUN] = "runIO", [RESULT_RUN_AND_SHOWN] = "runAndPrint"};
     const Origin *origin = origin_of(c, expression);
-    Expression *body = generate(c, expression);
+    Expression *body = generate_expression(c, expression);
     Type *type = ground_type(c, result.type);
-    bool is_shown = result.use == RESULT_SHOWN, is_wrapped = !is_shown || !is_printed_by_machine(c, type);
+    bool is_shown = result.use == RESULT_SHOWN,
+         is_wrapped = !is_shown || !is_printed_by_machine(c, type);
     if (is_wrapped)
         body = generate_known_call(c, wrappers[result.use], type, origin, body, NULL);
     const Definition *top = build_function(c, FUNCTION_TOP, origin, NULL, body);
     VEC_PUSH(c->module->contents, top);
-    VEC_PUSH(c->module->tops, (ModuleTop){top, source, .displays = is_wrapped, .newline = is_shown, .hides_void = !is_shown});
+    VEC_PUSH(c->module->tops, (ModuleTop){top, source, .displays = is_wrapped, .newline = is_shown,
+                                          .hides_void = !is_shown});
 }
 
 Binder *generate_local(Compiler *c, Entity *variable, Type **types) {
-    Specialisation *specialisation = specialise(c, variable, types);
+    Specialisation *specialisation = specialisation_for(c, variable, types);
     if (!specialisation->binder)
-        specialisation->binder = build_binder(c, variable->name, origin_of_name(c, variable, origin_of(c, variable->value)));
+        specialisation->binder = build_binder(
+            c, variable->name, origin_of_name(c, variable, origin_of(c, variable->value)));
     return specialisation->binder;
 }
 
@@ -101,12 +108,14 @@ void generate_open_block(Compiler *c, const Block *block) {
 
 static Expression *generate_local_value(Compiler *c, const Specialisation *specialisation) {
     Entity *variable = specialisation->entity;
-    Definition *function = build_function(c, FUNCTION_LAMBDA, origin_of_function(c, variable), NULL, NULL);
+    Definition *function =
+        build_function(c, FUNCTION_LAMBDA, origin_of_function(c, variable), NULL, NULL);
     specialisation_enter(c, specialisation);
     function->name = variable->name;
     function->has_equations = true;
     generate_clauses(c, variable->value, function);
-    return function->arity > 0 ? build_mention(c, function, function->origin) : (Expression *)function->body;
+    return function->arity > 0 ? build_mention(c, function, function->origin)
+                               : (Expression *)function->body;
 }
 
 // Making one value may ask for further specialisations of its own group.
@@ -138,7 +147,8 @@ static Expression *bind_group(Compiler *c, Group group, Expression *body) {
     }
     if (values.count == 0)
         return body;
-    Expression *let = build(c, group.is_recursive ? EXPRESSION_LETREC : EXPRESSION_LET, body->origin, values.items, values.count);
+    Expression *let = build_expression(c, group.is_recursive ? EXPRESSION_LETREC : EXPRESSION_LET,
+                                       body->origin, values.items, values.count);
     Binder *row = ARENA_NEW(&c->module->arena, Binder, binders.count);
     for (size_t i = 0; i < binders.count; i++)
         row[i] = (Binder){binders.items[i]->name, binders.items[i]->origin, binders.items[i]};

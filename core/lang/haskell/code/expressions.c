@@ -8,17 +8,23 @@ static Expression *generate_lambda(Compiler *c, Syntax *lambda) {
     generate_clauses(c, lambda, &whole);
     Expression *result = (Expression *)whole.body;
     for (uint32_t i = whole.arity; i-- > 0;) {
-        Span patterns = span_through(left->parts[i]->span, left->span), body = lambda->parts[0]->parts[1]->span;
-        const char *text = i > 0 || lambda->is_derived ? arena_format(&c->module->arena, "\\%s -> %s", span_text(c, patterns), span_text(c, body)) : NULL;
-        const Origin *own = text ? origin_derived(c, origin, lambda->span, (Phrase){.text = text}) : origin;
-        result = build_mention(c, build_function(c, FUNCTION_LAMBDA, own, &whole.parameters[i], result), own);
+        Span patterns = span_through(left->parts[i]->span, left->span),
+             body = lambda->parts[0]->parts[1]->span;
+        const char *text = i > 0 || lambda->is_derived
+                               ? arena_format(&c->module->arena, "\\%s -> %s",
+                                              span_text(c, patterns), span_text(c, body))
+                               : NULL;
+        const Origin *own =
+            text ? origin_derived(c, origin, lambda->span, (Phrase){.text = text}) : origin;
+        result = build_mention(
+            c, build_function(c, FUNCTION_LAMBDA, own, &whole.parameters[i], result), own);
     }
     return result;
 }
 
 static Expression *generate_let(Compiler *c, Syntax *let) {
     generate_open_block(c, let->parts[0]->block);
-    Expression *body = generate(c, let->parts[1]);
+    Expression *body = generate_expression(c, let->parts[1]);
     Expression *whole = generate_close_block(c, let->parts[0]->block, body);
     if (whole != body)
         whole->origin = origin_of(c, let);
@@ -28,7 +34,7 @@ static Expression *generate_let(Compiler *c, Syntax *let) {
 static Expression **generate_parts(Compiler *c, const Syntax *e) {
     Expression **parts = SCRATCH(c, Expression *, e->count);
     for (uint32_t i = 0; i < e->count; i++)
-        parts[i] = generate(c, e->parts[i]);
+        parts[i] = generate_expression(c, e->parts[i]);
     return parts;
 }
 
@@ -62,7 +68,7 @@ static Expression *generate_kind(Compiler *c, Syntax *e) {
         parts = generate_parts(c, e);
         return build_if(c, origin, parts[0], parts[1], parts[2]);
     case SYNTAX_TYPED:
-        return generate(c, e->parts[0]);
+        return generate_expression(c, e->parts[0]);
     case SYNTAX_SELECT:
         return generate_selection(c, e);
     default:
@@ -70,7 +76,7 @@ static Expression *generate_kind(Compiler *c, Syntax *e) {
     }
 }
 
-Expression *generate(Compiler *c, Syntax *expression) {
+Expression *generate_expression(Compiler *c, Syntax *expression) {
     haskell_descend(c, expression->span);
     if (!expression->span.source->is_library)
         c->generator->place = expression->span;

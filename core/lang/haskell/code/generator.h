@@ -1,12 +1,12 @@
 // The generator: from a checked program to the expressions of a module.
 //
-// It removes overloading by *specialising*. A definition whose scheme has a context is compiled once
-// for each choice of types that the program makes for the variables of that context. So each method
-// becomes a direct call, and the heap never holds a dictionary.
+// It removes overloading by *specialising*. A definition whose scheme has a context is compiled
+// once for each choice of types that the program makes for the variables of that context. So each
+// method becomes a direct call, and the heap never holds a dictionary.
 //
-// A function value takes one argument. A known function takes all of its own at once, and where it is
-// given fewer, *partial* lambdas wait for the rest. A list is made of pairs, a constructor without
-// fields is a symbol, and a newtype is its field.
+// A function value takes one argument. A known function takes all of its own at once, and where it
+// is given fewer, *partial* lambdas wait for the rest. A list is made of pairs, a constructor
+// without fields is a symbol, and a newtype is its field.
 #ifndef CORE_LANG_HASKELL_CODE_GENERATOR_H
 #define CORE_LANG_HASKELL_CODE_GENERATOR_H
 
@@ -14,10 +14,10 @@
 
 typedef struct Specialisation {
     Entity *entity;
-    Type **types; // ground, one for each variable of the scheme
+    Type **types;                     // ground, one for each variable of the scheme
     Definition *definition, *wrapper; // at the top level; the latter is the function as a value
     Binder *binder;                   // in a `let`
-    Expression *value; // likewise; NULL while it is still to be made
+    Expression *value;                // likewise; NULL while it is still to be made
 } Specialisation;
 
 typedef struct Generator {
@@ -44,10 +44,11 @@ void generator_init(Compiler *c);
 void generator_free(Generator *generator);
 // The type with the present choices for its variables. Equal ground types are equal pointers.
 Type *ground_type(Compiler *c, Type *type);
-// What a use of the entity at these ground types comes to, through instances and the library's aliases.
+// What a use of the entity at these ground types comes to, through instances and the library's
+// aliases.
 Callee specialise_callee(Compiler *c, Entity *entity, Type **types, const Origin *origin);
 // Finds or adds one. `types` may be NULL if the entity is not overloaded.
-Specialisation *specialise(Compiler *c, Entity *entity, Type **types);
+Specialisation *specialisation_for(Compiler *c, Entity *entity, Type **types);
 // Makes the variables of its scheme stand for its types.
 void specialisation_enter(Compiler *c, const Specialisation *specialisation);
 
@@ -66,7 +67,7 @@ Binder *generate_local(Compiler *c, Entity *variable, Type **types);
 
 // expressions.c
 
-Expression *generate(Compiler *c, Syntax *expression);
+Expression *generate_expression(Compiler *c, Syntax *expression);
 
 // calls.c
 
@@ -89,14 +90,21 @@ Expression *generate_selection(Compiler *c, Syntax *selection);
 
 // What a case tests for, to find this constructor.
 Value constructor_pattern(Compiler *c, Entity *constructor);
-Expression *generate_construction(Compiler *c, Entity *constructor, const Origin *origin, Expression *const *fields);
-Expression *generate_field(Compiler *c, const Entity *field, const Origin *origin, Expression *record);
+Expression *generate_construction(Compiler *c, Entity *constructor, const Origin *origin,
+                                  Expression *const *fields);
+Expression *generate_field(Compiler *c, const Entity *field, const Origin *origin,
+                           Expression *record);
 // Of a type that has no other constructor.
-Expression *generate_selector(Compiler *c, Entity *constructor, uint32_t i, const Origin *origin, Expression *data);
-// A case without branches yet, which binds the constructor's fields to `fields`, or else to nothing.
-Expression *generate_test(Compiler *c, const Binder *subject, Entity *constructor, const Binder *fields, const Origin *origin);
-Expression *generate_list(Compiler *c, Expression *const *elements, size_t count, const Origin *origin, Syntax *const *places);
-Expression *generate_string(Compiler *c, const uint32_t *codes, uint32_t count, const Origin *origin);
+Expression *generate_selector(Compiler *c, Entity *constructor, uint32_t i, const Origin *origin,
+                              Expression *data);
+// A case without branches yet, which binds the constructor's fields to `fields`, or else to
+// nothing.
+Expression *generate_test(Compiler *c, const Binder *subject, Entity *constructor,
+                          const Binder *fields, const Origin *origin);
+Expression *generate_list(Compiler *c, Expression *const *elements, size_t count,
+                          const Origin *origin, Syntax *const *places);
+Expression *generate_string(Compiler *c, const uint32_t *codes, uint32_t count,
+                            const Origin *origin);
 
 // literals.c
 
@@ -107,7 +115,8 @@ Expression *generate_number(Compiler *c, Syntax *number);
 // primitives.c
 
 uint32_t primitive_operands(Compiler *c, const Entity *primitive);
-Expression *generate_primitive(Compiler *c, const Callee *callee, const Origin *origin, Expression *const *operands);
+Expression *generate_primitive(Compiler *c, const Callee *callee, const Origin *origin,
+                               Expression *const *operands);
 
 // build.c
 
@@ -120,17 +129,21 @@ void origin_name(const Origin *origin, Phrase naming);
 // The start of the span's text, on one line.
 const char *span_text(Compiler *c, Span span);
 
-Expression *build(Compiler *c, ExpressionKind kind, const Origin *origin, Expression *const *operands, size_t count);
-Expression *build_operation(Compiler *c, NodeKind operation, const Origin *origin, Expression *const *operands, size_t count);
+Expression *build_expression(Compiler *c, ExpressionKind kind, const Origin *origin,
+                             Expression *const *operands, size_t count);
+Expression *build_operation(Compiler *c, NodeKind operation, const Origin *origin,
+                            Expression *const *operands, size_t count);
 Expression *build_constant(Compiler *c, Value constant, const Origin *origin);
 Expression *build_text(Compiler *c, const char *text, const Origin *origin);
 Expression *build_error(Compiler *c, const char *message, const Origin *origin);
 Binder *build_binder(Compiler *c, Name name, const Origin *origin);
 Expression *build_local(Compiler *c, const Binder *binder, const Origin *origin);
 Expression *build_let(Compiler *c, const Binder *binder, Expression *value, Expression *body);
-Expression *build_if(Compiler *c, const Origin *origin, Expression *test, Expression *first, Expression *second);
+Expression *build_if(Compiler *c, const Origin *origin, Expression *test, Expression *first,
+                     Expression *second);
 Expression *build_seq(Compiler *c, const Origin *origin, Expression *forced, Expression *body);
-Definition *build_function(Compiler *c, FunctionKind kind, const Origin *origin, const Binder *parameter, const Expression *body);
+Definition *build_function(Compiler *c, FunctionKind kind, const Origin *origin,
+                           const Binder *parameter, const Expression *body);
 Expression *build_mention(Compiler *c, const Definition *definition, const Origin *origin);
 
 #endif

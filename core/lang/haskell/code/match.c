@@ -23,8 +23,10 @@ typedef struct {
     const Entity *selected;
 } Sequel;
 
-static Expression *generate_decision(Compiler *c, const Decision *decision, const Sequel *sequel, const Fallback *fallback);
-static Expression *generate_guarded(Compiler *c, Syntax *clause, uint32_t i, const Fallback *fallback);
+static Expression *generate_decision(Compiler *c, const Decision *decision, const Sequel *sequel,
+                                     const Fallback *fallback);
+static Expression *generate_guarded(Compiler *c, Syntax *clause, uint32_t i,
+                                    const Fallback *fallback);
 
 static Expression *fall_back(Compiler *c, const Fallback *fallback) {
     if (fallback->kind == FALL_TO_ERROR)
@@ -33,43 +35,54 @@ static Expression *fall_back(Compiler *c, const Fallback *fallback) {
         return generate_decision(c, fallback->decision, NULL, fallback->outer);
     if (fallback->kind == FALL_TO_GUARDS)
         return generate_guarded(c, fallback->clause, fallback->next, fallback->outer);
-    Expression *operands[] = {build_local(c, fallback->join, fallback->origin), build_constant(c, VALUE_VOID, fallback->origin)};
+    Expression *operands[] = {build_local(c, fallback->join, fallback->origin),
+                              build_constant(c, VALUE_VOID, fallback->origin)};
     return build_operation(c, NODE_APPLY, fallback->origin, operands, 2);
 }
 
 static Fallback new_join(Compiler *c, const Origin *within) {
     const Origin *origin = origin_derived(c, within, within->span, (Phrase){.text = "fallThrough"});
-    return (Fallback){FALL_TO_JOIN, origin, .join = build_binder(c, haskell_name(c, "fallThrough"), origin)};
+    return (Fallback){FALL_TO_JOIN, origin,
+                      .join = build_binder(c, haskell_name(c, "fallThrough"), origin)};
 }
 
-static Expression *bind_join(Compiler *c, const Fallback *join, Expression *rest, Expression *body) {
-    const Binder *nothing = build_binder(c, NULL, origin_derived(c, join->origin, join->origin->span, (Phrase){.text = "_"}));
+static Expression *bind_join(Compiler *c, const Fallback *join, Expression *rest,
+                             Expression *body) {
+    const Binder *nothing = build_binder(
+        c, NULL, origin_derived(c, join->origin, join->origin->span, (Phrase){.text = "_"}));
     Definition *function = build_function(c, FUNCTION_LAMBDA, join->origin, nothing, rest);
     function->has_equations = true;
     return build_let(c, join->join, build_mention(c, function, join->origin), body);
 }
 
-static Expression *match_one(Compiler *c, const Binder *subject, Syntax *pattern, Sequel sequel, const Fallback *fallback) {
+static Expression *match_one(Compiler *c, const Binder *subject, Syntax *pattern, Sequel sequel,
+                             const Fallback *fallback) {
     Row row = row_new(c, subject, &pattern, 1, NULL);
-    return generate_decision(c, decide(c, (Rows){&row, 1}), &sequel, fallback);
+    return generate_decision(c, decision_for(c, (Rows){&row, 1}), &sequel, fallback);
 }
 
-// The variable that holds the subject of these patterns, and whether it is one that is there already.
-static bool find_subject(Compiler *c, const Expression *value, SyntaxList patterns, const Binder **subject) {
+// The variable that holds the subject of these patterns, and whether it is one that is there
+// already.
+static bool find_subject(Compiler *c, const Expression *value, SyntaxList patterns,
+                         const Binder **subject) {
     Binder named = binder_for(c, patterns);
     bool is_there = value->kind == EXPRESSION_LOCAL;
-    *subject = is_there ? value->binders : build_binder(c, named.name, named.name ? named.origin : value->origin);
+    *subject = is_there ? value->binders
+                        : build_binder(c, named.name, named.name ? named.origin : value->origin);
     return is_there;
 }
 
 // Selections.
 
 static bool is_plain(Syntax *pattern) {
-    return pattern_core(pattern)->kind == SYNTAX_VARIABLE || pattern_core(pattern)->kind == SYNTAX_WILDCARD;
+    return pattern_core(pattern)->kind == SYNTAX_VARIABLE ||
+           pattern_core(pattern)->kind == SYNTAX_WILDCARD;
 }
 
-// A variable of a lazy pattern. Where it can be, that is a selector, which lgc+ knows how to remove.
-static Expression *select_variable(Compiler *c, Expression *value, Syntax *pattern, const Entity *variable, const Origin *within) {
+// A variable of a lazy pattern. Where it can be, that is a selector, which lgc+ knows how to
+// remove.
+static Expression *select_variable(Compiler *c, Expression *value, Syntax *pattern,
+                                   const Entity *variable, const Origin *within) {
     const Origin *origin = origin_derived(c, within, variable->span, (Phrase){0});
     Syntax *core = pattern_core(pattern);
     bool is_flat = core->kind == SYNTAX_CONSTRUCTOR && core->entity->owner->members.count == 1;
@@ -81,14 +94,19 @@ static Expression *select_variable(Compiler *c, Expression *value, Syntax *patte
     if (is_flat)
         return generate_selector(c, core->entity, place, origin, value);
     const Binder *subject = build_binder(c, NULL, value->origin);
-    Fallback failure = {FALL_TO_ERROR, origin_of(c, pattern), .message = arena_format(&c->arena, "Non-exhaustive patterns in %s", span_text(c, pattern->span))};
-    Expression *whole = build_let(c, subject, value, match_one(c, subject, pattern, (Sequel){.selected = variable}, &failure));
+    Fallback failure = {FALL_TO_ERROR, origin_of(c, pattern),
+                        .message = arena_format(&c->arena, "Non-exhaustive patterns in %s",
+                                                span_text(c, pattern->span))};
+    Expression *whole =
+        build_let(c, subject, value,
+                  match_one(c, subject, pattern, (Sequel){.selected = variable}, &failure));
     whole->origin = origin;
     return whole;
 }
 
 Expression *generate_selection(Compiler *c, Syntax *selection) {
-    return select_variable(c, generate(c, selection->parts[0]), selection->parts[1], selection->entity, origin_of(c, selection));
+    return select_variable(c, generate_expression(c, selection->parts[0]), selection->parts[1],
+                           selection->entity, origin_of(c, selection));
 }
 
 // Binding the variables of a row.
@@ -101,8 +119,12 @@ typedef struct {
 
 typedef VEC(RowBinding) RowBindings;
 
-static void add_binding(Compiler *c, RowBindings *bindings, Entity *variable, const Origin *within, Expression *value) {
-    SCRATCH_PUSH(c, *bindings, (RowBinding){variable, build_binder(c, variable->name, origin_of_name(c, variable, within)), value});
+static void add_binding(Compiler *c, RowBindings *bindings, Entity *variable, const Origin *within,
+                        Expression *value) {
+    SCRATCH_PUSH(c, *bindings,
+                 (RowBinding){variable,
+                              build_binder(c, variable->name, origin_of_name(c, variable, within)),
+                              value});
 }
 
 static RowBindings bind_row(Compiler *c, Row row) {
@@ -118,7 +140,8 @@ static RowBindings bind_row(Compiler *c, Row row) {
             if (pattern->kind == SYNTAX_LAZY)
                 value = select_variable(c, value, pattern->parts[0], variable, origin);
             else if (pattern->kind == SYNTAX_PLUS)
-                value = generate_known_call(c, "-", ground_type(c, pattern->parts[1]->types[0]), origin, value, generate_number(c, pattern->parts[1]));
+                value = generate_known_call(c, "-", ground_type(c, pattern->parts[1]->types[0]),
+                                            origin, value, generate_number(c, pattern->parts[1]));
             if (pattern->kind == SYNTAX_VARIABLE && bound->subject->name == variable->name)
                 SCRATCH_PUSH(c, bindings, (RowBinding){variable, bound->subject, NULL});
             else
@@ -132,12 +155,16 @@ static RowBindings bind_row(Compiler *c, Row row) {
 
 // Guards.
 
-// What a reduction by this body gives as its reason: the left-hand side, and the guard if it has one.
+// What a reduction by this body gives as its reason: the left-hand side, and the guard if it has
+// one.
 static const Origin *equation_of(Compiler *c, Syntax *clause, const Syntax *guarded) {
     const Syntax *left = clause->parts[0], *guards = guarded->parts[0], *owner = clause->parent;
     if (left->count == 0 || (owner->kind == SYNTAX_LAMBDA && !owner->name))
         return NULL;
-    const char *text = guards->count > 0 ? arena_format(&c->module->arena, "%s %s", span_text(c, left->span), span_text(c, guards->span)) : NULL;
+    const char *text = guards->count > 0
+                           ? arena_format(&c->module->arena, "%s %s", span_text(c, left->span),
+                                          span_text(c, guards->span))
+                           : NULL;
     return origin_derived(c, origin_of(c, clause), left->span, (Phrase){.text = text});
 }
 
@@ -150,38 +177,42 @@ static Expression *generate_tests(Compiler *c, const Syntax *guards, uint32_t *n
     uint32_t first = *next;
     while (*next < guards->count && is_test(guards->parts[*next]))
         ++*next;
-    Expression *all = generate(c, guards->parts[*next - 1]);
+    Expression *all = generate_expression(c, guards->parts[*next - 1]);
     for (uint32_t i = *next - 1; i-- > first;) {
         Span span = span_through(guards->parts[i]->span, guards->parts[*next - 1]->span);
-        all = generate_known_call(c, "&&", NULL, origin_derived(c, all->origin, span, (Phrase){0}), generate(c, guards->parts[i]), all);
+        all = generate_known_call(c, "&&", NULL, origin_derived(c, all->origin, span, (Phrase){0}),
+                                  generate_expression(c, guards->parts[i]), all);
     }
     return all;
 }
 
 static Expression *generate_statements(Compiler *c, Sequel at, const Fallback *fallback) {
     const Syntax *guards = at.guarded->parts[0];
-    while (at.next < guards->count && is_test(guards->parts[at.next]) && guard_always_holds(c, guards->parts[at.next]))
+    while (at.next < guards->count && is_test(guards->parts[at.next]) &&
+           guard_always_holds(c, guards->parts[at.next]))
         at.next++;
     Expression *result;
     Syntax *statement = at.next < guards->count ? guards->parts[at.next] : NULL;
     haskell_descend(c, at.guarded->span);
     if (!statement) {
-        result = generate(c, at.guarded->parts[1]);
+        result = generate_expression(c, at.guarded->parts[1]);
         const Origin *equation = equation_of(c, at.clause, at.guarded);
         result->equation = equation ? equation : result->equation;
     } else if (statement->kind == SYNTAX_LET_STATEMENT) {
         at.next++;
         generate_open_block(c, statement->parts[0]->block);
-        result = generate_close_block(c, statement->parts[0]->block, generate_statements(c, at, fallback));
+        result = generate_close_block(c, statement->parts[0]->block,
+                                      generate_statements(c, at, fallback));
     } else if (statement->kind == SYNTAX_GENERATOR) {
         at.next++;
         const Binder *subject;
-        Expression *value = generate(c, statement->parts[1]);
+        Expression *value = generate_expression(c, statement->parts[1]);
         bool is_there = find_subject(c, value, (SyntaxList){statement->parts, 1, 1}, &subject);
         result = match_one(c, subject, statement->parts[0], at, fallback);
         result = is_there ? result : build_let(c, subject, value, result);
     } else {
-        Expression *test = generate_tests(c, guards, &at.next), *passed = generate_statements(c, at, fallback);
+        Expression *test = generate_tests(c, guards, &at.next),
+                   *passed = generate_statements(c, at, fallback);
         const Origin *origin = origin_derived(c, test->origin, at.guarded->span, (Phrase){0});
         result = build_if(c, origin, test, passed, fall_back(c, fallback));
     }
@@ -192,21 +223,24 @@ static Expression *generate_statements(Compiler *c, Sequel at, const Fallback *f
 static uint32_t ways_to_fail(const Syntax *pattern) {
     if (!pattern_can_fail(pattern))
         return 0;
-    uint32_t ways = pattern->kind != SYNTAX_CONSTRUCTOR || pattern->entity->owner->members.count > 1;
+    uint32_t ways =
+        pattern->kind != SYNTAX_CONSTRUCTOR || pattern->entity->owner->members.count > 1;
     for (uint32_t i = 0; i < (pattern->kind == SYNTAX_TYPED ? 1 : pattern->count); i++)
         ways += ways_to_fail(pattern->parts[i]);
     return ways;
 }
 
-static Expression *generate_guarded(Compiler *c, Syntax *clause, uint32_t i, const Fallback *fallback) {
+static Expression *generate_guarded(Compiler *c, Syntax *clause, uint32_t i,
+                                    const Fallback *fallback) {
     Sequel start = {clause, .guarded = clause->parts[1]->parts[i]};
     Fallback further = {FALL_TO_GUARDS, .clause = clause, .next = i + 1, .outer = fallback};
     const Fallback *next = i + 1 < clause->parts[1]->count ? &further : fallback;
     const Syntax *guards = start.guarded->parts[0];
     uint32_t ways = 0;
     for (uint32_t j = 0; j < guards->count; j++)
-        ways += guards->parts[j]->kind == SYNTAX_GENERATOR ? ways_to_fail(guards->parts[j]->parts[0])
-                                                           : is_test(guards->parts[j]) && (j == 0 || !is_test(guards->parts[j - 1]));
+        ways += guards->parts[j]->kind == SYNTAX_GENERATOR
+                    ? ways_to_fail(guards->parts[j]->parts[0])
+                    : is_test(guards->parts[j]) && (j == 0 || !is_test(guards->parts[j - 1]));
     if (ways <= 1 || next->kind <= FALL_TO_JOIN)
         return generate_statements(c, start, next);
     Fallback join = new_join(c, origin_of(c, clause));
@@ -231,13 +265,16 @@ static Expression *generate_clause(Compiler *c, Syntax *clause, const Fallback *
 
 // Decisions.
 
-static Expression *generate_row(Compiler *c, const Decision *decision, const Sequel *sequel, const Fallback *fallback) {
+static Expression *generate_row(Compiler *c, const Decision *decision, const Sequel *sequel,
+                                const Fallback *fallback) {
     RowBindings bindings = bind_row(c, decision->row);
     Fallback others = {FALL_TO_DECISION, .decision = decision->otherwise, .outer = fallback};
     bool has_others = decision->otherwise && decision->otherwise->kind != DECISION_FAIL;
-    Expression *body = !sequel             ? generate_clause(c, decision->row.clause, has_others ? &others : fallback)
-                       : !sequel->selected ? generate_statements(c, *sequel, fallback)
-                                           : build_local(c, sequel->selected->binder, sequel->selected->binder->origin);
+    Expression *body =
+        !sequel ? generate_clause(c, decision->row.clause, has_others ? &others : fallback)
+        : !sequel->selected
+            ? generate_statements(c, *sequel, fallback)
+            : build_local(c, sequel->selected->binder, sequel->selected->binder->origin);
     for (size_t i = 0; i < bindings.count; i++)
         if (bindings.items[i].value)
             body = build_let(c, bindings.items[i].binder, bindings.items[i].value, body);
@@ -257,24 +294,33 @@ static Expression *generate_look(Compiler *c, const Decision *decision) {
     if (decision->kind == DECISION_COMPARE) {
         Syntax *number = pattern->kind == SYNTAX_PLUS ? pattern->parts[1] : pattern;
         Type *type = ground_type(c, number->types[0]);
-        return build_if(c, own, generate_known_call(c, number == pattern ? "==" : ">=", type, own, tested, generate_number(c, number)), NULL, NULL);
+        return build_if(c, own,
+                        generate_known_call(c, number == pattern ? "==" : ">=", type, own, tested,
+                                            generate_number(c, number)),
+                        NULL, NULL);
     }
-    Expression *test = build(c, EXPRESSION_CASE, own, &tested, 1);
+    Expression *test = build_expression(c, EXPRESSION_CASE, own, &tested, 1);
     test->pattern = literal_constant(c, pattern);
     text_truncate(&c->message, 0);
     c->module->language->write_constant(test->pattern, "", CONSTANT_AS_CODE, &c->message);
-    origin_name(own, (Phrase){.head = arena_string(&c->module->arena, c->message.bytes, c->message.length)});
+    origin_name(own, (Phrase){.head = arena_string(&c->module->arena, c->message.bytes,
+                                                   c->message.length)});
     return test;
 }
 
-static Expression *generate_decision(Compiler *c, const Decision *decision, const Sequel *sequel, const Fallback *fallback) {
+static Expression *generate_decision(Compiler *c, const Decision *decision, const Sequel *sequel,
+                                     const Fallback *fallback) {
     if (decision->kind == DECISION_FAIL)
         return fall_back(c, fallback);
     haskell_descend(c, c->generator->place);
-    Expression *result = decision->kind == DECISION_ROW ? generate_row(c, decision, sequel, fallback) : generate_look(c, decision);
+    Expression *result = decision->kind == DECISION_ROW
+                             ? generate_row(c, decision, sequel, fallback)
+                             : generate_look(c, decision);
     if (decision->kind != DECISION_ROW) {
         result->body = generate_decision(c, decision->then, sequel, fallback);
-        result->otherwise = decision->otherwise ? generate_decision(c, decision->otherwise, sequel, fallback) : NULL;
+        result->otherwise = decision->otherwise
+                                ? generate_decision(c, decision->otherwise, sequel, fallback)
+                                : NULL;
     }
     haskell_ascend(c);
     return result;
@@ -282,13 +328,14 @@ static Expression *generate_decision(Compiler *c, const Decision *decision, cons
 
 // If one tree would be too large, the second half of the rows becomes a join for the first.
 static Expression *generate_rows(Compiler *c, Rows rows, const Fallback *fallback) {
-    const Decision *decision = decide(c, rows);
+    const Decision *decision = decision_for(c, rows);
     if (decision)
         return generate_decision(c, decision, NULL, fallback);
     size_t half = rows.count / 2;
     Fallback join = new_join(c, origin_of(c, rows.items[half].clause));
     Expression *body = generate_rows(c, (Rows){rows.items, half}, &join);
-    return bind_join(c, &join, generate_rows(c, (Rows){rows.items + half, rows.count - half}, fallback), body);
+    return bind_join(
+        c, &join, generate_rows(c, (Rows){rows.items + half, rows.count - half}, fallback), body);
 }
 
 static SyntaxList column_of(Compiler *c, Syntax *const *clauses, size_t count, uint32_t column) {
@@ -298,12 +345,17 @@ static SyntaxList column_of(Compiler *c, Syntax *const *clauses, size_t count, u
     return patterns;
 }
 
-static Expression *match_clauses(Compiler *c, const Binder *subjects, Syntax *const *clauses, size_t count, const Origin *origin, const char *where) {
+static Expression *match_clauses(Compiler *c, const Binder *subjects, Syntax *const *clauses,
+                                 size_t count, const Origin *origin, const char *where) {
     Rows rows = {SCRATCH(c, Row, count), count};
     for (size_t i = 0; i < count; i++)
-        rows.items[i] = row_new(c, subjects, clauses[i]->parts[0]->parts, clauses[i]->parts[0]->count, clauses[i]);
+        rows.items[i] = row_new(c, subjects, clauses[i]->parts[0]->parts,
+                                clauses[i]->parts[0]->count, clauses[i]);
     const char *message = arena_format(&c->arena, "Non-exhaustive patterns in %s", where);
-    return generate_rows(c, rows, &(Fallback){FALL_TO_ERROR, origin_derived(c, origin, origin->span, (Phrase){0}), .message = message});
+    return generate_rows(c, rows,
+                         &(Fallback){FALL_TO_ERROR,
+                                     origin_derived(c, origin, origin->span, (Phrase){0}),
+                                     .message = message});
 }
 
 void generate_clauses(Compiler *c, Syntax *lambda, Definition *function) {
@@ -312,18 +364,24 @@ void generate_clauses(Compiler *c, Syntax *lambda, Definition *function) {
     for (uint32_t i = 0; i < function->arity; i++)
         parameters[i] = binder_for(c, column_of(c, lambda->parts, lambda->count, i));
     function->parameters = parameters;
-    const char *where = lambda->name ? arena_format(&c->arena, "function %s", lambda->name) : "lambda";
-    function->body = match_clauses(c, parameters, lambda->parts, lambda->count, origin_of(c, lambda), where);
+    const char *where =
+        lambda->name ? arena_format(&c->arena, "function %s", lambda->name) : "lambda";
+    function->body =
+        match_clauses(c, parameters, lambda->parts, lambda->count, origin_of(c, lambda), where);
 }
 
 Expression *generate_case(Compiler *c, Syntax *expression) {
     const Origin *origin = origin_of(c, expression);
     const Binder *subject;
-    Expression *value = generate(c, expression->parts[0]);
-    bool is_there = find_subject(c, value, column_of(c, expression->parts + 1, expression->count - 1, 0), &subject);
-    Expression *body = match_clauses(c, subject, expression->parts + 1, expression->count - 1, origin, expression->parts[1]->is_derived ? "record update" : "case");
+    Expression *value = generate_expression(c, expression->parts[0]);
+    bool is_there = find_subject(
+        c, value, column_of(c, expression->parts + 1, expression->count - 1, 0), &subject);
+    Expression *body =
+        match_clauses(c, subject, expression->parts + 1, expression->count - 1, origin,
+                      expression->parts[1]->is_derived ? "record update" : "case");
     // A `let` that only renames costs nothing, and lets a closure of the case show all of its text.
-    Expression *whole = build_let(c, is_there ? build_binder(c, NULL, origin) : subject, value, body);
+    Expression *whole =
+        build_let(c, is_there ? build_binder(c, NULL, origin) : subject, value, body);
     whole->origin = origin;
     return whole;
 }

@@ -20,19 +20,23 @@ static Expression *make_seq(Call call) {
 }
 
 static Expression *make_and(Call call) {
-    return build_if(call.c, call.origin, call.operands[0], call.operands[1], build_constant(call.c, VALUE_FALSE, call.origin));
+    return build_if(call.c, call.origin, call.operands[0], call.operands[1],
+                    build_constant(call.c, VALUE_FALSE, call.origin));
 }
 
 static Expression *make_or(Call call) {
-    return build_if(call.c, call.origin, call.operands[0], build_constant(call.c, VALUE_TRUE, call.origin), call.operands[1]);
+    return build_if(call.c, call.origin, call.operands[0],
+                    build_constant(call.c, VALUE_TRUE, call.origin), call.operands[1]);
 }
 
 static Expression *make_first(Call call) {
-    return generate_selector(call.c, haskell_known(call.c, "(,)"), 0, call.origin, call.operands[0]);
+    return generate_selector(call.c, haskell_known(call.c, "(,)"), 0, call.origin,
+                             call.operands[0]);
 }
 
 static Expression *make_second(Call call) {
-    return generate_selector(call.c, haskell_known(call.c, "(,)"), 1, call.origin, call.operands[0]);
+    return generate_selector(call.c, haskell_known(call.c, "(,)"), 1, call.origin,
+                             call.operands[0]);
 }
 
 static Expression *make_empty(Call call) {
@@ -48,7 +52,9 @@ static Expression *make_error(Call call) {
     Expression *message = call.operands[0];
     const Definition *callee = message->kind == EXPRESSION_OPERATION ? message->definition : NULL;
     bool is_literal = callee && callee->is_silent && strcmp(callee->name, "unpack") == 0;
-    message = is_literal ? (Expression *)message->operands[0] : generate_known_call(call.c, "pack", NULL, message->origin, message, NULL);
+    message = is_literal
+                  ? (Expression *)message->operands[0]
+                  : generate_known_call(call.c, "pack", NULL, message->origin, message, NULL);
     return build_operation(call.c, NODE_ERROR, call.origin, &message, 1);
 }
 
@@ -73,7 +79,12 @@ static Expression *translate_index(Call call, bool is_to_number) {
         HASKELL_FAIL(c, call.origin->span, "the type of this primitive is not known");
     const EntityList *constructors = &call.type->members;
     const Binder *subject = build_binder(c, NULL, call.operands[0]->origin);
-    Expression *rest = is_to_number ? NULL : build_error(c, arena_format(&c->arena, "Prelude.Enum.%s.toEnum: bad argument", call.type->name), call.origin);
+    Expression *rest =
+        is_to_number ? NULL
+                     : build_error(c,
+                                   arena_format(&c->arena, "Prelude.Enum.%s.toEnum: bad argument",
+                                                call.type->name),
+                                   call.origin);
     for (size_t i = constructors->count; i-- > 0;) {
         Expression *test = generate_test(c, subject, constructors->items[i], NULL, call.origin);
         Value number = value_of_integer((int64_t)i);
@@ -98,7 +109,7 @@ static Expression *make_from_index(Call call) {
 typedef struct {
     const char *name;
     Primitive primitive;
-    const char *arithmetic; // the type whose arithmetic it always has, or NULL
+    const char *arithmetic;         // the type whose arithmetic it always has, or NULL
     Expression *(*make)(Call call); // if it is no primitive of the machine
     uint32_t operands;              // likewise
 } Row;
@@ -146,13 +157,19 @@ uint32_t primitive_operands(Compiler *c, const Entity *primitive) {
     return row->make ? row->operands : primitive_arity(row->primitive);
 }
 
-Expression *generate_primitive(Compiler *c, const Callee *callee, const Origin *origin, Expression *const *operands) {
+Expression *generate_primitive(Compiler *c, const Callee *callee, const Origin *origin,
+                               Expression *const *operands) {
     const Row *row = row_of(c, callee->entity);
-    const Entity *type = scheme_of(c, callee->entity)->variables.count > 0 ? type_head(callee->types[0])->entity : NULL;
+    const Entity *type = scheme_of(c, callee->entity)->variables.count > 0
+                             ? type_head(callee->types[0])->entity
+                             : NULL;
     if (row->make)
         return row->make((Call){c, origin, operands, type});
-    const char *name = row->arithmetic ? row->arithmetic : type && type->unit == c->names->base ? type->name : "";
-    Expression *call = build_operation(c, NODE_PRIM, origin, operands, primitive_arity(row->primitive));
+    const char *name = row->arithmetic                        ? row->arithmetic
+                       : type && type->unit == c->names->base ? type->name
+                                                              : "";
+    Expression *call =
+        build_operation(c, NODE_PRIM, origin, operands, primitive_arity(row->primitive));
     call->primitive = row->primitive;
     call->arithmetic = strcmp(name, "Int") == 0      ? ARITHMETIC_INT64
                        : strcmp(name, "Double") == 0 ? ARITHMETIC_DOUBLE

@@ -1,7 +1,7 @@
 // Ground types, and the specialisations that they choose.
 //
-// A ground type has no variables. Where no constraint is about a variable, it cannot matter what that
-// stands for, and the one type `any` takes its place. So `map` is compiled only once.
+// A ground type has no variables. Where no constraint is about a variable, it cannot matter what
+// that stands for, and the one type `any` takes its place. So `map` is compiled only once.
 #include "core/lang/haskell/code/generator.h"
 #include "core/lang/haskell/names/names.h"
 
@@ -32,7 +32,8 @@ static Type *ground_applied(Compiler *c, Type *function, Type *argument) {
     if (place != MAP_ABSENT)
         return g->ground_types.items[place];
     map_put(&g->grounds, key, (uint32_t)g->ground_types.count);
-    return add_ground(c, (Type){TYPE_APPLIED, .function = function, .argument = argument, .depth = 1 + MAX(function->depth, argument->depth)});
+    return add_ground(c, (Type){TYPE_APPLIED, .function = function, .argument = argument,
+                                .depth = 1 + MAX(function->depth, argument->depth)});
 }
 
 static Type *ground(Compiler *c, Type *type) {
@@ -63,7 +64,8 @@ static const bool *constrained_variables(Compiler *c, Entity *entity) {
             type_collect(c, scheme->context.items[i].type, TYPE_VARIABLE, &variables);
         scheme->is_constrained = SCRATCH(c, bool, scheme->variables.count);
         for (size_t i = 0; i < scheme->variables.count; i++)
-            scheme->is_constrained[i] = entity->kind == ENTITY_PRIMITIVE || type_list_has(variables, scheme->variables.items[i]);
+            scheme->is_constrained[i] = entity->kind == ENTITY_PRIMITIVE ||
+                                        type_list_has(variables, scheme->variables.items[i]);
     }
     return scheme->is_constrained;
 }
@@ -71,12 +73,13 @@ static const bool *constrained_variables(Compiler *c, Entity *entity) {
 static _Noreturn void refuse_endless(Compiler *c, const Entity *entity) {
     Span place = entity->span.source->is_library ? c->generator->place : entity->span;
     haskell_stop(c, SEVERITY_LIMIT, place,
-                 "`%s` cannot be specialised: it is needed at more than %d types, or at one nested more than %d deep. "
+                 "`%s` cannot be specialised: it is needed at more than %d types, or at one nested "
+                 "more than %d deep. "
                  "Polymorphic recursion with a class constraint is unsupported",
                  entity->name ? entity->name : "this", MOST_SPECIALISATIONS, MOST_DEPTH);
 }
 
-Specialisation *specialise(Compiler *c, Entity *entity, Type **types) {
+Specialisation *specialisation_for(Compiler *c, Entity *entity, Type **types) {
     const bool *is_constrained = constrained_variables(c, entity);
     size_t count = entity->scheme->variables.count;
     Type **chosen = SCRATCH(c, Type *, count);
@@ -107,7 +110,8 @@ static Type *ground_within(Compiler *c, const Scheme *scheme, Type *const *types
     return ground_type(c, type_substitute(c, scheme, types, type));
 }
 
-// From a method to its definition in the instance for its type. The entity is NULL if there is none.
+// From a method to its definition in the instance for its type. The entity is NULL if there is
+// none.
 static void choose_instance(Compiler *c, Callee *callee) {
     Entity *method = callee->entity;
     size_t count = scheme_of(c, method)->variables.count;
@@ -118,7 +122,8 @@ static void choose_instance(Compiler *c, Callee *callee) {
         instance = class_find_instance(c, method->owner, types[0], &arguments);
     }
     if (!instance || instance->representation)
-        HASKELL_FAIL(c, c->generator->place, "`%s` cannot be specialised for the type `%s`", method->name, type_text(c, &(TypeNames){0}, types[0]));
+        HASKELL_FAIL(c, c->generator->place, "`%s` cannot be specialised for the type `%s`",
+                     method->name, type_text(c, &(TypeNames){0}, types[0]));
     callee->entity = instance_method(c, instance, method);
     callee->types = types;
     if (!callee->entity || !callee->entity->instance)
@@ -132,11 +137,14 @@ static void choose_instance(Compiler *c, Callee *callee) {
 // A definition of the library that is only another name, as in (+) = primAdd, is that other name.
 static bool follow_alias(Compiler *c, Callee *callee) {
     Entity *variable = callee->entity;
-    if (variable->kind != ENTITY_VARIABLE || !variable->unit->source->is_library || entity_parameters(variable) > 0)
+    if (variable->kind != ENTITY_VARIABLE || !variable->unit->source->is_library ||
+        entity_parameters(variable) > 0)
         return false;
     haskell_check_definition(c, variable);
-    const Syntax *clause = variable->value->parts[0], *guarded = clause->parts[1]->parts[0], *body = guarded->parts[1];
-    if (clause->parts[2] || guarded->parts[0]->count > 0 || (body->kind != SYNTAX_VARIABLE && body->kind != SYNTAX_CONSTRUCTOR))
+    const Syntax *clause = variable->value->parts[0], *guarded = clause->parts[1]->parts[0],
+                 *body = guarded->parts[1];
+    if (clause->parts[2] || guarded->parts[0]->count > 0 ||
+        (body->kind != SYNTAX_VARIABLE && body->kind != SYNTAX_CONSTRUCTOR))
         return false;
     size_t count = scheme_of(c, body->entity)->variables.count;
     Type **types = SCRATCH(c, Type *, count);
@@ -150,16 +158,22 @@ static bool follow_alias(Compiler *c, Callee *callee) {
 Callee specialise_callee(Compiler *c, Entity *entity, Type **types, const Origin *origin) {
     Callee callee = {entity, types, .naming = {.head = entity->name, .fixity = entity->fixity}};
     if (!entity->unit) {
-        callee.value = build_local(c, entity->value ? generate_local(c, entity, types) : entity->binder, origin);
+        callee.value = build_local(
+            c, entity->value ? generate_local(c, entity, types) : entity->binder, origin);
         callee.arity = entity->value ? entity_parameters(entity) : 0;
         return callee;
     }
-    for (int aliases = 0; callee.entity->kind == ENTITY_METHOD || (aliases++ < MOST_ALIASES && follow_alias(c, &callee));) {
+    for (int aliases = 0; callee.entity->kind == ENTITY_METHOD ||
+                          (aliases++ < MOST_ALIASES && follow_alias(c, &callee));) {
         Name method = callee.entity->name;
         if (callee.entity->kind == ENTITY_METHOD)
             choose_instance(c, &callee);
         if (!callee.entity) {
-            callee.value = build_error(c, arena_format(&c->arena, "No instance nor default method for class operation %s", method), origin);
+            callee.value = build_error(
+                c,
+                arena_format(&c->arena, "No instance nor default method for class operation %s",
+                             method),
+                origin);
             return callee;
         }
     }

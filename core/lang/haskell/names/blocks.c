@@ -32,18 +32,24 @@ static Span span_of_name(const Syntax *clause) {
 static uint32_t add_function(Compiler *c, Block *block, Syntax *const *clauses, uint32_t most) {
     const Syntax *first = clauses[0];
     uint32_t count = 1, arity = first->parts[0]->count;
-    for (; arity > 0 && count < most && clauses[count]->kind == SYNTAX_CLAUSE && clauses[count]->name == first->name; count++)
+    for (; arity > 0 && count < most && clauses[count]->kind == SYNTAX_CLAUSE &&
+           clauses[count]->name == first->name;
+         count++)
         if (clauses[count]->parts[0]->count != arity)
-            HASKELL_FAIL(c, clauses[count]->parts[0]->span, "this equation of `%s` has %u argument%s, but the first has %u",
-                         first->name, clauses[count]->parts[0]->count, plural(clauses[count]->parts[0]->count), arity);
-    Syntax *value = syntax_new(c, SYNTAX_LAMBDA, span_through(first->span, clauses[count - 1]->span), clauses, count);
+            HASKELL_FAIL(c, clauses[count]->parts[0]->span,
+                         "this equation of `%s` has %u argument%s, but the first has %u",
+                         first->name, clauses[count]->parts[0]->count,
+                         plural(clauses[count]->parts[0]->count), arity);
+    Syntax *value = syntax_new(c, SYNTAX_LAMBDA,
+                               span_through(first->span, clauses[count - 1]->span), clauses, count);
     value->name = first->name;
     add_variable(c, block, first->name, span_of_name(first), value);
     return count;
 }
 
 // For each variable x in `part` of the pattern, adds  x = case whole of pattern -> x.
-static void add_selections(Compiler *c, Block *block, Entity *whole, Syntax *pattern, const Syntax *part) {
+static void add_selections(Compiler *c, Block *block, Entity *whole, Syntax *pattern,
+                           const Syntax *part) {
     haskell_descend(c, part->span);
     if (part->kind == SYNTAX_VARIABLE && !part->is_infix) {
         Syntax *subject = syntax_named(c, SYNTAX_VARIABLE, whole->span, NULL);
@@ -65,7 +71,8 @@ static void add_pattern_binding(Compiler *c, Block *block, Syntax *clause) {
     pattern = is_strict ? pattern->parts[0] : pattern;
     clause->parts[0]->count = 0;
     Name name = pattern->kind == SYNTAX_VARIABLE ? pattern->name : NULL;
-    Entity *whole = add_variable(c, block, name, pattern->span, SYNTAX_OF(c, SYNTAX_LAMBDA, clause->span, clause));
+    Entity *whole = add_variable(c, block, name, pattern->span,
+                                 SYNTAX_OF(c, SYNTAX_LAMBDA, clause->span, clause));
     whole->is_strict = is_strict;
     whole->is_pattern = true;
     if (!name)
@@ -79,7 +86,9 @@ Block *haskell_collect(Compiler *c, Syntax *declarations, Unit *unit) {
         bool is_clause = declaration->kind == SYNTAX_CLAUSE;
         if (is_clause && !declaration->name)
             add_pattern_binding(c, block, declaration);
-        i += is_clause && declaration->name ? add_function(c, block, declarations->parts + i, declarations->count - i) : 1;
+        i += is_clause && declaration->name
+                 ? add_function(c, block, declarations->parts + i, declarations->count - i)
+                 : 1;
     }
     for (size_t i = 0; i < block->variables.count; i++) {
         block->variables.items[i]->unit = unit;

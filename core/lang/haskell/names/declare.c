@@ -24,16 +24,20 @@ static Entity *define_member(Compiler *c, Entity *owner, EntityKind kind, const 
 }
 
 // head ::= Name variable ...
-static Entity *define_type(Compiler *c, Unit *unit, EntityKind kind, Syntax *declaration, const Syntax *head) {
+static Entity *define_type(Compiler *c, Unit *unit, EntityKind kind, Syntax *declaration,
+                           const Syntax *head) {
     const Syntax *name = head->kind == SYNTAX_APPLY ? head->parts[0] : head;
-    if (name->kind != SYNTAX_CONSTRUCTOR || name->name != name->base || (strchr("([-", *name->name) && unit != c->names->built_in))
+    if (name->kind != SYNTAX_CONSTRUCTOR || name->name != name->base ||
+        (strchr("([-", *name->name) && unit != c->names->built_in))
         HASKELL_FAIL(c, name->span, "the name of a type or a class starts with a capital letter");
     for (uint32_t i = 1; i < head->count; i++) {
         if (head->parts[i]->kind != SYNTAX_VARIABLE)
-            HASKELL_FAIL(c, head->parts[i]->span, "a parameter of `%s` must be a type variable", name->name);
+            HASKELL_FAIL(c, head->parts[i]->span, "a parameter of `%s` must be a type variable",
+                         name->name);
         for (uint32_t j = 1; j < i; j++)
             if (head->parts[j]->name == head->parts[i]->name)
-                HASKELL_FAIL(c, head->parts[i]->span, "`%s` has two parameters of this name", name->name);
+                HASKELL_FAIL(c, head->parts[i]->span, "`%s` has two parameters of this name",
+                             name->name);
     }
     Entity *type = define(c, unit, entity_new(c, kind, name->name, name->span));
     type->declaration = declaration;
@@ -44,17 +48,22 @@ static Entity *define_type(Compiler *c, Unit *unit, EntityKind kind, Syntax *dec
 static Entity *declare_data(Compiler *c, Unit *unit, Syntax *declaration) {
     Entity *type = define_type(c, unit, ENTITY_DATA, declaration, declaration->parts[0]);
     const Syntax *constructors = declaration->parts[1];
-    if (declaration->kind == SYNTAX_NEWTYPE && (constructors->count != 1 || constructors->parts[0]->count != 1))
-        HASKELL_FAIL(c, type->span, "a newtype has just one constructor, with just one field; use `data` for more");
+    if (declaration->kind == SYNTAX_NEWTYPE &&
+        (constructors->count != 1 || constructors->parts[0]->count != 1))
+        HASKELL_FAIL(
+            c, type->span,
+            "a newtype has just one constructor, with just one field; use `data` for more");
     for (uint32_t i = 0; i < constructors->count; i++) {
         Entity *constructor = define_member(c, type, ENTITY_CONSTRUCTOR, constructors->parts[i]);
         constructor->declaration = constructors->parts[i];
         if (entity_arity(constructor) > CONSTRUCTOR_MOST_FIELDS)
-            haskell_stop(c, SEVERITY_LIMIT, constructor->span, "a constructor may have at most %d fields", CONSTRUCTOR_MOST_FIELDS);
+            haskell_stop(c, SEVERITY_LIMIT, constructor->span,
+                         "a constructor may have at most %d fields", CONSTRUCTOR_MOST_FIELDS);
         for (uint32_t j = 0; j < entity_arity(constructor); j++) {
             Name label = entity_label(constructor, j);
             const Entity *shared = label ? table_find(unit->scope->own, label, false) : NULL;
-            if (label && (!shared || shared->owner != type || entity_find_label(constructor, label) < j))
+            if (label &&
+                (!shared || shared->owner != type || entity_find_label(constructor, label) < j))
                 define_member(c, type, ENTITY_FIELD, constructor->declaration->parts[j]);
         }
     }
@@ -70,11 +79,14 @@ static const Syntax *class_application(Compiler *c, const Syntax *head) {
 }
 
 static void declare_class(Compiler *c, Unit *unit, Syntax *declaration) {
-    Entity *class = define_type(c, unit, ENTITY_CLASS, declaration, class_application(c, declaration->parts[0]->parts[1]));
+    Entity *class = define_type(c, unit, ENTITY_CLASS, declaration,
+                                class_application(c, declaration->parts[0]->parts[1]));
     const Syntax *body = declaration->parts[1];
     for (uint32_t i = 0; i < body->count; i++)
-        for (uint32_t j = 1; body->parts[i]->kind == SYNTAX_SIGNATURE && j < body->parts[i]->count; j++)
-            define_member(c, class, ENTITY_METHOD, body->parts[i]->parts[j])->signature = body->parts[i]->parts[0];
+        for (uint32_t j = 1; body->parts[i]->kind == SYNTAX_SIGNATURE && j < body->parts[i]->count;
+             j++)
+            define_member(c, class, ENTITY_METHOD, body->parts[i]->parts[j])->signature =
+                body->parts[i]->parts[0];
 }
 
 static void declare_names(Compiler *c, Unit *unit, Syntax *declaration) {
@@ -86,7 +98,8 @@ static void declare_names(Compiler *c, Unit *unit, Syntax *declaration) {
         declare_class(c, unit, declaration);
     } else if (declaration->kind == SYNTAX_PRIMITIVE) {
         const Syntax *name = declaration->parts[0];
-        Entity *primitive = define(c, unit, entity_new(c, ENTITY_PRIMITIVE, name->name, name->span));
+        Entity *primitive =
+            define(c, unit, entity_new(c, ENTITY_PRIMITIVE, name->name, name->span));
         primitive->declaration = declaration;
         primitive->signature = declaration->parts[1];
     } else if (!syntax_is_declaration(declaration)) {
@@ -108,8 +121,11 @@ static void resolve_constraint(Compiler *c, Unit *unit, Syntax *constraint) {
 
 void haskell_resolve_type(Compiler *c, Unit *unit, Syntax *type) {
     haskell_descend(c, type->span);
-    if (type->kind == SYNTAX_CONSTRUCTOR && (type->entity = haskell_look_up(c, unit, type, true))->kind == ENTITY_CLASS)
-        HASKELL_FAIL(c, type->span, "`%s` is a class, not a type; a class goes before `=>`, as in `%s a => a`", type->name, type->name);
+    if (type->kind == SYNTAX_CONSTRUCTOR &&
+        (type->entity = haskell_look_up(c, unit, type, true))->kind == ENTITY_CLASS)
+        HASKELL_FAIL(c, type->span,
+                     "`%s` is a class, not a type; a class goes before `=>`, as in `%s a => a`",
+                     type->name, type->name);
     bool has_context = type->kind == SYNTAX_CONTEXT;
     for (uint32_t i = 0; has_context && i < type->parts[0]->count; i++)
         resolve_constraint(c, unit, type->parts[0]->parts[i]);
@@ -134,8 +150,9 @@ Block *haskell_collect_methods(Compiler *c, Unit *unit, Syntax *declarations, co
             if (class->members.items[j]->name == variable->name)
                 variable->owner = class->members.items[j];
         if (!variable->owner)
-            HASKELL_FAIL(c, variable->span, "`%s` is not a method of the class %s%s", variable->name ? variable->name : "a pattern",
-                         class->name, class->unit->source->is_library ? ", or is one that is unsupported" : "");
+            HASKELL_FAIL(c, variable->span, "`%s` is not a method of the class %s%s",
+                         variable->name ? variable->name : "a pattern", class->name,
+                         class->unit->source->is_library ? ", or is one that is unsupported" : "");
         for (size_t j = 0; j < i; j++)
             if (block->variables.items[j]->name == variable->name)
                 haskell_fail_twice(c, variable, block->variables.items[j]);
@@ -161,7 +178,8 @@ static void declare_instance(Compiler *c, Unit *unit, Syntax *declaration) {
         instance->methods->variables.items[i]->instance = instance;
     if (!unit->source->is_library) {
         Span span = instance->span;
-        char *name = arena_format(&c->module->arena, "instance %.*s", (int)(span.end - span.start), span.source->text + span.start);
+        char *name = arena_format(&c->module->arena, "instance %.*s", (int)(span.end - span.start),
+                                  span.source->text + span.start);
         VEC_PUSH(c->module->declared, (Declared){name, unit->source});
     }
 }
@@ -172,7 +190,9 @@ static void resolve_fields(Compiler *c, Entity *type) {
             haskell_resolve_type(c, type->unit, entity_field_type(type->members.items[i], j));
     const Syntax *derived = type->declaration->parts[2];
     for (uint32_t i = 0; i < derived->count; i++)
-        add_instance(c, type->unit, look_up_class(c, type->unit, derived->parts[i]), derived->parts[i]->span)->data = type;
+        add_instance(c, type->unit, look_up_class(c, type->unit, derived->parts[i]),
+                     derived->parts[i]->span)
+            ->data = type;
 }
 
 static void resolve_class(Compiler *c, Entity *class) {
@@ -181,7 +201,8 @@ static void resolve_class(Compiler *c, Entity *class) {
     for (uint32_t i = 0; i < head->parts[0]->count; i++) {
         const Syntax *constraint = head->parts[0]->parts[i];
         if (constraint->parts[1]->name != head->parts[1]->parts[1]->name)
-            HASKELL_FAIL(c, constraint->span, "a superclass must be about the class's own variable");
+            HASKELL_FAIL(c, constraint->span,
+                         "a superclass must be about the class's own variable");
         SCRATCH_PUSH(c, class->superclasses, constraint->parts[0]->entity);
     }
     for (size_t i = 0; i < class->members.count; i++)
@@ -241,13 +262,17 @@ static void declare_built_in(Compiler *c, Name name) {
     Syntax **parts = SCRATCH(c, Syntax *, arity + 1);
     parts[0] = syntax_named(c, SYNTAX_CONSTRUCTOR, span, name);
     for (size_t i = 0; i < arity; i++)
-        parts[i + 1] = syntax_named(c, SYNTAX_VARIABLE, span, haskell_name(c, arena_format(&c->arena, "%c%.0zu", (char)('a' + i % 26), i / 26)));
+        parts[i + 1] = syntax_named(
+            c, SYNTAX_VARIABLE, span,
+            haskell_name(c, arena_format(&c->arena, "%c%.0zu", (char)('a' + i % 26), i / 26)));
     Syntax *head = arity > 0 ? syntax_new(c, SYNTAX_APPLY, span, parts, arity + 1) : parts[0];
-    Syntax *constructors[] = {syntax_new(c, SYNTAX_CONSTRUCTOR, span, parts + 1, *name == '(' ? arity : 0),
-                              SYNTAX_OF(c, SYNTAX_CONSTRUCTOR, span, parts[arity], head)};
+    Syntax *constructors[] = {
+        syntax_new(c, SYNTAX_CONSTRUCTOR, span, parts + 1, *name == '(' ? arity : 0),
+        SYNTAX_OF(c, SYNTAX_CONSTRUCTOR, span, parts[arity], head)};
     constructors[0]->name = name;
     constructors[1]->name = haskell_name(c, ":");
-    Syntax *alternatives = syntax_new(c, SYNTAX_SEQUENCE, span, constructors, *name == '[' ? 2 : *name == '(');
+    Syntax *alternatives =
+        syntax_new(c, SYNTAX_SEQUENCE, span, constructors, *name == '[' ? 2 : *name == '(');
     Entity *type = declare_data(c, unit, SYNTAX_OF(c, SYNTAX_DATA, span, head, alternatives, NULL));
     parts[0]->entity = type;
     if (*name == '[')

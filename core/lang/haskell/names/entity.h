@@ -25,8 +25,8 @@ typedef struct Instance {
     Entity *class;
     Unit *unit;
     Span span;
-    Syntax *head;  // a SYNTAX_CONTEXT, unless the instance is derived
-    Entity *data;  // that it is derived for, or NULL
+    Syntax *head;   // a SYNTAX_CONTEXT, unless the instance is derived
+    Entity *data;   // that it is derived for, or NULL
     Block *methods; // NULL in a derived instance, until they are needed
     // Its variables and context. The scheme's type is the one that it is an instance for.
     struct Scheme *scheme;
@@ -67,9 +67,10 @@ struct Entity {
     bool is_checked, is_expanding;
 
     // For the generator.
-    const Binder *binder;                 // of a local variable, in the code that is being made
-    VEC(struct Specialisation *) specialisations; // of one that a `let` defines, likewise; and of any other
-    Value constant;                       // of a constructor, once it has been used
+    const Binder *binder; // of a local variable, in the code that is being made
+    VEC(struct Specialisation *)
+    specialisations; // of one that a `let` defines, likewise; and of any other
+    Value constant;  // of a constructor, once it has been used
 };
 
 // The definitions of one `let`, `where`, module, class or instance.

@@ -11,7 +11,8 @@ static Fixity fixity_of(const Syntax *symbol) {
 
 // A negated literal is a literal, so that it can be a pattern too.
 static Syntax *negation_of(Compiler *c, Span span, Syntax *operand) {
-    if ((operand->kind != SYNTAX_INTEGER && operand->kind != SYNTAX_FRACTION) || operand->is_negative)
+    if ((operand->kind != SYNTAX_INTEGER && operand->kind != SYNTAX_FRACTION) ||
+        operand->is_negative)
         return SYNTAX_OF(c, SYNTAX_APPLY, span, rewrite_known(c, span, "negate"), operand);
     operand->is_negative = true;
     operand->span = span;
@@ -24,7 +25,8 @@ static void reduce(Compiler *c, Stacks *stacks) {
         applied = negation_of(c, span_through(symbol->span, right->span), right);
     } else {
         Syntax *left = VEC_POP(stacks->operands);
-        applied = SYNTAX_OF(c, SYNTAX_APPLY, span_through(left->span, right->span), symbol, left, right);
+        applied =
+            SYNTAX_OF(c, SYNTAX_APPLY, span_through(left->span, right->span), symbol, left, right);
         applied->is_infix = true;
     }
     SCRATCH_PUSH(c, stacks->operands, applied);
@@ -42,10 +44,15 @@ static void push_operator(Compiler *c, Stacks *stacks, Syntax *symbol) {
         if (before.precedence < next.precedence)
             break;
         if (symbol->kind == SYNTAX_NEGATE)
-            HASKELL_FAIL(c, symbol->span, "a negation after `%s` needs parentheses, as in (-1)", spelling(waiting));
+            HASKELL_FAIL(c, symbol->span, "a negation after `%s` needs parentheses, as in (-1)",
+                         spelling(waiting));
         bool is_level = before.precedence == next.precedence;
-        if (is_level && (before.associativity != next.associativity || next.associativity == ASSOCIATES_NEITHER))
-            HASKELL_FAIL(c, symbol->span, "`%s` and `%s` have the same precedence and do not associate, so they need parentheses", spelling(waiting), spelling(symbol));
+        if (is_level && (before.associativity != next.associativity ||
+                         next.associativity == ASSOCIATES_NEITHER))
+            HASKELL_FAIL(c, symbol->span,
+                         "`%s` and `%s` have the same precedence and do not associate, so they "
+                         "need parentheses",
+                         spelling(waiting), spelling(symbol));
         if (is_level && next.associativity == ASSOCIATES_RIGHT)
             break;
         reduce(c, stacks);

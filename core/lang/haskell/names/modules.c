@@ -21,7 +21,8 @@ Source *haskell_library_source(Compiler *c, const char *name, const char *text) 
 
 static Unit *find_unit(const Names *names, Name name, bool in_library) {
     for (size_t i = 0; i < names->units.count; i++)
-        if (names->units.items[i]->name == name && names->units.items[i]->source->is_library == in_library)
+        if (names->units.items[i]->name == name &&
+            names->units.items[i]->source->is_library == in_library)
             return names->units.items[i];
     return NULL;
 }
@@ -41,20 +42,24 @@ static Unit *load_beside(Compiler *c, const Syntax *import) {
         *dot = '/';
     Source *source = NULL;
     for (int is_literate = 0; is_literate < 2 && !source && c->options.open; is_literate++)
-        source = c->options.open(c->options.context, c->names->root, arena_format(&c->arena, "%s.%shs", path, is_literate ? "l" : ""), &c->message);
+        source = c->options.open(c->options.context, c->names->root,
+                                 arena_format(&c->arena, "%s.%shs", path, is_literate ? "l" : ""),
+                                 &c->message);
     if (!source)
         return NULL;
     VEC_PUSH(c->module->sources, source_retain(source));
     Unit *unit = haskell_load(c, source, NULL);
     if (unit->name != import->name)
-        HASKELL_FAIL(c, import->span, "%s should start with `module %s`, but it is the module %s", source->name, import->name, unit->name);
+        HASKELL_FAIL(c, import->span, "%s should start with `module %s`, but it is the module %s",
+                     source->name, import->name, unit->name);
     return unit;
 }
 
 // Haskell 98 had shorter names for some modules.
 static Name modern_name(Compiler *c, Name name) {
-    static const char *const modules[] = {"Data.List", "Data.Char", "Data.Maybe", "Data.Ratio", "Data.Array",
-                                          "Data.Ix", "Data.Complex", "Control.Monad", "System.IO"};
+    static const char *const modules[] = {"Data.List",    "Data.Char",     "Data.Maybe",
+                                          "Data.Ratio",   "Data.Array",    "Data.Ix",
+                                          "Data.Complex", "Control.Monad", "System.IO"};
     for (size_t i = 0; i < COUNT_OF(modules); i++)
         if (strcmp(strchr(modules[i], '.') + 1, name) == 0)
             return haskell_name(c, modules[i]);
@@ -64,10 +69,15 @@ static Name modern_name(Compiler *c, Name name) {
 static Unit *find_imported(Compiler *c, const Unit *from, const Syntax *import) {
     Names *names = c->names;
     if (names->loading.count > MOST_NESTED_IMPORTS)
-        haskell_stop(c, SEVERITY_LIMIT, import->span, "imports are nested more than %d deep", MOST_NESTED_IMPORTS);
+        haskell_stop(c, SEVERITY_LIMIT, import->span, "imports are nested more than %d deep",
+                     MOST_NESTED_IMPORTS);
     for (size_t i = 0; i < names->loading.count; i++)
-        if (names->loading.items[i]->name == import->name && !from->source->is_typed && names->loading.items[i]->source->is_library == from->source->is_library)
-            HASKELL_FAIL(c, import->span, "%s imports itself in the end; modules that import each other are unsupported", import->name);
+        if (names->loading.items[i]->name == import->name && !from->source->is_typed &&
+            names->loading.items[i]->source->is_library == from->source->is_library)
+            HASKELL_FAIL(
+                c, import->span,
+                "%s imports itself in the end; modules that import each other are unsupported",
+                import->name);
     bool may_be_users = !from->source->is_library && !import->is_derived;
     Unit *unit = may_be_users ? find_unit(names, import->name, false) : NULL;
     if (!unit && may_be_users)
@@ -75,27 +85,34 @@ static Unit *find_imported(Compiler *c, const Unit *from, const Syntax *import) 
     if (!unit)
         unit = haskell_load_library(c, modern_name(c, import->name));
     if (!unit || (unit == names->base && !from->source->is_library))
-        HASKELL_FAIL(c, import->span, "the module %s is unsupported: it is not in our library, and there is no file for it beside this one", import->name);
+        HASKELL_FAIL(c, import->span,
+                     "the module %s is unsupported: it is not in our library, and there is no file "
+                     "for it beside this one",
+                     import->name);
     return unit;
 }
 
-// Puts in those members of a type or a class that the item names. `visible` says which of them can be
-// named. It is NULL if all can.
-static void add_members(Compiler *c, Table *table, const Entity *owner, const Syntax *item, const Table *visible) {
+// Puts in those members of a type or a class that the item names. `visible` says which of them can
+// be named. It is NULL if all can.
+static void add_members(Compiler *c, Table *table, const Entity *owner, const Syntax *item,
+                        const Table *visible) {
     uint32_t found = 0;
     for (size_t i = 0; i < owner->members.count + owner->fields.count; i++) {
-        Entity *member = i < owner->members.count ? owner->members.items[i] : owner->fields.items[i - owner->members.count];
+        Entity *member = i < owner->members.count ? owner->members.items[i]
+                                                  : owner->fields.items[i - owner->members.count];
         bool is_named = false;
         for (uint32_t j = 0; j < item->count; j++)
             is_named |= item->parts[j]->base == member->name;
-        if ((is_named || item->has_all) && (!visible || table_find(visible, member->name, false) == member)) {
+        if ((is_named || item->has_all) &&
+            (!visible || table_find(visible, member->name, false) == member)) {
             table_put(c, table, member);
             found++;
         }
     }
     for (uint32_t j = 0; j < item->count && found < item->count; j++)
         if (!table_find(table, item->parts[j]->base, false))
-            HASKELL_FAIL(c, item->parts[j]->span, "`%s` is no part of `%s`, or is unsupported", item->parts[j]->name, owner->name);
+            HASKELL_FAIL(c, item->parts[j]->span, "`%s` is no part of `%s`, or is unsupported",
+                         item->parts[j]->name, owner->name);
 }
 
 // To hide a name that is not there is no mistake.
@@ -105,9 +122,13 @@ static Table *select_names(Compiler *c, const Syntax *import, const Unit *from) 
         const Syntax *item = import->parts[0]->parts[i];
         bool is_type = item->kind == SYNTAX_ITEM;
         Entity *entity = table_find(from->exports, item->name, is_type);
-        Entity *constructor = is_type && import->is_hiding ? table_find(from->exports, item->name, false) : NULL;
+        Entity *constructor =
+            is_type && import->is_hiding ? table_find(from->exports, item->name, false) : NULL;
         if (!entity && !import->is_hiding)
-            HASKELL_FAIL(c, item->span, from->source->is_library ? "`%s` of %s is unsupported, or does not exist" : "`%s` is not exported by %s", item->name, from->name);
+            HASKELL_FAIL(c, item->span,
+                         from->source->is_library ? "`%s` of %s is unsupported, or does not exist"
+                                                  : "`%s` is not exported by %s",
+                         item->name, from->name);
         if (constructor)
             table_put(c, named, constructor);
         if (entity)
@@ -131,7 +152,9 @@ static void add_import(Compiler *c, Unit *unit, const Syntax *import) {
     Table *names = import->parts[0] ? select_names(c, import, from) : from->exports;
     SCRATCH_PUSH(c, unit->scope->imports, (Import){import, from, names});
     if (!import->is_derived && !unit->source->is_library)
-        VEC_PUSH(c->module->declared, (Declared){arena_format(&c->module->arena, "import %s", import->name), unit->source});
+        VEC_PUSH(
+            c->module->declared,
+            (Declared){arena_format(&c->module->arena, "import %s", import->name), unit->source});
 }
 
 static void import_whole(Compiler *c, Unit *unit, const char *name) {
@@ -186,9 +209,14 @@ static void finish_unit(Compiler *c, Unit *unit, Syntax *declarations, const Syn
 Unit *haskell_load(Compiler *c, const Source *source, const Unit *before) {
     Tokens tokens = haskell_lex(c, source);
     Syntax *module = haskell_parse(c, tokens), *body = module->parts[1];
-    Unit *unit = unit_new(c, module->name ? module->name : before ? before->name : haskell_name(c, "Main"), source, before);
+    Unit *unit = unit_new(c,
+                          module->name ? module->name
+                          : before     ? before->name
+                                       : haskell_name(c, "Main"),
+                          source, before);
     unit->extensions = tokens.extensions;
-    unit->extensions.scoped_type_variables |= source->is_library || (before && before->extensions.scoped_type_variables);
+    unit->extensions.scoped_type_variables |=
+        source->is_library || (before && before->extensions.scoped_type_variables);
     unit->extensions.no_monomorphism_restriction |= source->is_typed;
     bool has_prelude = before || source->is_library || unit->extensions.no_implicit_prelude;
     SCRATCH_PUSH(c, c->names->loading, unit);
@@ -213,7 +241,7 @@ Unit *haskell_unit_about(Compiler *c, const Entity *data, const Source *source) 
     return unit;
 }
 
-void names_init(Compiler *c) {
+void haskell_names_init(Compiler *c) {
     Names *names = c->names = SCRATCH(c, Names, 1);
     Source *no_text = haskell_library_source(c, "Prelude", "");
     names->built_in = unit_new(c, haskell_name(c, "Prelude"), no_text, NULL);
@@ -228,10 +256,11 @@ void names_init(Compiler *c) {
         for (uint32_t j = 0; j < body->count; j++)
             SCRATCH_PUSH(c, all, body->parts[j]);
     }
-    finish_unit(c, names->base, syntax_new(c, SYNTAX_SEQUENCE, (Span){no_text, 0, 0}, all.items, all.count), NULL);
+    finish_unit(c, names->base,
+                syntax_new(c, SYNTAX_SEQUENCE, (Span){no_text, 0, 0}, all.items, all.count), NULL);
 }
 
-void names_free(Names *names) {
+void haskell_names_free(Names *names) {
     if (!names)
         return;
     for (size_t i = 0; i < names->tables.count; i++)

@@ -23,8 +23,8 @@ typedef struct Names {
 // modules.c
 
 // Loads Base.
-void names_init(Compiler *c);
-void names_free(Names *names);
+void haskell_names_init(Compiler *c);
+void haskell_names_free(Names *names);
 // Parses a source and declares all that is in it. Typed text goes on from the unit `before`, if
 // that is not NULL.
 Unit *haskell_load(Compiler *c, const Source *source, const Unit *before);

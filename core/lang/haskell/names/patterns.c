@@ -2,11 +2,13 @@
 // fields all become constructors with their fields in order.
 #include "core/lang/haskell/names/resolve.h"
 
-static Syntax *constructor_pattern(Compiler *c, Span span, Entity *constructor, Syntax *const *fields, size_t count) {
+static Syntax *constructor_pattern(Compiler *c, Span span, Entity *constructor,
+                                   Syntax *const *fields, size_t count) {
     if (count != entity_arity(constructor))
-        HASKELL_FAIL(c, span, "the constructor `%s` has %u field%s, but this pattern gives it %zu%s", constructor->name,
-                     entity_arity(constructor), plural(entity_arity(constructor)), count,
-                     count == 0 ? "; put it in parentheses with its fields" : "");
+        HASKELL_FAIL(
+            c, span, "the constructor `%s` has %u field%s, but this pattern gives it %zu%s",
+            constructor->name, entity_arity(constructor), plural(entity_arity(constructor)), count,
+            count == 0 ? "; put it in parentheses with its fields" : "");
     Syntax *pattern = syntax_new(c, SYNTAX_CONSTRUCTOR, span, fields, count);
     pattern->name = pattern->base = constructor->name;
     pattern->entity = constructor;
@@ -30,13 +32,16 @@ static Syntax *list_pattern(Compiler *c, const Syntax *list) {
 }
 
 static _Noreturn void fail_no_pattern(Compiler *c, const Syntax *pattern) {
-    HASKELL_FAIL(c, pattern->span, "this is not a pattern; a pattern is made of constructors, variables, literals and _");
+    HASKELL_FAIL(
+        c, pattern->span,
+        "this is not a pattern; a pattern is made of constructors, variables, literals and _");
 }
 
 static Syntax *applied_pattern(Compiler *c, const Syntax *applied) {
     Syntax *head = applied->parts[0];
     if (head->kind == SYNTAX_CONSTRUCTOR)
-        return constructor_pattern(c, applied->span, resolve_name(c, head), applied->parts + 1, applied->count - 1);
+        return constructor_pattern(c, applied->span, resolve_name(c, head), applied->parts + 1,
+                                   applied->count - 1);
     if (!applied->is_infix || applied->count != 3 || strcmp(head->name, "+") != 0 ||
         applied->parts[1]->kind != SYNTAX_VARIABLE || applied->parts[2]->kind != SYNTAX_INTEGER)
         fail_no_pattern(c, applied);
@@ -65,9 +70,13 @@ static const Syntax *rewrite_pattern(Compiler *c, Syntax *pattern) {
     case SYNTAX_APPLY:
         return applied_pattern(c, pattern);
     case SYNTAX_CONSTRUCTOR:
-        return pattern->entity ? NULL : constructor_pattern(c, pattern->span, resolve_name(c, pattern), NULL, 0);
+        return pattern->entity
+                   ? NULL
+                   : constructor_pattern(c, pattern->span, resolve_name(c, pattern), NULL, 0);
     case SYNTAX_TUPLE:
-        return constructor_pattern(c, pattern->span, haskell_known(c, syntax_tuple_name(c, pattern->span, pattern->count)), pattern->parts, pattern->count);
+        return constructor_pattern(
+            c, pattern->span, haskell_known(c, syntax_tuple_name(c, pattern->span, pattern->count)),
+            pattern->parts, pattern->count);
     case SYNTAX_LIST:
     case SYNTAX_STRING:
         return list_pattern(c, pattern);
@@ -88,11 +97,14 @@ void resolve_pattern(Compiler *c, Syntax *pattern, size_t first) {
         pattern->span = span;
     }
     SyntaxKind kind = pattern->kind;
-    bool is_pattern = kind <= SYNTAX_CHARACTER || kind == SYNTAX_TYPED || (kind >= SYNTAX_WILDCARD && kind <= SYNTAX_PLUS);
+    bool is_pattern = kind <= SYNTAX_CHARACTER || kind == SYNTAX_TYPED ||
+                      (kind >= SYNTAX_WILDCARD && kind <= SYNTAX_PLUS);
     if (!is_pattern || (kind == SYNTAX_VARIABLE && pattern->name != pattern->base))
         fail_no_pattern(c, pattern);
     if (kind == SYNTAX_VARIABLE && !pattern->entity)
-        resolve_bind(c, pattern->entity = entity_new(c, ENTITY_VARIABLE, pattern->name, pattern->span), first);
+        resolve_bind(c,
+                     pattern->entity = entity_new(c, ENTITY_VARIABLE, pattern->name, pattern->span),
+                     first);
     if (kind == SYNTAX_TYPED)
         haskell_resolve_type(c, c->names->unit, pattern->parts[1]);
     for (uint32_t i = 0; i < (kind == SYNTAX_TYPED ? 1 : pattern->count); i++) {

@@ -3,7 +3,9 @@
 void haskell_fail_twice(Compiler *c, const Entity *second, const Entity *first) {
     HASKELL_FAIL(c, second->span, "`%s` is already defined, on line %u%s", second->name,
                  source_position(first->span.source, first->span.start).line,
-                 second->value && entity_parameters(second) > 0 ? "; the equations of a function must stand together" : "");
+                 second->value && entity_parameters(second) > 0
+                     ? "; the equations of a function must stand together"
+                     : "");
 }
 
 // The place of the local variable with this name, from 1, or 0 if there is none.
@@ -18,7 +20,10 @@ void resolve_bind(Compiler *c, Entity *variable, size_t first) {
     if (hidden > first && variable->value)
         haskell_fail_twice(c, variable, names->locals.items[hidden - 1].entity);
     if (hidden > first)
-        HASKELL_FAIL(c, variable->span, "`%s` is bound twice in these patterns; to test that two things are equal, use a guard", variable->name);
+        HASKELL_FAIL(
+            c, variable->span,
+            "`%s` is bound twice in these patterns; to test that two things are equal, use a guard",
+            variable->name);
     SCRATCH_PUSH(c, names->locals, (Local){variable, hidden});
     map_put(&names->local_places, (uintptr_t)variable->name, (uint32_t)names->locals.count);
 }
@@ -34,7 +39,8 @@ Entity *resolve_name(Compiler *c, Syntax *name) {
     Names *names = c->names;
     if (!name->entity) {
         uint32_t place = local_place(names, name->name);
-        name->entity = place ? names->locals.items[place - 1].entity : haskell_look_up(c, names->unit, name, false);
+        name->entity = place ? names->locals.items[place - 1].entity
+                             : haskell_look_up(c, names->unit, name, false);
     }
     Entity *user = name->entity->block ? name->entity->block->current : NULL;
     if (user && (user->uses.count == 0 || VEC_LAST(user->uses) != name->entity))
@@ -43,7 +49,8 @@ Entity *resolve_name(Compiler *c, Syntax *name) {
 }
 
 void haskell_annotate(Compiler *c, Unit *unit, Syntax *declaration,
-                      Entity *(*find)(Compiler *c, const Syntax *name, void *context), void *context) {
+                      Entity *(*find)(Compiler *c, const Syntax *name, void *context),
+                      void *context) {
     bool is_signature = declaration->kind == SYNTAX_SIGNATURE;
     if (is_signature)
         haskell_resolve_type(c, unit, declaration->parts[0]);
@@ -51,7 +58,8 @@ void haskell_annotate(Compiler *c, Unit *unit, Syntax *declaration,
         const Syntax *name = declaration->parts[i];
         Entity *entity = find(c, name, context);
         if (!entity || (is_signature && !entity->value))
-            HASKELL_FAIL(c, name->span, "`%s` has a %s, but no definition beside it", name->name, is_signature ? "signature" : "fixity");
+            HASKELL_FAIL(c, name->span, "`%s` has a %s, but no definition beside it", name->name,
+                         is_signature ? "signature" : "fixity");
         if (is_signature && entity->signature)
             HASKELL_FAIL(c, name->span, "`%s` has a signature already", name->name);
         if (is_signature)
@@ -77,7 +85,8 @@ static void resolve_definitions(Compiler *c, Block *block) {
 
 // Leaves the variables in scope.
 static void resolve_declarations(Compiler *c, Syntax *declarations) {
-    Block *block = declarations->block ? declarations->block : haskell_collect(c, declarations, NULL);
+    Block *block =
+        declarations->block ? declarations->block : haskell_collect(c, declarations, NULL);
     size_t first = c->names->locals.count;
     for (size_t i = 0; i < block->variables.count; i++)
         if (block->variables.items[i]->name)
@@ -119,7 +128,8 @@ static void resolve_clause(Compiler *c, Syntax *clause) {
 // The lambda for a generator ends in a derived clause, which it needs only if its pattern can fail.
 static void resolve_lambda(Compiler *c, Syntax *lambda) {
     for (uint32_t i = 0; i < lambda->count; i++) {
-        if (i > 0 && lambda->parts[i]->is_derived && !pattern_can_fail(lambda->parts[0]->parts[0]->parts[0]))
+        if (i > 0 && lambda->parts[i]->is_derived &&
+            !pattern_can_fail(lambda->parts[0]->parts[0]->parts[0]))
             lambda->count = i;
         else
             resolve_clause(c, lambda->parts[i]);
@@ -173,7 +183,8 @@ static void resolve_parts(Compiler *c, Syntax *e) {
     case SYNTAX_LAZY:
     case SYNTAX_BANG:
         HASKELL_FAIL(c, e->span, "this is a pattern, but an expression is needed here%s",
-                     e->kind == SYNTAX_BANG ? "; to use ! as an operator, put a space after it" : "");
+                     e->kind == SYNTAX_BANG ? "; to use ! as an operator, put a space after it"
+                                            : "");
     default:
         for (uint32_t i = 0; i < e->count; i++)
             resolve_expression(c, e->parts[i]);

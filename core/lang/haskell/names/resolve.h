@@ -18,7 +18,8 @@ Block *haskell_collect_methods(Compiler *c, Unit *unit, Syntax *declarations, co
 // Gives a signature or a fixity to the variables that it names. `find` gives the one of a name that
 // is defined beside it, or NULL.
 void haskell_annotate(Compiler *c, Unit *unit, Syntax *declaration,
-                      Entity *(*find)(Compiler *c, const Syntax *name, void *context), void *context);
+                      Entity *(*find)(Compiler *c, const Syntax *name, void *context),
+                      void *context);
 _Noreturn void haskell_fail_twice(Compiler *c, const Entity *second, const Entity *first);
 
 Entity *resolve_name(Compiler *c, Syntax *name);
@@ -35,8 +36,8 @@ void pattern_variables(Compiler *c, const Syntax *pattern, EntityList *variables
 void rewrite_chain(Compiler *c, Syntax *chain);
 // Rewrites the outside of a derived form, and returns false if the expression is none.
 bool rewrite_expression(Compiler *c, Syntax *expression);
-// Of `C {x = a}`: puts each field's expression or pattern at its place among those of `C`. The other
-// places are NULL.
+// Of `C {x = a}`: puts each field's expression or pattern at its place among those of `C`. The
+// other places are NULL.
 Syntax **rewrite_labelled_fields(Compiler *c, Syntax *record);
 // A mention of something that is built in or is in Base.
 Syntax *rewrite_known(Compiler *c, Span span, const char *name);

@@ -8,7 +8,9 @@ static Syntax *derived(Syntax *node) {
 }
 
 static Syntax *mention(Compiler *c, Span span, Entity *entity) {
-    Syntax *name = syntax_named(c, entity->kind == ENTITY_CONSTRUCTOR ? SYNTAX_CONSTRUCTOR : SYNTAX_VARIABLE, span, entity->name);
+    Syntax *name =
+        syntax_named(c, entity->kind == ENTITY_CONSTRUCTOR ? SYNTAX_CONSTRUCTOR : SYNTAX_VARIABLE,
+                     span, entity->name);
     name->entity = entity;
     return derived(name);
 }
@@ -31,7 +33,8 @@ static Syntax *clause_of(Compiler *c, Syntax *pattern, Syntax *body) {
 // \pattern -> body, which gives `otherwise` if that is set and the pattern does not match.
 static Syntax *lambda_of(Compiler *c, Syntax *pattern, Syntax *body, Syntax *otherwise) {
     Syntax *anything = syntax_new(c, SYNTAX_WILDCARD, pattern->span, NULL, 0);
-    Syntax *clauses[] = {clause_of(c, pattern, body), otherwise ? derived(clause_of(c, anything, otherwise)) : NULL};
+    Syntax *clauses[] = {clause_of(c, pattern, body),
+                         otherwise ? derived(clause_of(c, anything, otherwise)) : NULL};
     return derived(syntax_new(c, SYNTAX_LAMBDA, clauses[0]->span, clauses, otherwise ? 2 : 1));
 }
 
@@ -61,8 +64,11 @@ static Syntax *rewrite_do(Compiler *c, const Syntax *block) {
             rest = SYNTAX_OF(c, SYNTAX_LET, span, statement->parts[0], rest);
         } else if (statement->kind == SYNTAX_GENERATOR) {
             Span place = statement->parts[0]->span;
-            Syntax *otherwise = call(c, place, "fail", string_of(c, place, "Pattern match failure in do expression"), NULL);
-            rest = call(c, span, ">>=", statement->parts[1], lambda_of(c, statement->parts[0], rest, otherwise));
+            Syntax *otherwise =
+                call(c, place, "fail",
+                     string_of(c, place, "Pattern match failure in do expression"), NULL);
+            rest = call(c, span, ">>=", statement->parts[1],
+                        lambda_of(c, statement->parts[0], rest, otherwise));
         } else {
             rest = call(c, span, ">>", statement, rest);
         }
@@ -100,14 +106,18 @@ static Syntax *rewrite_comprehension(Compiler *c, const Syntax *whole, uint32_t 
 static Syntax *rewrite_generator(Compiler *c, const Syntax *whole, uint32_t i) {
     const Syntax *generator = whole->parts[i];
     Syntax *pattern = generator->parts[0], *list = generator->parts[1], *element = whole->parts[0];
-    for (Syntax *copy; ++i < whole->count && is_test(whole->parts[i]) && (copy = copy_if_simple(c, pattern));)
-        list = call(c, span_through(generator->span, whole->parts[i]->span), "filter", lambda_of(c, copy, whole->parts[i], NULL), list);
+    for (Syntax *copy;
+         ++i < whole->count && is_test(whole->parts[i]) && (copy = copy_if_simple(c, pattern));)
+        list = call(c, span_through(generator->span, whole->parts[i]->span), "filter",
+                    lambda_of(c, copy, whole->parts[i], NULL), list);
     bool is_filtered = list != generator->parts[1];
-    if (i == whole->count && is_filtered && element->kind == SYNTAX_VARIABLE && element->name == pattern->name)
+    if (i == whole->count && is_filtered && element->kind == SYNTAX_VARIABLE &&
+        element->name == pattern->name)
         return list;
     bool is_map = i == whole->count && (is_filtered || is_plain(pattern));
     Syntax *function = is_map ? lambda_of(c, pattern, element, NULL)
-                              : lambda_of(c, pattern, rewrite_comprehension(c, whole, i), rewrite_known(c, pattern->span, "[]"));
+                              : lambda_of(c, pattern, rewrite_comprehension(c, whole, i),
+                                          rewrite_known(c, pattern->span, "[]"));
     function->span = whole->span;
     Syntax *applied = call(c, whole->span, is_map ? "map" : "concatMapList", function, list);
     if (!is_map)
@@ -121,17 +131,20 @@ static Syntax *rewrite_comprehension(Compiler *c, const Syntax *whole, uint32_t 
         return derived(SYNTAX_OF(c, SYNTAX_LIST, whole->parts[0]->span, whole->parts[0]));
     Syntax *statement = whole->parts[i];
     haskell_descend(c, statement->span);
-    Syntax *result = statement->kind == SYNTAX_GENERATOR ? rewrite_generator(c, whole, i) : rewrite_comprehension(c, whole, i + 1);
+    Syntax *result = statement->kind == SYNTAX_GENERATOR ? rewrite_generator(c, whole, i)
+                                                         : rewrite_comprehension(c, whole, i + 1);
     if (statement->kind == SYNTAX_LET_STATEMENT)
         result = SYNTAX_OF(c, SYNTAX_LET, whole->span, statement->parts[0], result);
     else if (is_test(statement))
-        result = SYNTAX_OF(c, SYNTAX_IF, whole->span, statement, result, rewrite_known(c, statement->span, "[]"));
+        result = SYNTAX_OF(c, SYNTAX_IF, whole->span, statement, result,
+                           rewrite_known(c, statement->span, "[]"));
     haskell_ascend(c);
     return derived(result);
 }
 
 static Syntax *rewrite_range(Compiler *c, const Syntax *range) {
-    const char *name = arena_format(&c->arena, "enumFrom%s%s", range->parts[1] ? "Then" : "", range->parts[2] ? "To" : "");
+    const char *name = arena_format(&c->arena, "enumFrom%s%s", range->parts[1] ? "Then" : "",
+                                    range->parts[2] ? "To" : "");
     SyntaxList parts = {0};
     SCRATCH_PUSH(c, parts, rewrite_known(c, range->span, name));
     for (uint32_t i = 0; i < range->count; i++)
@@ -145,7 +158,8 @@ static Syntax *construction(Compiler *c, Span span, Entity *constructor, Syntax 
     SCRATCH_PUSH(c, parts, mention(c, span, constructor));
     for (uint32_t i = 0; i < entity_arity(constructor); i++)
         SCRATCH_PUSH(c, parts, fields[i]);
-    return parts.count == 1 ? parts.items[0] : syntax_new(c, SYNTAX_APPLY, span, parts.items, parts.count);
+    return parts.count == 1 ? parts.items[0]
+                            : syntax_new(c, SYNTAX_APPLY, span, parts.items, parts.count);
 }
 
 //     (a, , c) = \b -> (,,) a b c
@@ -158,7 +172,9 @@ static Syntax *rewrite_tuple(Compiler *c, Syntax *tuple) {
         tuple->parts[i] = mention(c, tuple->span, variable);
         SCRATCH_PUSH(c, missing, mention(c, tuple->span, variable));
     }
-    Syntax *result = construction(c, tuple->span, haskell_known(c, syntax_tuple_name(c, tuple->span, tuple->count)), tuple->parts);
+    Syntax *result = construction(c, tuple->span,
+                                  haskell_known(c, syntax_tuple_name(c, tuple->span, tuple->count)),
+                                  tuple->parts);
     while (missing.count > 0)
         result = lambda_of(c, VEC_POP(missing), result, NULL);
     return result;
@@ -173,7 +189,8 @@ static Entity *field_of(Compiler *c, const Syntax *field) {
 }
 
 // Gives NULL, and sets `*lacking`, if the constructor lacks one of the fields.
-static Syntax **place_fields(Compiler *c, const Syntax *record, const Entity *constructor, const Syntax **lacking) {
+static Syntax **place_fields(Compiler *c, const Syntax *record, const Entity *constructor,
+                             const Syntax **lacking) {
     Syntax **fields = SCRATCH(c, Syntax *, entity_arity(constructor));
     for (uint32_t i = 1; i < record->count; i++) {
         const Syntax *field = *lacking = record->parts[i];
@@ -192,7 +209,8 @@ Syntax **rewrite_labelled_fields(Compiler *c, Syntax *record) {
     const Syntax *lacking = record;
     Syntax **fields = place_fields(c, record, constructor, &lacking);
     if (!fields)
-        HASKELL_FAIL(c, lacking->span, "the constructor `%s` has no field `%s`", constructor->name, lacking->name);
+        HASKELL_FAIL(c, lacking->span, "the constructor `%s` has no field `%s`", constructor->name,
+                     lacking->name);
     return fields;
 }
 
@@ -202,7 +220,9 @@ static Syntax *rewrite_construction(Compiler *c, Syntax *record) {
     for (uint32_t i = 0; i < entity_arity(constructor); i++) {
         Name label = entity_label(constructor, i);
         if (!fields[i])
-            fields[i] = failure(c, record->span, arena_format(&c->arena, "Missing field in record construction %s", label ? label : ""));
+            fields[i] = failure(c, record->span,
+                                arena_format(&c->arena, "Missing field in record construction %s",
+                                             label ? label : ""));
     }
     return construction(c, record->span, constructor, fields);
 }
@@ -221,12 +241,16 @@ static Syntax *rewrite_update(Compiler *c, Syntax *record) {
         Syntax **fields = place_fields(c, record, constructor, &lacking);
         Syntax **patterns = SCRATCH(c, Syntax *, entity_arity(constructor));
         for (uint32_t j = 0; fields && j < entity_arity(constructor); j++) {
-            Entity *kept = entity_new(c, ENTITY_VARIABLE, entity_label(constructor, j), constructor->declaration->parts[j]->span);
-            patterns[j] = fields[j] ? syntax_new(c, SYNTAX_WILDCARD, span, NULL, 0) : mention(c, kept->span, kept);
+            Entity *kept = entity_new(c, ENTITY_VARIABLE, entity_label(constructor, j),
+                                      constructor->declaration->parts[j]->span);
+            patterns[j] = fields[j] ? syntax_new(c, SYNTAX_WILDCARD, span, NULL, 0)
+                                    : mention(c, kept->span, kept);
             fields[j] = fields[j] ? fields[j] : mention(c, span, kept);
         }
         if (fields)
-            SCRATCH_PUSH(c, parts, derived(clause_of(c, construction(c, span, constructor, patterns), derived(construction(c, span, constructor, fields)))));
+            SCRATCH_PUSH(c, parts,
+                         derived(clause_of(c, construction(c, span, constructor, patterns),
+                                           derived(construction(c, span, constructor, fields)))));
     }
     if (parts.count == 1)
         HASKELL_FAIL(c, lacking->span, "no constructor of `%s` has all these fields", type->name);
@@ -244,7 +268,8 @@ static bool has_variables(const Syntax *type) {
 static Syntax *rewrite_polymorphic(Compiler *c, const Syntax *typed) {
     Syntax *declarations = syntax_new(c, SYNTAX_SEQUENCE, typed->span, NULL, 0);
     declarations->block = SCRATCH(c, Block, 1);
-    Entity *variable = block_add_value(c, declarations->block, NULL, typed->parts[0]->span, typed->parts[0]);
+    Entity *variable =
+        block_add_value(c, declarations->block, NULL, typed->parts[0]->span, typed->parts[0]);
     haskell_resolve_type(c, c->names->unit, variable->signature = typed->parts[1]);
     variable->value->parent = declarations;
     return SYNTAX_OF(c, SYNTAX_LET, typed->span, declarations, mention(c, typed->span, variable));
@@ -268,7 +293,8 @@ static Syntax *rewritten(Compiler *c, Syntax *e) {
     case SYNTAX_DO:
         return rewrite_do(c, e);
     case SYNTAX_RECORD:
-        return (e->parts[0]->kind == SYNTAX_CONSTRUCTOR ? rewrite_construction : rewrite_update)(c, e);
+        return (e->parts[0]->kind == SYNTAX_CONSTRUCTOR ? rewrite_construction : rewrite_update)(c,
+                                                                                                 e);
     case SYNTAX_TYPED:
         return has_variables(e->parts[1]) ? rewrite_polymorphic(c, e) : NULL;
     default:

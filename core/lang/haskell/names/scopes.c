@@ -57,7 +57,9 @@ Entity *haskell_known_type(Compiler *c, const char *name) {
 }
 
 static Name qualifier_of(Compiler *c, const Syntax *name) {
-    return name->name == name->base ? NULL : haskell_name_of_bytes(c, name->name, strlen(name->name) - strlen(name->base) - 1);
+    return name->name == name->base
+               ? NULL
+               : haskell_name_of_bytes(c, name->name, strlen(name->name) - strlen(name->base) - 1);
 }
 
 // GHC would refuse the name as ambiguous. But many programs were written when the library had fewer
@@ -67,31 +69,37 @@ static void warn_of_hiding(Compiler *c, Entity *own, const Import *import) {
         return;
     own->has_warned = true;
     diagnose(c->diagnostics, SEVERITY_WARNING, own->span,
-             "this `%s` hides the one of %s; GHC would want `import %s hiding (%s%s%s)`", own->name, import->unit->name,
-             import->unit->name, haskell_is_symbolic(own->name) ? "(" : "", own->name, haskell_is_symbolic(own->name) ? ")" : "");
+             "this `%s` hides the one of %s; GHC would want `import %s hiding (%s%s%s)`", own->name,
+             import->unit->name, import->unit->name, haskell_is_symbolic(own->name) ? "(" : "",
+             own->name, haskell_is_symbolic(own->name) ? ")" : "");
 }
 
 Entity *haskell_find(Compiler *c, Unit *unit, const Syntax *name, bool is_type) {
     Name qualifier = qualifier_of(c, name);
     const Scope *scope = unit->scope;
-    Entity *own = !qualifier || qualifier == unit->name ? table_find(scope->own, name->base, is_type) : NULL;
+    Entity *own =
+        !qualifier || qualifier == unit->name ? table_find(scope->own, name->base, is_type) : NULL;
     const Import *from = NULL;
     Entity *found = NULL;
     for (size_t i = 0; i < scope->imports.count; i++) {
         const Import *import = &scope->imports.items[i];
-        bool fits = qualifier ? qualifier == import->declaration->base : !import->declaration->is_qualified;
+        bool fits =
+            qualifier ? qualifier == import->declaration->base : !import->declaration->is_qualified;
         Entity *entity = fits ? table_find(import->names, name->base, is_type) : NULL;
         if (entity && own && !unit->source->is_typed)
             warn_of_hiding(c, own, import);
         if (entity && !own && found && entity != found)
-            HASKELL_FAIL(c, name->span, "`%s` is ambiguous: both %s and %s have one; import one of them qualified", name->name, from->unit->name, import->unit->name);
+            HASKELL_FAIL(c, name->span,
+                         "`%s` is ambiguous: both %s and %s have one; import one of them qualified",
+                         name->name, from->unit->name, import->unit->name);
         found = entity ? entity : found;
         from = entity ? import : from;
     }
     if (own || found)
         return own ? own : found;
     // At the prompt, any name of the library can be reached without an import.
-    const Unit *library = qualifier && unit->source->is_typed ? haskell_load_library(c, qualifier) : NULL;
+    const Unit *library =
+        qualifier && unit->source->is_typed ? haskell_load_library(c, qualifier) : NULL;
     if (!library)
         return haskell_built_in(c, name->name, is_type);
     found = table_find(library->exports, name->base, is_type);
@@ -118,11 +126,16 @@ Entity *haskell_look_up(Compiler *c, Unit *unit, const Syntax *name, bool is_typ
     Entity *entity = haskell_find(c, unit, name, is_type);
     if (entity)
         return entity;
-    const char *sort = is_type ? "the type or class " : name->kind == SYNTAX_CONSTRUCTOR ? "the constructor " : "";
+    const char *sort = is_type                            ? "the type or class "
+                       : name->kind == SYNTAX_CONSTRUCTOR ? "the constructor "
+                                                          : "";
     Name qualifier = qualifier_of(c, name);
-    Name module = qualifier || unit->source->is_library ? NULL : module_with(c, name->base, is_type);
+    Name module =
+        qualifier || unit->source->is_library ? NULL : module_with(c, name->base, is_type);
     if (module)
-        HASKELL_FAIL(c, name->span, "%s`%s` is not in scope; %s has one, which `import %s` brings in", sort, name->name, module, module);
+        HASKELL_FAIL(c, name->span,
+                     "%s`%s` is not in scope; %s has one, which `import %s` brings in", sort,
+                     name->name, module, module);
     Suggestion suggestion = {.word = name->base};
     for (size_t i = 0; i < c->names->locals.count && !is_type && !qualifier; i++)
         suggestion_offer(&suggestion, c->names->locals.items[i].entity->name);
@@ -134,6 +147,9 @@ Entity *haskell_look_up(Compiler *c, Unit *unit, const Syntax *name, bool is_typ
             offer_all(&suggestion, import->names, is_type);
     }
     text_truncate(&c->message, 0);
-    suggestion_write(&suggestion, qualifier ? arena_format(&c->arena, "%s.", qualifier) : "", &c->message);
-    HASKELL_FAIL(c, name->span, "%s`%s` is not defined, or is a part of GHC's library that is unsupported%s", sort, name->name, text_string(&c->message));
+    suggestion_write(&suggestion, qualifier ? arena_format(&c->arena, "%s.", qualifier) : "",
+                     &c->message);
+    HASKELL_FAIL(c, name->span,
+                 "%s`%s` is not defined, or is a part of GHC's library that is unsupported%s", sort,
+                 name->name, text_string(&c->message));
 }

@@ -3,9 +3,12 @@
 
 const Token *parser_peek(Parser *p) {
     const Token *next = p->next;
-    if (!next->starts_line || next->kind == TOKEN_END || p->indents.count == 0 || next->column > VEC_LAST(p->indents))
+    if (!next->starts_line || next->kind == TOKEN_END || p->indents.count == 0 ||
+        next->column > VEC_LAST(p->indents))
         return next;
-    p->implied = (Token){next->column == VEC_LAST(p->indents) ? TOKEN_NEXT_ITEM : TOKEN_END_OF_BLOCK, .span = next->span};
+    p->implied =
+        (Token){next->column == VEC_LAST(p->indents) ? TOKEN_NEXT_ITEM : TOKEN_END_OF_BLOCK,
+                .span = next->span};
     return &p->implied;
 }
 
@@ -38,12 +41,18 @@ void parser_fail(Parser *p, const char *expected) {
     const char *text = span.source->text + span.start;
     int length = (int)utf8_prefix(text, span.end - span.start, MOST_SHOWN);
     if (p->next->kind == TOKEN_END)
-        haskell_stop(p->c, SEVERITY_UNFINISHED, span, "the text ends here, but %s should follow", expected);
+        haskell_stop(p->c, SEVERITY_UNFINISHED, span, "the text ends here, but %s should follow",
+                     expected);
     if (parser_peek(p) != p->next)
-        HASKELL_FAIL(p->c, span, "%s should come before this line; if the line goes on with the one above, indent it further", expected);
+        HASKELL_FAIL(p->c, span,
+                     "%s should come before this line; if the line goes on with the one above, "
+                     "indent it further",
+                     expected);
     bool is_definition = token_is(p->next, "=") || token_is(p->next, "::");
     HASKELL_FAIL(p->c, span, "`%.*s` cannot stand here; %s was expected%s", length, text, expected,
-       is_definition ? ". If a new definition starts on this line, line it up with the one before" : "");
+                 is_definition
+                     ? ". If a new definition starts on this line, line it up with the one before"
+                     : "");
 }
 
 void parser_expect(Parser *p, const char *word) {
@@ -52,7 +61,8 @@ void parser_expect(Parser *p, const char *word) {
 }
 
 void parser_expect_on_any_line(Parser *p, const char *word) {
-    if ((parser_peek(p)->kind == TOKEN_NEXT_ITEM && token_is(p->next, word)) || (parser_at(p, ";") && token_is(p->next + 1, word)))
+    if ((parser_peek(p)->kind == TOKEN_NEXT_ITEM && token_is(p->next, word)) ||
+        (parser_at(p, ";") && token_is(p->next + 1, word)))
         parser_take(p);
     parser_expect(p, word);
 }
@@ -61,7 +71,8 @@ void parser_close(Parser *p, const char *bracket, Span open) {
     if (parser_accept(p, bracket))
         return;
     Position place = source_position(open.source, open.start);
-    parser_fail(p, arena_format(&p->c->arena, "a `%s` for the bracket at %u:%u", bracket, place.line, place.column));
+    parser_fail(p, arena_format(&p->c->arena, "a `%s` for the bracket at %u:%u", bracket,
+                                place.line, place.column));
 }
 
 void parser_add(Parser *p, SyntaxList *list, Syntax *item) {
@@ -85,13 +96,16 @@ void parser_add_fields(Parser *p, SyntaxList *list, ItemParser *item) {
 
 // Whether no item can start with the next token.
 static bool is_at_end_of_items(Parser *p) {
-    static const char *const words[] = {")", "]", "}", ",", "in", "of", "then", "else", "where", "|", "=", "::", "`"};
+    static const char *const words[] = {")",    "]",     "}", ",", "in", "of", "then",
+                                        "else", "where", "|", "=", "::", "`"};
     const Token *token = parser_peek(p);
     for (size_t i = 0; token->kind == TOKEN_RESERVED && i < COUNT_OF(words); i++)
         if (token_is(token, words[i]))
             return true;
-    return token->kind == TOKEN_END || token->kind == TOKEN_END_OF_BLOCK || token->kind == TOKEN_CONSTRUCTOR_OPERATOR ||
-           (token->kind == TOKEN_OPERATOR && !token_is(token, "-") && !token_is(token, "!") && !token_is(token, "~"));
+    return token->kind == TOKEN_END || token->kind == TOKEN_END_OF_BLOCK ||
+           token->kind == TOKEN_CONSTRUCTOR_OPERATOR ||
+           (token->kind == TOKEN_OPERATOR && !token_is(token, "-") && !token_is(token, "!") &&
+            !token_is(token, "~"));
 }
 
 static bool accept_separators(Parser *p) {
@@ -128,8 +142,10 @@ Syntax *parse_block(Parser *p, ItemParser *item) {
 
 Syntax *parse_name(Parser *p) {
     const Token *token = parser_take(p);
-    bool is_constructor = token->kind == TOKEN_CONSTRUCTOR || token->kind == TOKEN_CONSTRUCTOR_OPERATOR;
-    Syntax *name = syntax_named(p->c, is_constructor ? SYNTAX_CONSTRUCTOR : SYNTAX_VARIABLE, token->span, token->name);
+    bool is_constructor =
+        token->kind == TOKEN_CONSTRUCTOR || token->kind == TOKEN_CONSTRUCTOR_OPERATOR;
+    Syntax *name = syntax_named(p->c, is_constructor ? SYNTAX_CONSTRUCTOR : SYNTAX_VARIABLE,
+                                token->span, token->name);
     name->base = token->base;
     return name;
 }

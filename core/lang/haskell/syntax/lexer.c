@@ -3,26 +3,35 @@
 
 #include <inttypes.h>
 
-typedef enum { CLASS_OTHER, CLASS_SPACE, CLASS_SMALL, CLASS_LARGE, CLASS_DIGIT, CLASS_SYMBOL } CharacterClass;
+typedef enum {
+    CLASS_OTHER,
+    CLASS_SPACE,
+    CLASS_SMALL,
+    CLASS_LARGE,
+    CLASS_DIGIT,
+    CLASS_SYMBOL
+} CharacterClass;
 
 // Beyond ASCII, capitals are known for the Latin-1, Greek and Cyrillic letters.
 static CharacterClass class_of(uint32_t code) {
     if (code < 0x80)
-        return (code >= 'a' && code <= 'z') || code == '_'      ? CLASS_SMALL
-               : code == ' ' || (code >= '\t' && code <= '\r')  ? CLASS_SPACE
-               : code >= 'A' && code <= 'Z'                     ? CLASS_LARGE
-               : code >= '0' && code <= '9'                     ? CLASS_DIGIT
+        return (code >= 'a' && code <= 'z') || code == '_'          ? CLASS_SMALL
+               : code == ' ' || (code >= '\t' && code <= '\r')      ? CLASS_SPACE
+               : code >= 'A' && code <= 'Z'                         ? CLASS_LARGE
+               : code >= '0' && code <= '9'                         ? CLASS_DIGIT
                : code && strchr("!#$%&*+./<=>?@\\^|-~:", (int)code) ? CLASS_SYMBOL
-                                                                : CLASS_OTHER;
+                                                                    : CLASS_OTHER;
     if (unicode_is_blank(code))
         return CLASS_SPACE;
     if (code < 0xA0 || (code >= 0x2018 && code <= 0x201F) || code == UNICODE_REPLACEMENT)
         return CLASS_OTHER;
     if ((code >= 0x2070 && code <= 0x209F) || code == 0xB2 || code == 0xB3 || code == 0xB9)
         return CLASS_DIGIT;
-    if ((code < 0xC0 && code != 0xB5) || code == 0xD7 || code == 0xF7 || (code >= 0x2010 && code < 0x2C00))
+    if ((code < 0xC0 && code != 0xB5) || code == 0xD7 || code == 0xF7 ||
+        (code >= 0x2010 && code < 0x2C00))
         return CLASS_SYMBOL;
-    bool is_large = (code >= 0xC0 && code < 0xDF) || (code >= 0x391 && code <= 0x3A9) || (code >= 0x400 && code < 0x430);
+    bool is_large = (code >= 0xC0 && code < 0xDF) || (code >= 0x391 && code <= 0x3A9) ||
+                    (code >= 0x400 && code < 0x430);
     return is_large ? CLASS_LARGE : CLASS_SMALL;
 }
 
@@ -34,7 +43,8 @@ bool haskell_is_symbolic(const char *name) {
 
 uint32_t scanner_character(const Scanner *s, uint32_t offset, uint32_t *size) {
     uint32_t code = (unsigned char)s->text[offset];
-    *size = code < 0x80 ? 1 : (uint32_t)utf8_next(s->text + offset, s->source->length - offset, &code);
+    *size =
+        code < 0x80 ? 1 : (uint32_t)utf8_next(s->text + offset, s->source->length - offset, &code);
     return code;
 }
 
@@ -107,7 +117,9 @@ static void skip_symbols(Scanner *s) {
 static void read_pragma(Scanner scanner, uint32_t end, Extensions *extensions) {
     Scanner *s = &scanner;
     s->at += 3 + (uint32_t)strspn(s->text + s->at + 3, " \t\n");
-    bool is_language = starts_with(s->text + s->at, "LANGUAGE") || starts_with(s->text + s->at, "language") || starts_with(s->text + s->at, "Language");
+    bool is_language = starts_with(s->text + s->at, "LANGUAGE") ||
+                       starts_with(s->text + s->at, "language") ||
+                       starts_with(s->text + s->at, "Language");
     if (!is_language && !starts_with(s->text + s->at, "OPTIONS"))
         return;
     for (skip_word(s); s->at < end; s->at++) {
@@ -126,8 +138,10 @@ static void skip_nested_comment(Scanner *s, Tokens *tokens) {
     size_t depth = 0;
     do {
         if (s->at >= s->source->length)
-            haskell_stop(s->c, SEVERITY_UNFINISHED, (Span){s->source, start.at, start.at + 2}, "this comment is not closed");
-        bool opens = starts_with(s->text + s->at, "{-"), closes = starts_with(s->text + s->at, "-}");
+            haskell_stop(s->c, SEVERITY_UNFINISHED, (Span){s->source, start.at, start.at + 2},
+                         "this comment is not closed");
+        bool opens = starts_with(s->text + s->at, "{-"),
+             closes = starts_with(s->text + s->at, "-}");
         depth = depth + opens - closes;
         s->at += opens || closes ? 2 : 1;
     } while (depth > 0);
@@ -143,7 +157,8 @@ static void skip_space(Scanner *s, Tokens *tokens) {
             s->at += size;
         else if (text[0] == '{' && text[1] == '-')
             skip_nested_comment(s, tokens);
-        else if ((text[0] == '-' && text[1] == '-' && class_at(s, s->at + (uint32_t)strspn(text, "-")) != CLASS_SYMBOL) ||
+        else if ((text[0] == '-' && text[1] == '-' &&
+                  class_at(s, s->at + (uint32_t)strspn(text, "-")) != CLASS_SYMBOL) ||
                  (s->at == 0 && starts_with(text, "#!")))
             s->at += (uint32_t)strcspn(text, "\n");
         else
@@ -153,8 +168,9 @@ static void skip_space(Scanner *s, Tokens *tokens) {
 
 // name ::= (Module .)* (variable | Constructor | operator)
 static void read_name(Scanner *s, Token *token) {
-    static const char keywords[] = " case class data default deriving do else foreign if import in infix"
-                                   " infixl infixr instance let module newtype of then type where _ ";
+    static const char keywords[] =
+        " case class data default deriving do else foreign if import in infix"
+        " infixl infixr instance let module newtype of then type where _ ";
     static const char reserved[] = " .. :: = \\ | <- -> @ => ";
     uint32_t start = s->at, base = start;
     CharacterClass class = class_at(s, base);
@@ -169,12 +185,15 @@ static void read_name(Scanner *s, Token *token) {
     if (class != CLASS_LARGE)
         (class == CLASS_SYMBOL ? skip_symbols : skip_word)(s);
     token->name = haskell_name_of_bytes(s->c, s->text + start, s->at - start);
-    token->base = base == start ? token->name : haskell_name_of_bytes(s->c, s->text + base, s->at - base);
-    token->kind = class == CLASS_LARGE ? TOKEN_CONSTRUCTOR
-                  : is_among(class == CLASS_SYMBOL ? reserved : keywords, token->name, s->at - start) ? TOKEN_RESERVED
-                  : class == CLASS_SMALL ? TOKEN_VARIABLE
-                  : *token->base == ':'  ? TOKEN_CONSTRUCTOR_OPERATOR
-                                         : TOKEN_OPERATOR;
+    token->base =
+        base == start ? token->name : haskell_name_of_bytes(s->c, s->text + base, s->at - base);
+    token->kind =
+        class == CLASS_LARGE ? TOKEN_CONSTRUCTOR
+        : is_among(class == CLASS_SYMBOL ? reserved : keywords, token->name, s->at - start)
+            ? TOKEN_RESERVED
+        : class == CLASS_SMALL ? TOKEN_VARIABLE
+        : *token->base == ':'  ? TOKEN_CONSTRUCTOR_OPERATOR
+                               : TOKEN_OPERATOR;
 }
 
 static void read_token(Scanner *s, Token *token) {
@@ -190,10 +209,12 @@ static void read_token(Scanner *s, Token *token) {
         token->kind = TOKEN_RESERVED;
         token->name = haskell_name_of_bytes(s->c, s->text + s->at++, 1);
     } else {
-        HASKELL_FAIL(s->c, (Span){s->source, start, start + size}, "the character U+%04" PRIX32 " cannot stand here%s", code,
+        HASKELL_FAIL(s->c, (Span){s->source, start, start + size},
+                     "the character U+%04" PRIX32 " cannot stand here%s", code,
                      code >= 0x2018 && code <= 0x201F ? "; use a straight quote" : "");
     }
-    token->is_prefix = class == CLASS_SYMBOL && (start == 0 || strchr(" \t\n([{,;", s->text[start - 1])) &&
+    token->is_prefix = class == CLASS_SYMBOL &&
+                       (start == 0 || strchr(" \t\n([{,;", s->text[start - 1])) &&
                        !strchr(" \t\n)]},;", s->text[s->at]);
 }
 
@@ -202,16 +223,21 @@ static void join_typed_lines(Tokens *tokens) {
     int64_t open = 0;
     for (size_t i = 0; i + 1 < tokens->list.count; i++) {
         Token *token = &tokens->list.items[i];
-        bool is_reserved = token->kind == TOKEN_RESERVED, closes = is_reserved && strchr(")]}", *token->name);
+        bool is_reserved = token->kind == TOKEN_RESERVED,
+             closes = is_reserved && strchr(")]}", *token->name);
         open += (is_reserved && strchr("([{", *token->name)) - closes;
-        if (token[1].column == 1 && (open > 0 || (is_reserved && !closes) || token->kind == TOKEN_OPERATOR || token->kind == TOKEN_CONSTRUCTOR_OPERATOR))
+        if (token[1].column == 1 &&
+            (open > 0 || (is_reserved && !closes) || token->kind == TOKEN_OPERATOR ||
+             token->kind == TOKEN_CONSTRUCTOR_OPERATOR))
             token[1].starts_line = false;
     }
 }
 
 Tokens haskell_lex(Compiler *c, const Source *source) {
     enum { TAB_STOP = 8 };
-    Scanner s = {c, source, path_has_extension(source->name, "lhs") ? without_prose(c, source) : source->text, 0};
+    Scanner s = {c, source,
+                 path_has_extension(source->name, "lhs") ? without_prose(c, source) : source->text,
+                 0};
     Tokens tokens = {0};
     uint32_t counted = 0, column = 0; // the column, from 0, is that of the offset `counted`
     for (bool is_last = false; !is_last;) {
@@ -221,7 +247,9 @@ Tokens haskell_lex(Compiler *c, const Source *source) {
         for (; counted < s.at; counted++) {
             char byte = s.text[counted];
             token.starts_line |= byte == '\n' && counted >= end;
-            column = byte == '\n' ? 0 : byte == '\t' ? (column / TAB_STOP + 1) * TAB_STOP : column + ((byte & 0xC0) != 0x80);
+            column = byte == '\n'   ? 0
+                     : byte == '\t' ? (column / TAB_STOP + 1) * TAB_STOP
+                                    : column + ((byte & 0xC0) != 0x80);
         }
         is_last = s.at == source->length;
         if (is_last) {
@@ -232,7 +260,9 @@ Tokens haskell_lex(Compiler *c, const Source *source) {
             token.column = column + 1;
         }
         if (!source->is_library && ++c->tokens > c->options.max_tokens)
-            haskell_stop(c, SEVERITY_LIMIT, token.span, "the program has more than %" PRIu64 " tokens (the setting max-tokens)", c->options.max_tokens);
+            haskell_stop(c, SEVERITY_LIMIT, token.span,
+                         "the program has more than %" PRIu64 " tokens (the setting max-tokens)",
+                         c->options.max_tokens);
         SCRATCH_PUSH(c, tokens.list, token);
     }
     if (source->is_typed)

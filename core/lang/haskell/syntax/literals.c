@@ -56,7 +56,8 @@ static uint32_t read_numeric_escape(Scanner *s, uint32_t start, uint32_t radix) 
     for (; digit_value(s->text[s->at]) < radix; s->at++)
         code = MIN(code * radix + digit_value(s->text[s->at]), LAST_CODE_POINT + 1);
     if (code > LAST_CODE_POINT)
-        HASKELL_FAIL(s->c, scanner_span_from(s, start), "there is no character with so large a number");
+        HASKELL_FAIL(s->c, scanner_span_from(s, start),
+                     "there is no character with so large a number");
     return code;
 }
 
@@ -90,7 +91,8 @@ static uint32_t read_escape(Scanner *s) {
             return code + 1 == COUNT_OF(controls) ? 0x7F : code;
         }
     }
-    HASKELL_FAIL(s->c, scanner_span_from(s, start), "this backslash starts no escape; write \\\\ for a backslash itself");
+    HASKELL_FAIL(s->c, scanner_span_from(s, start),
+                 "this backslash starts no escape; write \\\\ for a backslash itself");
 }
 
 static uint32_t read_one(Scanner *s) {
@@ -107,8 +109,9 @@ void scanner_read_character(Scanner *s, Token *token) {
     token->kind = TOKEN_CHARACTER;
     token->number = has_one ? read_one(s) : 0;
     if (!has_one || s->text[s->at] != '\'')
-        HASKELL_FAIL(s->c, scanner_span_from(s, start),
-                     "single quotes hold just one character, as in 'a'; a string has double quotes");
+        HASKELL_FAIL(
+            s->c, scanner_span_from(s, start),
+            "single quotes hold just one character, as in 'a'; a string has double quotes");
     s->at++;
 }
 
@@ -129,7 +132,8 @@ void scanner_read_string(Scanner *s, Token *token) {
     uint32_t start = s->at++;
     while (s->text[s->at] != '"') {
         if (strchr("\n", s->text[s->at]))
-            HASKELL_FAIL(s->c, scanner_span_from(s, start), "this string is not closed on its line");
+            HASKELL_FAIL(s->c, scanner_span_from(s, start),
+                         "this string is not closed on its line");
         if (skip_empty_escape(s))
             continue;
         uint32_t code = read_one(s);

@@ -5,7 +5,9 @@
 static Syntax *parse_fixity(Parser *p) {
     const Token *keyword = parser_take(p);
     Fixity fixity = DEFAULT_FIXITY;
-    fixity.associativity = token_is(keyword, "infixl") ? ASSOCIATES_LEFT : token_is(keyword, "infixr") ? ASSOCIATES_RIGHT : ASSOCIATES_NEITHER;
+    fixity.associativity = token_is(keyword, "infixl")   ? ASSOCIATES_LEFT
+                           : token_is(keyword, "infixr") ? ASSOCIATES_RIGHT
+                                                         : ASSOCIATES_NEITHER;
     if (parser_peek(p)->kind == TOKEN_INTEGER) {
         const Token *digit = parser_take(p);
         if (digit->name[1] || *digit->name > '9')
@@ -37,7 +39,8 @@ static Syntax *parse_signature(Parser *p, Syntax *first) {
 
 static Syntax *part_of_chain(Parser *p, const Syntax *chain, uint32_t from, uint32_t to) {
     Span span = span_through(chain->parts[from]->span, chain->parts[to - 1]->span);
-    return to - from == 1 ? chain->parts[from] : syntax_new(p->c, SYNTAX_CHAIN, span, chain->parts + from, to - from);
+    return to - from == 1 ? chain->parts[from]
+                          : syntax_new(p->c, SYNTAX_CHAIN, span, chain->parts + from, to - from);
 }
 
 // left ::= variable pattern ... | pattern operator pattern | ( left ) pattern ...
@@ -46,7 +49,8 @@ static Syntax *part_of_chain(Parser *p, const Syntax *chain, uint32_t from, uint
 static const Syntax *split_left_side(Parser *p, Syntax *left, SyntaxList *patterns) {
     if (left->kind == SYNTAX_APPLY && !left->is_infix) {
         Syntax *head = left->parts[0];
-        const Syntax *name = split_left_side(p, head->kind == SYNTAX_PARENTHESES ? head->parts[0] : head, patterns);
+        const Syntax *name =
+            split_left_side(p, head->kind == SYNTAX_PARENTHESES ? head->parts[0] : head, patterns);
         for (uint32_t i = 1; name && i < left->count; i++)
             parser_add(p, patterns, left->parts[i]);
         return name;
@@ -69,7 +73,8 @@ static Syntax *parse_binding(Parser *p, Syntax *left) {
         parser_add(p, &patterns, left);
     else if (name->name != name->base)
         HASKELL_FAIL(p->c, name->span, "a definition cannot have a qualified name");
-    Syntax *clause = parse_clause(p, syntax_new(p->c, SYNTAX_SEQUENCE, left->span, patterns.items, patterns.count), "=");
+    Syntax *clause = parse_clause(
+        p, syntax_new(p->c, SYNTAX_SEQUENCE, left->span, patterns.items, patterns.count), "=");
     clause->name = clause->base = name ? name->name : NULL;
     return clause;
 }
@@ -88,9 +93,12 @@ static Syntax *parse_declaration_or_expression(Parser *p, bool allows_expression
     if (parser_at(p, "=") || parser_at(p, "|"))
         return parse_binding(p, left);
     if (allows_expression && parser_at(p, "<-"))
-        HASKELL_FAIL(p->c, parser_here(p), "`<-` is unsupported at the prompt; put it into a `do` block");
+        HASKELL_FAIL(p->c, parser_here(p),
+                     "`<-` is unsupported at the prompt; put it into a `do` block");
     if (!allows_expression && p->indents.count == 1 && parser_peek(p)->kind != TOKEN_RESERVED)
-        HASKELL_FAIL(p->c, left->span, "this has no `=`; a file has only declarations, so to print a value write `main = print (...)`");
+        HASKELL_FAIL(p->c, left->span,
+                     "this has no `=`; a file has only declarations, so to print a value write "
+                     "`main = print (...)`");
     if (!allows_expression)
         parser_fail(p, "`=`");
     return left;
@@ -128,7 +136,8 @@ static Syntax *parse_constructor(Parser *p) {
     Span start = parser_here(p);
     if (parser_at(p, "forall"))
         haskell_refuse_extension(p->c, start, "ExistentialQuantification");
-    if (parser_at(p, "(") && p->next[1].kind == TOKEN_CONSTRUCTOR_OPERATOR && token_is(p->next + 2, ")")) {
+    if (parser_at(p, "(") && p->next[1].kind == TOKEN_CONSTRUCTOR_OPERATOR &&
+        token_is(p->next + 2, ")")) {
         // From here on, the operator is read like any other name.
         p->next[2] = p->next[1];
         p->next[2].kind = TOKEN_CONSTRUCTOR;
@@ -138,8 +147,11 @@ static Syntax *parse_constructor(Parser *p) {
     Syntax *first = parse_applied_type(p);
     Syntax *symbol = parse_operator(p);
     const Syntax *name = symbol ? symbol : first->kind == SYNTAX_APPLY ? first->parts[0] : first;
-    if (name->kind != SYNTAX_CONSTRUCTOR || name->name != name->base || strchr("([-", *name->name) || strcmp(name->name, ":") == 0)
-        HASKELL_FAIL(p->c, name->span, "a constructor's name starts with a capital letter, or with a colon and another symbol");
+    if (name->kind != SYNTAX_CONSTRUCTOR || name->name != name->base ||
+        strchr("([-", *name->name) || strcmp(name->name, ":") == 0)
+        HASKELL_FAIL(p->c, name->span,
+                     "a constructor's name starts with a capital letter, or with a colon and "
+                     "another symbol");
     if (symbol) {
         parser_add(p, &fields, first);
         parser_add(p, &fields, parse_applied_type(p));
@@ -183,7 +195,8 @@ static Syntax *parse_data(Parser *p, SyntaxKind kind, Span start) {
         parser_add(p, &constructors, parse_constructor(p));
     Syntax *alternatives = parser_node(p, SYNTAX_SEQUENCE, start, constructors);
     Syntax *classes = parse_deriving(p);
-    return SYNTAX_OF(p->c, kind, parser_span_from(p, start), head->kind == SYNTAX_CONTEXT ? head->parts[1] : head, alternatives, classes);
+    return SYNTAX_OF(p->c, kind, parser_span_from(p, start),
+                     head->kind == SYNTAX_CONTEXT ? head->parts[1] : head, alternatives, classes);
 }
 
 static Syntax *parse_synonym(Parser *p, Span start) {
@@ -199,11 +212,13 @@ static Syntax *parse_synonym(Parser *p, Span start) {
 static Syntax *parse_class_or_instance(Parser *p, SyntaxKind kind, Span start) {
     Syntax *head = parse_type(p);
     if (head->kind != SYNTAX_CONTEXT)
-        head = SYNTAX_OF(p->c, SYNTAX_CONTEXT, head->span, syntax_new(p->c, SYNTAX_SEQUENCE, start, NULL, 0), head);
+        head = SYNTAX_OF(p->c, SYNTAX_CONTEXT, head->span,
+                         syntax_new(p->c, SYNTAX_SEQUENCE, start, NULL, 0), head);
     if (parser_at(p, "|"))
         haskell_refuse_extension(p->c, parser_here(p), "FunctionalDependencies");
     Span span = parser_span_from(p, start);
-    Syntax *body = parser_accept(p, "where") ? parse_block(p, parse_declaration) : syntax_new(p->c, SYNTAX_SEQUENCE, span, NULL, 0);
+    Syntax *body = parser_accept(p, "where") ? parse_block(p, parse_declaration)
+                                             : syntax_new(p->c, SYNTAX_SEQUENCE, span, NULL, 0);
     return SYNTAX_OF(p->c, kind, span, head, body);
 }
 
@@ -217,8 +232,10 @@ static Syntax *parse_primitive(Parser *p, Span start) {
     Syntax *variable = parse_prefix_name(p);
     parser_expect(p, "::");
     Syntax *type = parse_type(p);
-    Syntax *primitive = SYNTAX_OF(p->c, SYNTAX_PRIMITIVE, parser_span_from(p, start), variable, type);
-    primitive->name = haskell_name_of_bytes(p->c, quoted.source->text + quoted.start + 1, quoted.end - quoted.start - 2);
+    Syntax *primitive =
+        SYNTAX_OF(p->c, SYNTAX_PRIMITIVE, parser_span_from(p, start), variable, type);
+    primitive->name = haskell_name_of_bytes(p->c, quoted.source->text + quoted.start + 1,
+                                            quoted.end - quoted.start - 2);
     return primitive;
 }
 
@@ -327,12 +344,14 @@ static Syntax *parse_typed_let(Parser *p) {
     return SYNTAX_OF(p->c, SYNTAX_SEQUENCE, let->span, let);
 }
 
-// In typed text, a signature that stands alone is an expression, and an expression must stand alone.
+// In typed text, a signature that stands alone is an expression, and an expression must stand
+// alone.
 static void settle_typed(Parser *p, Syntax *body) {
     for (uint32_t i = 0; i < body->count; i++) {
         Syntax *item = body->parts[i];
         if (body->count == 1 && item->kind == SYNTAX_SIGNATURE && item->count == 2)
-            syntax_become(item, SYNTAX_OF(p->c, SYNTAX_TYPED, item->span, item->parts[1], item->parts[0]));
+            syntax_become(
+                item, SYNTAX_OF(p->c, SYNTAX_TYPED, item->span, item->parts[1], item->parts[0]));
         if (body->count > 1 && !syntax_is_declaration(item))
             HASKELL_FAIL(p->c, item->span, "an expression must be typed on its own");
     }
@@ -349,7 +368,8 @@ Syntax *haskell_parse(Compiler *c, Tokens tokens) {
         exports = parse_items(p);
         parser_expect(p, "where");
     }
-    Syntax *body = p->is_typed && parser_at(p, "let") ? parse_typed_let(p) : parse_block(p, parse_top_declaration);
+    Syntax *body = p->is_typed && parser_at(p, "let") ? parse_typed_let(p)
+                                                      : parse_block(p, parse_top_declaration);
     if (p->next->kind != TOKEN_END)
         parser_fail(p, "the end of the declaration");
     if (p->is_typed)

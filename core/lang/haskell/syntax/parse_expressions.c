@@ -16,7 +16,8 @@ static Syntax *parse_statement(Parser *p) {
         Syntax *declarations = parse_block(p, parse_declaration);
         return token_is(p->next, "in") && parser_peek(p)->kind != TOKEN_END_OF_BLOCK
                    ? parse_let_body(p, start, declarations)
-                   : SYNTAX_OF(p->c, SYNTAX_LET_STATEMENT, parser_span_from(p, start), declarations);
+                   : SYNTAX_OF(p->c, SYNTAX_LET_STATEMENT, parser_span_from(p, start),
+                               declarations);
     }
     Syntax *first = parse_expression(p);
     if (!parser_accept(p, "<-"))
@@ -40,15 +41,18 @@ static Syntax *parse_bodies(Parser *p, const char *sign, uint32_t column) {
         Syntax *tests = parser_node(p, SYNTAX_SEQUENCE, bar, guards);
         parser_expect(p, sign);
         Syntax *body = parse_expression(p);
-        parser_add(p, &bodies, SYNTAX_OF(p->c, SYNTAX_GUARDED, parser_span_from(p, bar), tests, body));
-    } while (has_guards && parser_at(p, "|") && !(p->next->starts_line && p->next->column < column));
+        parser_add(p, &bodies,
+                   SYNTAX_OF(p->c, SYNTAX_GUARDED, parser_span_from(p, bar), tests, body));
+    } while (has_guards && parser_at(p, "|") &&
+             !(p->next->starts_line && p->next->column < column));
     return parser_node(p, SYNTAX_SEQUENCE, start, bodies);
 }
 
 Syntax *parse_clause(Parser *p, Syntax *patterns, const char *sign) {
     Syntax *bodies = parse_bodies(p, sign, 0);
     Syntax *where = parser_accept(p, "where") ? parse_block(p, parse_declaration) : NULL;
-    return SYNTAX_OF(p->c, SYNTAX_CLAUSE, parser_span_from(p, patterns->span), patterns, bodies, where);
+    return SYNTAX_OF(p->c, SYNTAX_CLAUSE, parser_span_from(p, patterns->span), patterns, bodies,
+                     where);
 }
 
 static Syntax *parse_alternative(Parser *p) {
@@ -147,7 +151,8 @@ static Syntax *parse_chain_or_section(Parser *p, Syntax **section) {
         parser_add(p, &parts, symbol);
     }
     haskell_ascend(p->c);
-    return parts.count == 1 ? parts.items[0] : syntax_new(p->c, SYNTAX_CHAIN, whole, parts.items, parts.count);
+    return parts.count == 1 ? parts.items[0]
+                            : syntax_new(p->c, SYNTAX_CHAIN, whole, parts.items, parts.count);
 }
 
 Syntax *parse_chain(Parser *p) {
@@ -192,14 +197,18 @@ static Syntax *parse_parenthesised(Parser *p, Span open) {
     SyntaxList parts = {0};
     do {
         bool is_missing = parser_at(p, ",") || parser_at(p, ")");
-        parser_add(p, &parts, is_missing ? NULL : with_signature(p, parse_chain_or_section(p, parts.count == 0 ? &symbol : NULL)));
+        parser_add(p, &parts,
+                   is_missing ? NULL
+                              : with_signature(p, parse_chain_or_section(
+                                                      p, parts.count == 0 ? &symbol : NULL)));
     } while (parser_accept(p, ","));
     if (parser_at(p, "->"))
         haskell_refuse_extension(p->c, parser_here(p), "ViewPatterns");
     parser_close(p, ")", open);
     if (!symbol)
         return parser_node(p, parts.count == 1 ? SYNTAX_PARENTHESES : SYNTAX_TUPLE, open, parts);
-    Syntax *section = SYNTAX_OF(p->c, SYNTAX_APPLY, parser_span_from(p, open), symbol, parts.items[0]);
+    Syntax *section =
+        SYNTAX_OF(p->c, SYNTAX_APPLY, parser_span_from(p, open), symbol, parts.items[0]);
     section->is_infix = true;
     return SYNTAX_OF(p->c, SYNTAX_PARENTHESES, section->span, section);
 }
@@ -230,7 +239,9 @@ static Syntax *parse_field(Parser *p) {
     if (parser_at(p, ".."))
         haskell_refuse_extension(p->c, parser_here(p), "RecordWildCards");
     Syntax *label = parse_prefix_name(p);
-    Syntax *value = parser_accept(p, "=") ? parse_expression(p) : syntax_named(p->c, SYNTAX_VARIABLE, label->span, label->base);
+    Syntax *value = parser_accept(p, "=")
+                        ? parse_expression(p)
+                        : syntax_named(p->c, SYNTAX_VARIABLE, label->span, label->base);
     Syntax *field = SYNTAX_OF(p->c, SYNTAX_FIELD, label->span, value);
     field->name = label->name;
     field->base = label->base;
@@ -283,7 +294,8 @@ static Syntax *parse_simple_atom(Parser *p) {
 static Syntax *parse_atom(Parser *p) {
     Syntax *atom = parse_simple_atom(p);
     if (atom && parser_at(p, "@")) {
-        if (atom->kind != SYNTAX_VARIABLE || (p->next->is_prefix && p->next[1].kind == TOKEN_CONSTRUCTOR))
+        if (atom->kind != SYNTAX_VARIABLE ||
+            (p->next->is_prefix && p->next[1].kind == TOKEN_CONSTRUCTOR))
             haskell_refuse_extension(p->c, parser_here(p), "TypeApplications");
         Syntax *pattern = parse_marked_pattern(p);
         return SYNTAX_OF(p->c, SYNTAX_AS, parser_span_from(p, atom->span), atom, pattern);

@@ -2,7 +2,8 @@
 #include "core/lang/haskell/syntax/parser.h"
 
 static Syntax *built_in(Parser *p, Span start, const char *name, SyntaxList arguments) {
-    Syntax *constructor = syntax_named(p->c, SYNTAX_CONSTRUCTOR, parser_span_from(p, start), haskell_name(p->c, name));
+    Syntax *constructor = syntax_named(p->c, SYNTAX_CONSTRUCTOR, parser_span_from(p, start),
+                                       haskell_name(p->c, name));
     SyntaxList parts = {0};
     parser_add(p, &parts, constructor);
     for (size_t i = 0; i < arguments.count; i++)
@@ -21,8 +22,11 @@ static Syntax *parse_parenthesised_type(Parser *p, Span open) {
     if (parser_at(p, "::"))
         haskell_refuse_extension(p->c, parser_here(p), "KindSignatures");
     parser_close(p, ")", open);
-    return parts.count == 1 ? parts.items[0]
-                            : built_in(p, open, parts.count == 0 ? "->" : syntax_tuple_name(p->c, open, parts.count), parts);
+    return parts.count == 1
+               ? parts.items[0]
+               : built_in(p, open,
+                          parts.count == 0 ? "->" : syntax_tuple_name(p->c, open, parts.count),
+                          parts);
 }
 
 // atomic ::= name | (...) | [ type ] | [] | ! atomic
@@ -70,7 +74,8 @@ static Syntax *as_constraints(Parser *p, Syntax *context) {
     const Syntax *head = context->kind == SYNTAX_APPLY ? context->parts[0] : context;
     if (head->kind != SYNTAX_CONSTRUCTOR || *head->name != '(')
         return SYNTAX_OF(p->c, SYNTAX_SEQUENCE, context->span, context);
-    return syntax_new(p->c, SYNTAX_SEQUENCE, context->span, context->parts + (context->count > 0), context->count - (context->count > 0));
+    return syntax_new(p->c, SYNTAX_SEQUENCE, context->span, context->parts + (context->count > 0),
+                      context->count - (context->count > 0));
 }
 
 static Syntax *parse_forall(Parser *p, Span start) {
@@ -94,14 +99,17 @@ static Syntax *parse_after_applied(Parser *p, Span start, Syntax *first) {
         return first;
     parser_add(p, &parts, is_context ? as_constraints(p, first) : first);
     parser_add(p, &parts, parse_type(p));
-    return is_context ? parser_node(p, SYNTAX_CONTEXT, start, parts) : built_in(p, start, "->", parts);
+    return is_context ? parser_node(p, SYNTAX_CONTEXT, start, parts)
+                      : built_in(p, start, "->", parts);
 }
 
 // type ::= forall variable ... . type | applied => type | applied -> type | applied
 Syntax *parse_type(Parser *p) {
     Span start = parser_here(p);
     haskell_descend(p->c, start);
-    Syntax *type = parser_accept(p, "forall") ? parse_forall(p, start) : parse_after_applied(p, start, parse_applied_type(p));
+    Syntax *type = parser_accept(p, "forall")
+                       ? parse_forall(p, start)
+                       : parse_after_applied(p, start, parse_applied_type(p));
     haskell_ascend(p->c);
     return type;
 }

@@ -1,8 +1,9 @@
 // What the files of the parser share: the stream of tokens, with the layout rule applied to it.
 //
 // The parser keeps the indentation of each open block. A token that starts a line at that
-// indentation is preceded by a TOKEN_NEXT_ITEM, and one further left by a TOKEN_END_OF_BLOCK. A block
-// also ends wherever its items cannot go on, as at `in` or `)`. That is the Report's parse-error rule.
+// indentation is preceded by a TOKEN_NEXT_ITEM, and one further left by a TOKEN_END_OF_BLOCK. A
+// block also ends wherever its items cannot go on, as at `in` or `)`. That is the Report's
+// parse-error rule.
 #ifndef CORE_LANG_HASKELL_SYNTAX_PARSER_H
 #define CORE_LANG_HASKELL_SYNTAX_PARSER_H
 

@@ -26,7 +26,8 @@ Syntax *syntax_plain_clause(Compiler *c, Syntax *patterns, Syntax *body) {
     Syntax *no_guards = syntax_new(c, SYNTAX_SEQUENCE, body->span, NULL, 0);
     Syntax *guarded = SYNTAX_OF(c, SYNTAX_GUARDED, body->span, no_guards, body);
     Syntax *bodies = SYNTAX_OF(c, SYNTAX_SEQUENCE, body->span, guarded);
-    return SYNTAX_OF(c, SYNTAX_CLAUSE, span_through(patterns->span, body->span), patterns, bodies, NULL);
+    return SYNTAX_OF(c, SYNTAX_CLAUSE, span_through(patterns->span, body->span), patterns, bodies,
+                     NULL);
 }
 
 void syntax_become(Syntax *node, const Syntax *other) {

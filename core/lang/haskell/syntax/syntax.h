@@ -63,12 +63,12 @@ typedef enum {
     // Declarations.
     SYNTAX_SIGNATURE, // a type, and then variables
     SYNTAX_FIXITY,    // `fixity`; operators
-    SYNTAX_DATA,      // a head such as `Tree a`, constructors with their fields, and derived classes
-    SYNTAX_NEWTYPE,   // the same
-    SYNTAX_SYNONYM,   // a head, and a type
-    SYNTAX_CLASS,     // a head, with a context around it, and declarations
-    SYNTAX_INSTANCE,  // the same
-    SYNTAX_DEFAULT,   // types
+    SYNTAX_DATA,     // a head such as `Tree a`, constructors with their fields, and derived classes
+    SYNTAX_NEWTYPE,  // the same
+    SYNTAX_SYNONYM,  // a head, and a type
+    SYNTAX_CLASS,    // a head, with a context around it, and declarations
+    SYNTAX_INSTANCE, // the same
+    SYNTAX_DEFAULT,  // types
     SYNTAX_PRIMITIVE, // `name`; a variable, and its type
     SYNTAX_IMPORT,    // of the module `name`, under the alias `base`; its items, or NULL
     SYNTAX_ITEM,      // `name`; the names in parentheses after it
@@ -79,15 +79,15 @@ typedef struct Syntax Syntax;
 struct Syntax {
     SyntaxKind kind;
     uint32_t count, number;
-    bool is_infix;    // of an application, its operator or a constructor: it is written so
-    bool is_derived;  // the resolver has made it up
+    bool is_infix;   // of an application, its operator or a constructor: it is written so
+    bool is_derived; // the resolver has made it up
     bool is_resolved;
-    bool is_negative; // of a number in a pattern
+    bool is_negative;             // of a number in a pattern
     bool is_qualified, is_hiding; // of an import
     bool has_all;                 // of an item: it has (..)
     Fixity fixity;
     Span span;
-    Span around; // the span with the parentheses around it, if it has any
+    Span around;     // the span with the parentheses around it, if it has any
     Name name, base; // with its qualifier, and without
     const uint32_t *codes;
     Syntax **parts;
@@ -105,8 +105,9 @@ typedef VEC(Syntax *) SyntaxList;
 
 // The parts are copied. Any of them may be NULL.
 Syntax *syntax_new(Compiler *c, SyntaxKind kind, Span span, Syntax *const *parts, size_t count);
-#define SYNTAX_OF(c, kind, span, ...) \
-    syntax_new((c), (kind), (span), (Syntax *[]){__VA_ARGS__}, COUNT_OF(((Syntax *[]){__VA_ARGS__})))
+#define SYNTAX_OF(c, kind, span, ...)                                                              \
+    syntax_new((c), (kind), (span), (Syntax *[]){__VA_ARGS__},                                     \
+               COUNT_OF(((Syntax *[]){__VA_ARGS__})))
 Syntax *syntax_named(Compiler *c, SyntaxKind kind, Span span, Name name);
 // A clause with one body, and no guard or `where`.
 Syntax *syntax_plain_clause(Compiler *c, Syntax *patterns, Syntax *body);

@@ -10,7 +10,8 @@ void check_against_scheme(Compiler *c, Entity *variable) {
     for (size_t i = 0; i < scheme->context.count; i++)
         class_give(c, scheme->context.items[i].class, scheme->context.items[i].type);
     for (size_t i = 0; i < scheme->scoped && k->unit->extensions.scoped_type_variables; i++)
-        SCRATCH_PUSH(c, k->scope, (NamedType){scheme->variables.items[i]->name, scheme->variables.items[i]});
+        SCRATCH_PUSH(c, k->scope,
+                     (NamedType){scheme->variables.items[i]->name, scheme->variables.items[i]});
     k->level++;
     check_expression(c, variable->value, scheme->type);
     class_default(c, first, k->level);
@@ -23,7 +24,8 @@ void check_against_scheme(Compiler *c, Entity *variable) {
 static bool is_restricted(const Checker *k, EntityList group) {
     for (size_t i = 0; i < group.count; i++) {
         const Entity *variable = group.items[i];
-        if (variable->is_pattern || (entity_parameters(variable) == 0 && !k->unit->extensions.no_monomorphism_restriction))
+        if (variable->is_pattern ||
+            (entity_parameters(variable) == 0 && !k->unit->extensions.no_monomorphism_restriction))
             return true;
     }
     return false;
@@ -53,10 +55,12 @@ static bool is_about(Compiler *c, Constraint constraint, TypeList variables) {
 static void add_to_context(Compiler *c, Constraints *context, Constraint added) {
     size_t kept = 0;
     for (size_t i = 0; i < context->count; i++)
-        if (class_implies(context->items[i].class, added.class) && type_equals(c, context->items[i].type, added.type))
+        if (class_implies(context->items[i].class, added.class) &&
+            type_equals(c, context->items[i].type, added.type))
             return;
     for (size_t i = 0; i < context->count; i++)
-        if (!class_implies(added.class, context->items[i].class) || !type_equals(c, context->items[i].type, added.type))
+        if (!class_implies(added.class, context->items[i].class) ||
+            !type_equals(c, context->items[i].type, added.type))
             context->items[kept++] = context->items[i];
     context->count = kept;
     SCRATCH_PUSH(c, *context, added);

@@ -80,12 +80,14 @@ void class_want(Compiler *c, Entity *class, Type *type, const Syntax *cause);
 // Adds the constraint, and those of its superclasses, to what is given.
 void class_give(Compiler *c, Entity *class, Type *type);
 bool class_implies(const Entity *class, const Entity *other);
-// The instance whose head matches the type, or NULL. Sets `*arguments` to the types for its variables.
+// The instance whose head matches the type, or NULL. Sets `*arguments` to the types for its
+// variables.
 Instance *class_find_instance(Compiler *c, const Entity *class, Type *type, Type ***arguments);
 // Reduces the wanted constraints from `first` on, and leaves those that depend on an unknown. If
 // `keeps_variables`, it also leaves those on a variable that are not given.
 void class_solve(Compiler *c, size_t first, bool keeps_variables);
-// Solves, and chooses a default for each unknown of at least this level that is left and is not kept.
+// Solves, and chooses a default for each unknown of at least this level that is left and is not
+// kept.
 void class_default(Compiler *c, size_t first, uint32_t level);
 
 // instances.c

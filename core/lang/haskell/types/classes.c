@@ -48,12 +48,15 @@ static Match match(Compiler *c, const Scheme *head, Type *pattern, Type *type, T
     if (pattern->kind != TYPE_APPLIED || type->kind != TYPE_APPLIED)
         return pattern->entity && pattern->entity == type->entity ? MATCH_YES : MATCH_NO;
     Match function = match(c, head, pattern->function, type->function, arguments);
-    Match argument = function == MATCH_NO ? MATCH_NO : match(c, head, pattern->argument, type->argument, arguments);
+    Match argument = function == MATCH_NO
+                         ? MATCH_NO
+                         : match(c, head, pattern->argument, type->argument, arguments);
     return MIN(function, argument);
 }
 
 // The newest instance wins, since one that is typed at the prompt replaces an earlier one.
-static Match find_instance(Compiler *c, const Entity *class, Type *type, Instance **found, Type ***arguments) {
+static Match find_instance(Compiler *c, const Entity *class, Type *type, Instance **found,
+                           Type ***arguments) {
     const Entity *wanted = type_head(type)->entity;
     Match best = MATCH_NO;
     for (size_t i = class->instances.count; i-- > 0 && best != MATCH_YES;) {
@@ -79,32 +82,48 @@ static const char *cause_text(Compiler *c, Constraint wanted) {
         return "this instance";
     if (cause->kind == SYNTAX_VARIABLE && cause->name)
         return arena_format(&c->arena, "`%s`", cause->name);
-    return phrase_text(c, cause, cause->kind == SYNTAX_INTEGER || cause->kind == SYNTAX_FRACTION ? "number" : "expression");
+    return phrase_text(
+        c, cause,
+        cause->kind == SYNTAX_INTEGER || cause->kind == SYNTAX_FRACTION ? "number" : "expression");
 }
 
 static const char *advice_for(Compiler *c, Constraint wanted, const char *constraint) {
     const Type *head = type_head(wanted.type);
     bool is_users = head->entity && !head->entity->span.source->is_library;
     if (head->kind == TYPE_VARIABLE)
-        return arena_format(&c->arena, "; add `%s =>` to the signature or the instance that introduces `%s`", constraint, head->name ? head->name : "it");
+        return arena_format(&c->arena,
+                            "; add `%s =>` to the signature or the instance that introduces `%s`",
+                            constraint, head->name ? head->name : "it");
     if (type_is_function(c, wanted.type))
-        return "; that is the type of a function, so perhaps an argument is missing, or there is one too many";
+        return "; that is the type of a function, so perhaps an argument is missing, or there is "
+               "one too many";
     if (is_users && deriving_is_stock(c, wanted.class))
-        return arena_format(&c->arena, "; add `deriving %s` to the declaration of `%s`", wanted.class->name, head->entity->name);
-    if (wanted.class == haskell_known_type(c, "Fractional") && (head->entity == haskell_known_type(c, "Int") || head->entity == haskell_known_type(c, "Integer")))
+        return arena_format(&c->arena, "; add `deriving %s` to the declaration of `%s`",
+                            wanted.class->name, head->entity->name);
+    if (wanted.class == haskell_known_type(c, "Fractional") &&
+        (head->entity == haskell_known_type(c, "Int") ||
+         head->entity == haskell_known_type(c, "Integer")))
         return "; use `div` for whole numbers, or convert them with `fromIntegral`";
     return "";
 }
 
 static _Noreturn void fail_for_instance(Compiler *c, Constraint wanted) {
     TypeNames names = {0};
-    const char *type = type_text(c, &names, wanted.type), *constraint = constraint_text(c, &names, wanted);
-    bool is_number = wanted.cause && wanted.depth == 0 && (wanted.cause->kind == SYNTAX_INTEGER || wanted.cause->kind == SYNTAX_FRACTION);
+    const char *type = type_text(c, &names, wanted.type),
+               *constraint = constraint_text(c, &names, wanted);
+    bool is_number =
+        wanted.cause && wanted.depth == 0 &&
+        (wanted.cause->kind == SYNTAX_INTEGER || wanted.cause->kind == SYNTAX_FRACTION);
     if (is_number)
-        HASKELL_FAIL(c, wanted.span, "%s has the type `%s a => a`, but `%s` is expected here, and there is no instance `%s`%s",
-                     cause_text(c, wanted), wanted.class->name, type, constraint, advice_for(c, wanted, constraint));
-    HASKELL_FAIL(c, wanted.span, "%s needs the type `%s` to be in the class %s, but there is no instance `%s`%s",
-                 cause_text(c, wanted), type, wanted.class->name, constraint, advice_for(c, wanted, constraint));
+        HASKELL_FAIL(c, wanted.span,
+                     "%s has the type `%s a => a`, but `%s` is expected here, and there is no "
+                     "instance `%s`%s",
+                     cause_text(c, wanted), wanted.class->name, type, constraint,
+                     advice_for(c, wanted, constraint));
+    HASKELL_FAIL(c, wanted.span,
+                 "%s needs the type `%s` to be in the class %s, but there is no instance `%s`%s",
+                 cause_text(c, wanted), type, wanted.class->name, constraint,
+                 advice_for(c, wanted, constraint));
 }
 
 // Returns false if this round has wanted the same of the unknown before.
@@ -138,10 +157,14 @@ static bool reduce(Compiler *c, Constraint wanted, bool keeps_variables) {
         return true;
     }
     if (wanted.depth++ > MOST_NESTED_INSTANCES)
-        haskell_stop(c, SEVERITY_LIMIT, wanted.span, "the instances of %s that this needs are nested more than %d deep, which is the limit", wanted.class->name, MOST_NESTED_INSTANCES);
+        haskell_stop(
+            c, SEVERITY_LIMIT, wanted.span,
+            "the instances of %s that this needs are nested more than %d deep, which is the limit",
+            wanted.class->name, MOST_NESTED_INSTANCES);
     for (size_t i = 0; i < instance->scheme->context.count; i++) {
         wanted.class = instance->scheme->context.items[i].class;
-        wanted.type = type_substitute(c, instance->scheme, arguments, instance->scheme->context.items[i].type);
+        wanted.type = type_substitute(c, instance->scheme, arguments,
+                                      instance->scheme->context.items[i].type);
         SCRATCH_PUSH(c, c->checker->wanted, wanted);
     }
     return false;
@@ -179,12 +202,14 @@ static bool choose_default(Compiler *c, Type *unknown) {
     const Unit *unit = c->checker->unit;
     if (unknown->round != c->checker->round)
         return false;
-    if (unit->source->is_typed && (try_default(c, unknown, type_known(c, "()")) || try_default(c, unknown, type_known(c, "[]"))))
+    if (unit->source->is_typed && (try_default(c, unknown, type_known(c, "()")) ||
+                                   try_default(c, unknown, type_known(c, "[]"))))
         return true;
     if (!has_class(c, unknown, "Num"))
         return false;
     if (!unit->defaults)
-        return try_default(c, unknown, type_known(c, "Integer")) || try_default(c, unknown, type_known(c, "Double"));
+        return try_default(c, unknown, type_known(c, "Integer")) ||
+               try_default(c, unknown, type_known(c, "Double"));
     for (uint32_t i = 0; i < unit->defaults->count; i++)
         if (try_default(c, unknown, type_of_syntax(c, unit->defaults->parts[i])))
             return true;
@@ -197,9 +222,13 @@ static _Noreturn void fail_as_ambiguous(Compiler *c, Constraint wanted) {
     for (size_t i = 0; type->kind == TYPE_UNKNOWN && i < type->classes.count; i++)
         if (type->classes.items[i] != wanted.class)
             classes = arena_format(&c->arena, "%s and %s", classes, type->classes.items[i]->name);
-    bool is_torn = type->kind == TYPE_UNKNOWN && has_class(c, type, "Integral") && has_class(c, type, "Fractional");
-    HASKELL_FAIL(c, wanted.span, is_torn ? "%s needs a type that is in %s, but no number is both whole and fractional; convert with `fromIntegral`"
-                         : "%s needs a type that is in %s, but it is ambiguous which; give it a signature, as in `(... :: Int)`",
+    bool is_torn = type->kind == TYPE_UNKNOWN && has_class(c, type, "Integral") &&
+                   has_class(c, type, "Fractional");
+    HASKELL_FAIL(c, wanted.span,
+                 is_torn ? "%s needs a type that is in %s, but no number is both whole and "
+                           "fractional; convert with `fromIntegral`"
+                         : "%s needs a type that is in %s, but it is ambiguous which; give it a "
+                           "signature, as in `(... :: Int)`",
                  cause_text(c, wanted), classes);
 }
 

@@ -25,7 +25,8 @@ static const char *quoted(const Writer *w, const char *name) {
 }
 
 // a1, a2 and so on, with `between` between them.
-static const char *fields_of(const Writer *w, const Entity *constructor, char letter, const char *between) {
+static const char *fields_of(const Writer *w, const Entity *constructor, char letter,
+                             const char *between) {
     Text text = {0};
     for (uint32_t i = 1; i <= entity_arity(constructor); i++)
         text_format(&text, "%s%c%u", i > 1 ? between : "", letter, i);
@@ -36,7 +37,9 @@ static const char *fields_of(const Writer *w, const Entity *constructor, char le
 
 static const char *pattern_of(const Writer *w, const Entity *constructor, char letter) {
     const char *name = prefix_form(w, constructor->name);
-    return entity_arity(constructor) == 0 ? name : arena_format(&w->c->arena, "(%s %s)", name, fields_of(w, constructor, letter, " "));
+    return entity_arity(constructor) == 0 ? name
+                                          : arena_format(&w->c->arena, "(%s %s)", name,
+                                                         fields_of(w, constructor, letter, " "));
 }
 
 static size_t count_with_fields(const Entity *data) {
@@ -47,13 +50,16 @@ static size_t count_with_fields(const Entity *data) {
 }
 
 // `method` compares two fields, and `joint` joins the results. `by_number` is for any other pair.
-static void write_comparison(const Writer *w, const char *method, const char *joint, const char *by_number) {
+static void write_comparison(const Writer *w, const char *method, const char *joint,
+                             const char *by_number) {
     for (size_t i = 0; i < w->data->members.count; i++) {
         const Entity *constructor = w->data->members.items[i];
         if (entity_arity(constructor) > 0)
-            text_format(w->out, "%s %s %s =", pattern_of(w, constructor, 'a'), method, pattern_of(w, constructor, 'b'));
+            text_format(w->out, "%s %s %s =", pattern_of(w, constructor, 'a'), method,
+                        pattern_of(w, constructor, 'b'));
         for (uint32_t j = 1; j <= entity_arity(constructor); j++)
-            text_format(w->out, " (a%u %s b%u)%s", j, method, j, j < entity_arity(constructor) ? joint : "\n");
+            text_format(w->out, " (a%u %s b%u)%s", j, method, j,
+                        j < entity_arity(constructor) ? joint : "\n");
     }
     if (w->data->members.count != 1 || count_with_fields(w->data) == 0)
         text_format(w->out, "a %s b = %s\n", method, by_number);
@@ -74,16 +80,20 @@ static void write_enum(const Writer *w) {
     const char *first = w->data->members.items[0]->name, *last = VEC_LAST(w->data->members)->name;
     text_format(w->out,
                 "fromEnum = primIndex\ntoEnum = primFromIndex\nenumFrom a = enumFromTo a (%s)\n"
-                "enumFromThen a b = enumFromThenTo a b (if primIndex b >= primIndex a then (%s) else (%s))\n"
-                "succ (%s) = error \"Prelude.Enum.%s.succ: bad argument\"\nsucc a = primFromIndex (primIndex a + 1)\n"
-                "pred (%s) = error \"Prelude.Enum.%s.pred: bad argument\"\npred a = primFromIndex (primIndex a - 1)\n",
+                "enumFromThen a b = enumFromThenTo a b (if primIndex b >= primIndex a then (%s) "
+                "else (%s))\n"
+                "succ (%s) = error \"Prelude.Enum.%s.succ: bad argument\"\nsucc a = primFromIndex "
+                "(primIndex a + 1)\n"
+                "pred (%s) = error \"Prelude.Enum.%s.pred: bad argument\"\npred a = primFromIndex "
+                "(primIndex a - 1)\n",
                 last, last, first, last, w->data->name, first, w->data->name);
 }
 
 static void write_bounded(const Writer *w) {
     for (int is_last = 0; is_last < 2; is_last++) {
         const char *method = is_last ? "maxBound" : "minBound";
-        const Entity *constructor = w->data->members.items[is_last ? w->data->members.count - 1 : 0];
+        const Entity *constructor =
+            w->data->members.items[is_last ? w->data->members.count - 1 : 0];
         text_format(w->out, "%s = %s", method, prefix_form(w, constructor->name));
         for (uint32_t i = 0; i < entity_arity(constructor); i++)
             text_format(w->out, " %s", method);
@@ -94,7 +104,8 @@ static void write_bounded(const Writer *w) {
 // An enumeration goes by its numbers, and a single constructor by nested pairs of its fields.
 static const char *index_of(const Writer *w, char letter) {
     uint32_t arity = entity_arity(w->data->members.items[0]);
-    const char *index = arity > 0 ? arena_format(&w->c->arena, "%c%u", letter, arity) : arena_format(&w->c->arena, "(primIndex %c)", letter);
+    const char *index = arity > 0 ? arena_format(&w->c->arena, "%c%u", letter, arity)
+                                  : arena_format(&w->c->arena, "(primIndex %c)", letter);
     for (uint32_t i = arity; i-- > 1;)
         index = arena_format(&w->c->arena, "(%c%u, %s)", letter, i, index);
     return index;
@@ -103,12 +114,18 @@ static const char *index_of(const Writer *w, char letter) {
 static void write_ix(const Writer *w) {
     const Entity *first = w->data->members.items[0];
     bool is_product = entity_arity(first) > 0;
-    const char *bounds = is_product ? arena_format(&w->c->arena, "(%s, %s)", pattern_of(w, first, 'a'), pattern_of(w, first, 'b')) : "(a, b)";
+    const char *bounds = is_product
+                             ? arena_format(&w->c->arena, "(%s, %s)", pattern_of(w, first, 'a'),
+                                            pattern_of(w, first, 'b'))
+                             : "(a, b)";
     const char *inner = arena_format(&w->c->arena, "(%s, %s)", index_of(w, 'a'), index_of(w, 'b'));
     const char *element = is_product ? pattern_of(w, first, 'c') : "c";
-    text_format(w->out, "range %s = [%s | %s <- range %s]\n", bounds, is_product ? element : "primFromIndex c", is_product ? index_of(w, 'c') : "c", inner);
+    text_format(w->out, "range %s = [%s | %s <- range %s]\n", bounds,
+                is_product ? element : "primFromIndex c", is_product ? index_of(w, 'c') : "c",
+                inner);
     text_format(w->out, "index %s %s = index %s %s\n", bounds, element, inner, index_of(w, 'c'));
-    text_format(w->out, "inRange %s %s = inRange %s %s\n", bounds, element, inner, index_of(w, 'c'));
+    text_format(w->out, "inRange %s %s = inRange %s %s\n", bounds, element, inner,
+                index_of(w, 'c'));
 }
 
 // Show and Read write a constructor as the same row of words and fields.
@@ -122,17 +139,22 @@ static Notation notation_of(const Writer *w, const Entity *constructor) {
     enum { APPLICATION = 10 };
     Arena *arena = &w->c->arena;
     uint32_t arity = entity_arity(constructor);
-    const char **before = SCRATCH(w->c, const char *, arity + 1), *name = prefix_form(w, constructor->name);
+    const char **before = SCRATCH(w->c, const char *, arity + 1),
+               *name = prefix_form(w, constructor->name);
     bool has_labels = arity > 0 && entity_label(constructor, 0);
     before[arity] = arity == 0 ? name : has_labels ? "}" : "";
     if (constructor->declaration->is_infix) {
         before[0] = "";
-        before[1] = arena_format(arena, haskell_is_symbolic(constructor->name) ? " %s " : " `%s` ", constructor->name);
-        return (Notation){constructor->fixity.precedence, constructor->fixity.precedence + 1, before};
+        before[1] = arena_format(arena, haskell_is_symbolic(constructor->name) ? " %s " : " `%s` ",
+                                 constructor->name);
+        return (Notation){constructor->fixity.precedence, constructor->fixity.precedence + 1,
+                          before};
     }
     for (uint32_t i = 0; i < arity; i++)
-        before[i] = has_labels ? arena_format(arena, "%s%s%s = ", i == 0 ? name : "", i == 0 ? " {" : ", ", prefix_form(w, entity_label(constructor, i)))
-                               : arena_format(arena, "%s ", i == 0 ? name : "");
+        before[i] = has_labels
+                        ? arena_format(arena, "%s%s%s = ", i == 0 ? name : "", i == 0 ? " {" : ", ",
+                                       prefix_form(w, entity_label(constructor, i)))
+                        : arena_format(arena, "%s ", i == 0 ? name : "");
     return (Notation){APPLICATION, has_labels ? 0 : APPLICATION + 1, before};
 }
 
@@ -157,11 +179,13 @@ static void write_show(const Writer *w) {
     }
 }
 
-// Each token of the text is read by `lex`. A backquote, a bracket and a comma are tokens by themselves.
+// Each token of the text is read by `lex`. A backquote, a bracket and a comma are tokens by
+// themselves.
 static void write_tokens(const Writer *w, const char *text) {
     while (*(text += strspn(text, " "))) {
         size_t length = MAX(strcspn(text, " `(){},"), 1);
-        text_format(w->out, ", (\"%s\", s) <- lex s", quoted(w, arena_string(&w->c->arena, text, length)));
+        text_format(w->out, ", (\"%s\", s) <- lex s",
+                    quoted(w, arena_string(&w->c->arena, text, length)));
         text += length;
     }
 }
@@ -173,11 +197,14 @@ static void write_read(const Writer *w) {
         const Entity *constructor = w->data->members.items[i];
         Notation notation = notation_of(w, constructor);
         uint32_t arity = entity_arity(constructor);
-        text_format(w->out, "\n  ++ readParen (d > %d) (\\s -> [(%s, s) | otherwise", arity == 0 || entity_label(constructor, 0) ? NEVER : notation.precedence, pattern_of(w, constructor, 'a'));
+        text_format(w->out, "\n  ++ readParen (d > %d) (\\s -> [(%s, s) | otherwise",
+                    arity == 0 || entity_label(constructor, 0) ? NEVER : notation.precedence,
+                    pattern_of(w, constructor, 'a'));
         for (uint32_t j = 0; j <= arity; j++) {
             write_tokens(w, notation.before[j]);
             if (j < arity)
-                text_format(w->out, ", (a%u, s) <- readsPrec %d s", j + 1, notation.field_precedence);
+                text_format(w->out, ", (a%u, s) <- readsPrec %d s", j + 1,
+                            notation.field_precedence);
         }
         text_add(w->out, "]) r");
     }
@@ -192,7 +219,8 @@ static bool has_parameter(const Writer *w, Type *type) {
     return type_list_has(variables, VEC_LAST(w->data->scheme->variables));
 }
 
-static void write_product(const Writer *w, Visit visit, Entity *constructor, Type *const *fields, const char *sign);
+static void write_product(const Writer *w, Visit visit, Entity *constructor, Type *const *fields,
+                          const char *sign);
 
 // A function that visits a value of this type. For a fold it also takes what follows.
 static void write_visitor(const Writer *w, Visit visit, Type *type) {
@@ -205,7 +233,8 @@ static void write_visitor(const Writer *w, Visit visit, Type *type) {
         for (uint32_t i = entity_type_arity(head); i-- > 0; type = type->function)
             fields[i] = type->argument;
         text_add(w->out, "(\\");
-        write_product(w, visit, head->members.items[0], fields, visit == VISIT_FOLD ? "z ->" : "->");
+        write_product(w, visit, head->members.items[0], fields,
+                      visit == VISIT_FOLD ? "z ->" : "->");
         text_add(w->out, ")");
     } else {
         text_format(w->out, "(%s ", methods[visit]);
@@ -215,10 +244,14 @@ static void write_visitor(const Writer *w, Visit visit, Type *type) {
 }
 
 // The constructor's pattern, the sign, and the result of visiting its fields.
-static void write_product(const Writer *w, Visit visit, Entity *constructor, Type *const *fields, const char *sign) {
+static void write_product(const Writer *w, Visit visit, Entity *constructor, Type *const *fields,
+                          const char *sign) {
     const char *pattern = pattern_of(w, constructor, 'a');
     uint32_t arity = entity_arity(constructor), visited = 0;
-    text_format(w->out, "%s %s %s", pattern, sign, visit == VISIT_MAP ? prefix_form(w, constructor->name) : visit == VISIT_TRAVERSE ? "pure (" : "");
+    text_format(w->out, "%s %s %s", pattern, sign,
+                visit == VISIT_MAP        ? prefix_form(w, constructor->name)
+                : visit == VISIT_TRAVERSE ? "pure ("
+                                          : "");
     for (uint32_t i = 0; i < arity && visit == VISIT_TRAVERSE; i++)
         if (has_parameter(w, fields[i]))
             text_format(w->out, "\\a%u -> ", i + 1);
@@ -241,7 +274,8 @@ static void write_product(const Writer *w, Visit visit, Entity *constructor, Typ
 static void write_visits(const Writer *w, Visit visit, const char *start) {
     for (size_t i = 0; i < w->data->members.count; i++) {
         Entity *constructor = w->data->members.items[i];
-        Type **fields = SCRATCH(w->c, Type *, entity_arity(constructor)), *type = scheme_of(w->c, constructor)->type;
+        Type **fields = SCRATCH(w->c, Type *, entity_arity(constructor)),
+             *type = scheme_of(w->c, constructor)->type;
         for (uint32_t j = 0; j < entity_arity(constructor); j++, type = type->argument)
             fields[j] = type->function->argument;
         text_add(w->out, start);
@@ -268,8 +302,16 @@ static MethodWriter *writer_for(Compiler *c, const Entity *class) {
     static const struct {
         const char *name;
         MethodWriter *write;
-    } stock[] = {{"Eq", write_eq}, {"Ord", write_ord}, {"Enum", write_enum}, {"Bounded", write_bounded}, {"Ix", write_ix},
-                 {"Show", write_show}, {"Read", write_read}, {"Functor", write_functor}, {"Foldable", write_foldable}, {"Traversable", write_traversable}};
+    } stock[] = {{"Eq", write_eq},
+                 {"Ord", write_ord},
+                 {"Enum", write_enum},
+                 {"Bounded", write_bounded},
+                 {"Ix", write_ix},
+                 {"Show", write_show},
+                 {"Read", write_read},
+                 {"Functor", write_functor},
+                 {"Foldable", write_foldable},
+                 {"Traversable", write_traversable}};
     for (size_t i = 0; i < COUNT_OF(stock) && class->unit == c->names->base; i++)
         if (strcmp(class->name, stock[i].name) == 0)
             return stock[i].write;

@@ -12,15 +12,18 @@ const char *phrase_text(Compiler *c, const Syntax *phrase, const char *sort) {
     return arena_format(&c->arena, "the %s `%.*s`", sort, (int)length, text);
 }
 
-static const char *hint_for(Compiler *c, TypeNames *names, Unification outcome, Type *actual, Type *expected) {
+static const char *hint_for(Compiler *c, TypeNames *names, Unification outcome, Type *actual,
+                            Type *expected) {
     if (outcome == TYPE_IS_INFINITE)
         return "; no type is both, since it would have to contain itself";
     if (outcome == TYPE_ESCAPES)
-        return "; a signature promises more types than the definition has. A type variable in an inner signature is a new one, even if an outer one has its name";
+        return "; a signature promises more types than the definition has. A type variable in an "
+               "inner signature is a new one, even if an outer one has its name";
     Type *heads[] = {type_head(expected), type_head(actual)};
     for (size_t i = 0; i < COUNT_OF(heads); i++)
         if (heads[i]->kind == TYPE_VARIABLE)
-            return arena_format(&c->arena, "; a signature says that `%s` may be any type", type_text(c, names, heads[i]));
+            return arena_format(&c->arena, "; a signature says that `%s` may be any type",
+                                type_text(c, names, heads[i]));
     if (type_is_function(c, actual) && !type_is_function(c, expected))
         return "; perhaps it lacks an argument";
     return "";
@@ -33,7 +36,8 @@ void check_fits(Compiler *c, const Syntax *phrase, const char *sort, Type *actua
         return;
     TypeNames names = {0};
     const char *wanted = type_text(c, &names, expected), *found = type_text(c, &names, actual);
-    HASKELL_FAIL(c, phrase->span, "%s has the type `%s`, but `%s` is expected here%s", phrase_text(c, phrase, sort), found, wanted,
+    HASKELL_FAIL(c, phrase->span, "%s has the type `%s`, but `%s` is expected here%s",
+                 phrase_text(c, phrase, sort), found, wanted,
                  hint_for(c, &names, outcome, actual, expected));
 }
 
@@ -53,13 +57,15 @@ static Type *instantiate(Compiler *c, Syntax *name) {
         name->types[i]->name = scheme->variables.items[i]->name;
     }
     for (size_t i = 0; i < scheme->context.count; i++)
-        class_want(c, scheme->context.items[i].class, type_substitute(c, scheme, name->types, scheme->context.items[i].type), name);
+        class_want(c, scheme->context.items[i].class,
+                   type_substitute(c, scheme, name->types, scheme->context.items[i].type), name);
     return type_substitute(c, scheme, name->types, scheme->type);
 }
 
 // Takes the first argument off a function's type. Returns NULL if it is no function's.
 static Type *take_argument(Compiler *c, Type **type) {
-    if (!type_is_function(c, *type) && type_unify(c, *type, type_function(c, type_unknown(c), type_unknown(c))) != UNIFIED)
+    if (!type_is_function(c, *type) &&
+        type_unify(c, *type, type_function(c, type_unknown(c), type_unknown(c))) != UNIFIED)
         return NULL;
     Type *function = type_solved(*type);
     *type = function->argument;
@@ -74,9 +80,12 @@ static Type *infer(Compiler *c, Syntax *expression) {
     return type;
 }
 
-static _Noreturn void fail_for_arguments(Compiler *c, const Syntax *function, Type *type, uint32_t takes, uint32_t given) {
-    HASKELL_FAIL(c, function->span, "%s is given %u argument%s, but its type `%s` takes %s", phrase_text(c, function, takes > 0 ? "function" : "value"), given,
-                 plural(given), type_text(c, &(TypeNames){0}, type), takes > 0 ? arena_format(&c->arena, "only %u", takes) : "none");
+static _Noreturn void fail_for_arguments(Compiler *c, const Syntax *function, Type *type,
+                                         uint32_t takes, uint32_t given) {
+    HASKELL_FAIL(c, function->span, "%s is given %u argument%s, but its type `%s` takes %s",
+                 phrase_text(c, function, takes > 0 ? "function" : "value"), given, plural(given),
+                 type_text(c, &(TypeNames){0}, type),
+                 takes > 0 ? arena_format(&c->arena, "only %u", takes) : "none");
 }
 
 static Type *infer_application(Compiler *c, Syntax *applied) {
@@ -117,7 +126,8 @@ static Type *list_of(Compiler *c, Type *element) {
 
 static void check_list(Compiler *c, Syntax *list, Type *expected) {
     Type *whole = type_solved(expected);
-    bool is_list = whole->kind == TYPE_APPLIED && type_solved(whole->function)->entity == haskell_known_type(c, "[]");
+    bool is_list = whole->kind == TYPE_APPLIED &&
+                   type_solved(whole->function)->entity == haskell_known_type(c, "[]");
     Type *element = is_list ? whole->argument : type_unknown(c);
     for (uint32_t i = 0; i < list->count; i++)
         check_expression(c, list->parts[i], element);
@@ -126,7 +136,8 @@ static void check_list(Compiler *c, Syntax *list, Type *expected) {
 
 static void check_number(Compiler *c, Syntax *number, Type *type) {
     number->types = arena_copy(&c->arena, &type, 1, sizeof type);
-    class_want(c, haskell_known_type(c, number->kind == SYNTAX_INTEGER ? "Num" : "Fractional"), type, number);
+    class_want(c, haskell_known_type(c, number->kind == SYNTAX_INTEGER ? "Num" : "Fractional"),
+               type, number);
 }
 
 static void check_constructor_pattern(Compiler *c, Syntax *pattern, Type *expected) {
@@ -191,8 +202,12 @@ static void check_lambda(Compiler *c, const Syntax *lambda, Type *expected) {
     c->checker->place = left->span;
     for (uint32_t i = 0; i < left->count; i++)
         if (!(parameters[i] = take_argument(c, &result)))
-            HASKELL_FAIL(c, left->span, "this %s takes %u argument%s, but it should have the type `%s`, which takes %s", lambda->name ? "equation" : "function",
-                         left->count, plural(left->count), type_text(c, &(TypeNames){0}, expected), i > 0 ? arena_format(&c->arena, "only %u", i) : "none");
+            HASKELL_FAIL(
+                c, left->span,
+                "this %s takes %u argument%s, but it should have the type `%s`, which takes %s",
+                lambda->name ? "equation" : "function", left->count, plural(left->count),
+                type_text(c, &(TypeNames){0}, expected),
+                i > 0 ? arena_format(&c->arena, "only %u", i) : "none");
     for (uint32_t i = 0; i < lambda->count; i++)
         check_clause(c, lambda->parts[i], parameters, result);
 }

@@ -15,23 +15,32 @@ static Type *fresh_type(Compiler *c, const Scheme *scheme) {
 }
 
 static const char *head_text(Compiler *c, const Instance *instance) {
-    return constraint_text(c, &(TypeNames){0}, (Constraint){instance->class, .type = instance->scheme->type});
+    return constraint_text(c, &(TypeNames){0},
+                           (Constraint){instance->class, .type = instance->scheme->type});
 }
 
 // Only an instance that is typed at the prompt may overlap an earlier one, which it replaces.
 static void check_head(Compiler *c, const Instance *instance) {
     const Entity *class = instance->class, *data = type_head(instance->scheme->type)->entity;
     uint32_t given = 0;
-    for (const Type *type = instance->scheme->type; type->kind == TYPE_APPLIED; type = type->function)
+    for (const Type *type = instance->scheme->type; type->kind == TYPE_APPLIED;
+         type = type->function)
         given++;
     if (data && class->members.count > 0 && given + class_arity(class) != entity_type_arity(data))
-        HASKELL_FAIL(c, instance->span, "the class %s is for types that take %u more argument%s, but `%s` takes %u", class->name, class_arity(class),
-                     plural(class_arity(class)), type_text(c, &(TypeNames){0}, instance->scheme->type), entity_type_arity(data) - given);
+        HASKELL_FAIL(c, instance->span,
+                     "the class %s is for types that take %u more argument%s, but `%s` takes %u",
+                     class->name, class_arity(class), plural(class_arity(class)),
+                     type_text(c, &(TypeNames){0}, instance->scheme->type),
+                     entity_type_arity(data) - given);
     for (size_t i = 0; i < class->instances.count && !instance->unit->source->is_typed; i++) {
         const Instance *other = class->instances.items[i];
         const Entity *others = type_head(other->scheme->type)->entity;
-        if ((!data || !others || data == others) && type_unify(c, fresh_type(c, other->scheme), fresh_type(c, instance->scheme)) == UNIFIED)
-            HASKELL_FAIL(c, instance->span, "there is an instance `%s` already, in %s; instances that overlap are unsupported", head_text(c, other), other->span.source->name);
+        if ((!data || !others || data == others) &&
+            type_unify(c, fresh_type(c, other->scheme), fresh_type(c, instance->scheme)) == UNIFIED)
+            HASKELL_FAIL(
+                c, instance->span,
+                "there is an instance `%s` already, in %s; instances that overlap are unsupported",
+                head_text(c, other), other->span.source->name);
     }
 }
 
@@ -59,7 +68,8 @@ static Type *find_representation(Compiler *c, const Instance *instance) {
     Type *type = field_of(c, data->members.items[0], 0);
     for (uint32_t i = 0; i < class_arity(instance->class); i++) {
         const Type *last = VEC_POP(parameters);
-        if (type->kind != TYPE_APPLIED || type->argument != last || mentions(c, type->function, last))
+        if (type->kind != TYPE_APPLIED || type->argument != last ||
+            mentions(c, type->function, last))
             return NULL;
         type = type->function;
     }
@@ -75,27 +85,34 @@ static bool is_enumeration(const Entity *data) {
 
 static void begin_derived(Compiler *c, Instance *instance) {
     const Entity *class = instance->class, *data = instance->data;
-    Scheme *scheme = instance->scheme = arena_copy(&c->arena, scheme_of_data(c, instance->data), 1, sizeof *scheme);
+    Scheme *scheme = instance->scheme =
+        arena_copy(&c->arena, scheme_of_data(c, instance->data), 1, sizeof *scheme);
     if (class_arity(class) > scheme->variables.count)
-        HASKELL_FAIL(c, instance->span, "%s is for types that have a parameter, but `%s` has too few", class->name, data->name);
+        HASKELL_FAIL(c, instance->span,
+                     "%s is for types that have a parameter, but `%s` has too few", class->name,
+                     data->name);
     for (uint32_t i = 0; i < class_arity(class); i++, scheme->variables.count--)
         scheme->type = scheme->type->function;
     if ((instance->representation = find_representation(c, instance)))
         return;
     if (!deriving_is_stock(c, class))
-        HASKELL_FAIL(c, instance->span, "%s cannot be derived for `%s`; write its instance out", class->name, data->name);
+        HASKELL_FAIL(c, instance->span, "%s cannot be derived for `%s`; write its instance out",
+                     class->name, data->name);
     bool is_enum = class == haskell_known_type(c, "Enum");
-    bool may_be_product = class == haskell_known_type(c, "Bounded") || class == haskell_known_type(c, "Ix");
+    bool may_be_product =
+        class == haskell_known_type(c, "Bounded") || class == haskell_known_type(c, "Ix");
     if ((is_enum || (may_be_product && data->members.count != 1)) && !is_enumeration(data))
-        HASKELL_FAIL(c, instance->span, "%s can be derived only if no constructor has fields%s", class->name, is_enum ? "" : ", or if there is just one constructor");
+        HASKELL_FAIL(c, instance->span, "%s can be derived only if no constructor has fields%s",
+                     class->name, is_enum ? "" : ", or if there is just one constructor");
 }
 
 static void want_for(Compiler *c, const Instance *instance, Entity *class, Type *type) {
     SCRATCH_PUSH(c, c->checker->wanted, (Constraint){class, type, .span = instance->span});
 }
 
-// For Functor and its kin: `last` is the parameter that is mapped over, and each type that is applied
-// to something with it must be in the class too. Tuples need not be, since they are taken apart.
+// For Functor and its kin: `last` is the parameter that is mapped over, and each type that is
+// applied to something with it must be in the class too. Tuples need not be, since they are taken
+// apart.
 static void want_containers(Compiler *c, const Instance *instance, Type *type, const Type *last) {
     if (type == last || !mentions(c, type, last))
         return;
@@ -106,7 +123,9 @@ static void want_containers(Compiler *c, const Instance *instance, Type *type, c
     if (is_tuple)
         return;
     if (mentions(c, type->function, last))
-        HASKELL_FAIL(c, instance->span, "%s cannot be derived, since `%s` is not just the last argument of `%s`", instance->class->name, last->name, type_text(c, &(TypeNames){0}, type));
+        HASKELL_FAIL(c, instance->span,
+                     "%s cannot be derived, since `%s` is not just the last argument of `%s`",
+                     instance->class->name, last->name, type_text(c, &(TypeNames){0}, type));
     want_for(c, instance, instance->class, type->function);
     want_containers(c, instance, type->argument, last);
 }
@@ -132,7 +151,8 @@ static bool grow_context(Compiler *c, const Instance *instance) {
         Constraint wanted = k->wanted.items[i];
         bool is_new = true;
         for (size_t j = 0; j < instance->scheme->context.count; j++)
-            is_new &= instance->scheme->context.items[j].class != wanted.class || !type_equals(c, instance->scheme->context.items[j].type, wanted.type);
+            is_new &= instance->scheme->context.items[j].class != wanted.class ||
+                      !type_equals(c, instance->scheme->context.items[j].type, wanted.type);
         if (is_new)
             SCRATCH_PUSH(c, instance->scheme->context, wanted);
     }
@@ -156,7 +176,8 @@ void instances_prepare(Compiler *c, const Unit *unit) {
     for (bool has_grown = true; has_grown;) {
         has_grown = false;
         for (size_t i = 0; i < unit->instances.count; i++)
-            has_grown |= unit->instances.items[i]->data && grow_context(c, unit->instances.items[i]);
+            has_grown |=
+                unit->instances.items[i]->data && grow_context(c, unit->instances.items[i]);
     }
 }
 
@@ -165,7 +186,8 @@ static Block *methods_of(Compiler *c, Instance *instance) {
         return instance->methods;
     text_truncate(&c->message, 0);
     deriving_write(c, instance, &c->message);
-    const char *name = arena_format(&c->arena, "derived instance %s %s", instance->class->name, instance->data->name);
+    const char *name = arena_format(&c->arena, "derived instance %s %s", instance->class->name,
+                                    instance->data->name);
     const Source *source = haskell_library_source(c, name, text_string(&c->message));
     Unit *unit = haskell_unit_about(c, instance->data, source);
     Syntax *body = haskell_parse(c, haskell_lex(c, source))->parts[1];
@@ -197,7 +219,8 @@ Scheme *scheme_of_instance_method(Compiler *c, const Entity *variable) {
     scheme->scoped = head->variables.count;
     arguments[0] = head->type;
     for (size_t i = 1; i < general->variables.count; i++)
-        SCRATCH_PUSH(c, scheme->variables, arguments[i] = type_variable(c, general->variables.items[i]->name, 1));
+        SCRATCH_PUSH(c, scheme->variables,
+                     arguments[i] = type_variable(c, general->variables.items[i]->name, 1));
     for (size_t i = 0; i < head->context.count; i++)
         SCRATCH_PUSH(c, scheme->context, head->context.items[i]);
     for (size_t i = 1; i < general->context.count; i++) {
@@ -214,7 +237,8 @@ void instance_check(Compiler *c, Instance *instance) {
     const Entity *class = instance->class;
     size_t first = k->wanted.count;
     for (size_t i = 0; i < instance->scheme->context.count; i++)
-        class_give(c, instance->scheme->context.items[i].class, instance->scheme->context.items[i].type);
+        class_give(c, instance->scheme->context.items[i].class,
+                   instance->scheme->context.items[i].type);
     for (size_t i = 0; i < class->superclasses.count; i++)
         want_for(c, instance, class->superclasses.items[i], instance->scheme->type);
     class_solve(c, first, false);

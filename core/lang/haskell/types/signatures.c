@@ -28,7 +28,10 @@ static Type *convert_variable(Compiler *c, const Syntax *variable, Free free) {
     if (free.scheme)
         return add_variable(c, free.scheme, variable->name, free.level);
     if (!free.is_unknown)
-        HASKELL_FAIL(c, variable->span, "the type variable `%s` is not in scope; it must be a parameter of the type that is being declared", variable->name);
+        HASKELL_FAIL(c, variable->span,
+                     "the type variable `%s` is not in scope; it must be a parameter of the type "
+                     "that is being declared",
+                     variable->name);
     Type *unknown = type_unknown(c);
     bring_into_scope(c, variable->name, unknown);
     return unknown;
@@ -48,10 +51,14 @@ static void close_scope(Checker *k, size_t outer) {
 
 static Type *convert(Compiler *c, const Syntax *type, Free free, bool is_whole);
 
-static Type *expand_synonym(Compiler *c, const Syntax *name, Type *const *arguments, bool is_whole) {
+static Type *expand_synonym(Compiler *c, const Syntax *name, Type *const *arguments,
+                            bool is_whole) {
     Entity *synonym = name->entity;
     if (synonym->is_expanding)
-        HASKELL_FAIL(c, name->span, "the synonym `%s` is defined in terms of itself; use `data` or `newtype` for that", synonym->name);
+        HASKELL_FAIL(
+            c, name->span,
+            "the synonym `%s` is defined in terms of itself; use `data` or `newtype` for that",
+            synonym->name);
     size_t outer = open_scope(c->checker);
     uint32_t arity = entity_type_arity(synonym);
     for (uint32_t i = 0; i < arity; i++)
@@ -63,7 +70,8 @@ static Type *expand_synonym(Compiler *c, const Syntax *name, Type *const *argume
     if (arity > 0)
         return type;
     Type *named = SCRATCH(c, Type, 1);
-    *named = (Type){type->kind, 0, synonym->name, type->entity, type->function, .argument = type->argument};
+    *named = (Type){
+        type->kind, 0, synonym->name, type->entity, type->function, .argument = type->argument};
     return named;
 }
 
@@ -78,15 +86,20 @@ static Type *convert(Compiler *c, const Syntax *type, Free free, bool is_whole) 
     bool is_applied = type->kind == SYNTAX_APPLY;
     const Syntax *head = is_applied ? type->parts[0] : type;
     Entity *entity = head->kind == SYNTAX_CONSTRUCTOR ? head->entity : NULL;
-    uint32_t count = is_applied ? type->count - 1 : 0, arity = entity ? entity_type_arity(entity) : 0;
+    uint32_t count = is_applied ? type->count - 1 : 0,
+             arity = entity ? entity_type_arity(entity) : 0;
     bool is_synonym = entity && entity->kind == ENTITY_SYNONYM;
     if (entity && ((count < arity && (is_whole || is_synonym)) || (count > arity && !is_synonym)))
-        HASKELL_FAIL(c, type->span, "the type `%s` takes %u argument%s, but here it has %u", entity->name, arity, plural(arity), count);
-    Type *result = is_synonym ? NULL : entity ? type_of_entity(c, entity)
-                   : head->kind == SYNTAX_VARIABLE ? convert_variable(c, head, free) : convert(c, head, free, false);
+        HASKELL_FAIL(c, type->span, "the type `%s` takes %u argument%s, but here it has %u",
+                     entity->name, arity, plural(arity), count);
+    Type *result = is_synonym                      ? NULL
+                   : entity                        ? type_of_entity(c, entity)
+                   : head->kind == SYNTAX_VARIABLE ? convert_variable(c, head, free)
+                                                   : convert(c, head, free, false);
     Type **arguments = SCRATCH(c, Type *, count);
     for (uint32_t i = 0; i < count; i++)
-        arguments[i] = convert(c, type->parts[i + 1], free, entity && entity->unit == c->names->built_in);
+        arguments[i] =
+            convert(c, type->parts[i + 1], free, entity && entity->unit == c->names->built_in);
     if (is_synonym)
         result = expand_synonym(c, head, arguments, is_whole && count == arity);
     for (uint32_t i = is_synonym ? arity : 0; i < count; i++)
@@ -114,8 +127,11 @@ static void add_context(Compiler *c, Scheme *scheme, const Syntax *constraints) 
         size_t before = scheme->variables.count;
         Type *type = convert_whole(c, constraint->parts[1], (Free){scheme, .level = 0}, false);
         if (scheme->variables.count > before)
-            HASKELL_FAIL(c, constraint->span, "this constraint is about `%s`, which the type does not mention", VEC_LAST(scheme->variables)->name);
-        SCRATCH_PUSH(c, scheme->context, (Constraint){constraint->parts[0]->entity, type, .span = constraint->span});
+            HASKELL_FAIL(c, constraint->span,
+                         "this constraint is about `%s`, which the type does not mention",
+                         VEC_LAST(scheme->variables)->name);
+        SCRATCH_PUSH(c, scheme->context,
+                     (Constraint){constraint->parts[0]->entity, type, .span = constraint->span});
     }
 }
 
@@ -142,7 +158,8 @@ Scheme *scheme_of_signature(Compiler *c, const Syntax *signature, uint32_t level
 }
 
 static uint32_t most_arguments(const Syntax *type, Name variable) {
-    uint32_t most = type->kind == SYNTAX_APPLY && type->parts[0]->name == variable ? type->count - 1 : 0;
+    uint32_t most =
+        type->kind == SYNTAX_APPLY && type->parts[0]->name == variable ? type->count - 1 : 0;
     for (uint32_t i = 0; i < type->count && most == 0; i++)
         most = most_arguments(type->parts[i], variable);
     return most;
@@ -155,13 +172,16 @@ static Name class_variable(const Entity *class) {
 uint32_t class_arity(const Entity *class) {
     while (class->members.count == 0 && class->superclasses.count > 0)
         class = class->superclasses.items[0];
-    return class->members.count > 0 ? most_arguments(class->members.items[0]->signature, class_variable(class)) : 0;
+    return class->members.count > 0
+               ? most_arguments(class->members.items[0]->signature, class_variable(class))
+               : 0;
 }
 
 Scheme *scheme_of_instance_head(Compiler *c, const Instance *instance) {
     size_t outer = open_scope(c->checker);
     Scheme *scheme = SCRATCH(c, Scheme, 1);
-    scheme->type = convert_whole(c, instance->head->parts[1]->parts[1], (Free){scheme, .level = 1}, false);
+    scheme->type =
+        convert_whole(c, instance->head->parts[1]->parts[1], (Free){scheme, .level = 1}, false);
     add_context(c, scheme, instance->head->parts[0]);
     close_scope(c->checker, outer);
     return scheme;
@@ -190,7 +210,8 @@ static Type *field_type(Compiler *c, const Entity *field) {
             continue;
         Type *here = convert_whole(c, entity_field_type(constructor, place), (Free){0}, true);
         if (type && !type_equals(c, type, here))
-            HASKELL_FAIL(c, c->checker->place, "the field `%s` has another type in an earlier constructor", field->name);
+            HASKELL_FAIL(c, c->checker->place,
+                         "the field `%s` has another type in an earlier constructor", field->name);
         type = here;
     }
     return type;
@@ -203,7 +224,8 @@ static Scheme *scheme_of_member(Compiler *c, const Entity *member) {
     if (member->kind == ENTITY_FIELD)
         scheme->type = type_function(c, scheme->type, field_type(c, member));
     for (uint32_t i = member->kind == ENTITY_FIELD ? 0 : entity_arity(member); i-- > 0;)
-        scheme->type = type_function(c, convert_whole(c, entity_field_type(member, i), (Free){0}, true), scheme->type);
+        scheme->type = type_function(
+            c, convert_whole(c, entity_field_type(member, i), (Free){0}, true), scheme->type);
     return scheme;
 }
 
@@ -216,7 +238,9 @@ static Scheme *scheme_of_method(Compiler *c, const Entity *method) {
     TypeList mentioned = {0};
     type_collect(c, fill_scheme(c, scheme, method->signature, 1)->type, TYPE_VARIABLE, &mentioned);
     if (!type_list_has(mentioned, variable))
-        HASKELL_FAIL(c, method->span, "the type of the method `%s` must mention its class's variable, `%s`", method->name, variable->name);
+        HASKELL_FAIL(c, method->span,
+                     "the type of the method `%s` must mention its class's variable, `%s`",
+                     method->name, variable->name);
     return scheme;
 }
 
@@ -230,7 +254,8 @@ Scheme *scheme_of(Compiler *c, Entity *entity) {
     else if (entity->kind == ENTITY_METHOD)
         entity->scheme = scheme_of_method(c, entity);
     else if (entity->owner)
-        entity->scheme = entity->instance ? scheme_of_instance_method(c, entity) : scheme_of(c, entity->owner);
+        entity->scheme =
+            entity->instance ? scheme_of_instance_method(c, entity) : scheme_of(c, entity->owner);
     else if (entity->signature)
         entity->scheme = scheme_of_signature(c, entity->signature, 1);
     close_scope(c->checker, outer);

@@ -53,8 +53,10 @@ Type *type_head(Type *type) {
 }
 
 bool type_is_function(Compiler *c, Type *type) {
-    Type *partial = (type = type_solved(type))->kind == TYPE_APPLIED ? type_solved(type->function) : NULL;
-    return partial && partial->kind == TYPE_APPLIED && type_solved(partial->function)->entity == c->checker->arrow;
+    Type *partial =
+        (type = type_solved(type))->kind == TYPE_APPLIED ? type_solved(type->function) : NULL;
+    return partial && partial->kind == TYPE_APPLIED &&
+           type_solved(partial->function)->entity == c->checker->arrow;
 }
 
 void type_begin_walk(Compiler *c) {
@@ -66,9 +68,11 @@ void type_begin_walk(Compiler *c) {
 void type_count_node(Compiler *c) {
     enum { LEAST_WORK = 3000000, WORK_PER_TOKEN = 200 };
     if (++c->checker->walked > HASKELL_MAX_TYPE)
-        haskell_stop(c, SEVERITY_LIMIT, c->checker->place, "a type here has more than %d parts, which is the limit", HASKELL_MAX_TYPE);
+        haskell_stop(c, SEVERITY_LIMIT, c->checker->place,
+                     "a type here has more than %d parts, which is the limit", HASKELL_MAX_TYPE);
     if (++c->checker->work > LEAST_WORK + WORK_PER_TOKEN * c->tokens)
-        haskell_stop(c, SEVERITY_LIMIT, c->checker->place, "the types of this program are too large for the limit on checking them");
+        haskell_stop(c, SEVERITY_LIMIT, c->checker->place,
+                     "the types of this program are too large for the limit on checking them");
 }
 
 // Before `type` becomes the solution of `unknown`: its own unknowns move out to that one's level.
@@ -81,7 +85,9 @@ static Unification admit(Compiler *c, const Type *unknown, Type *type) {
     }
     if (type->kind == TYPE_UNKNOWN)
         type->level = MIN(type->level, unknown->level);
-    return type == unknown ? TYPE_IS_INFINITE : type->level > unknown->level ? TYPE_ESCAPES : UNIFIED;
+    return type == unknown                ? TYPE_IS_INFINITE
+           : type->level > unknown->level ? TYPE_ESCAPES
+                                          : UNIFIED;
 }
 
 static Unification unify(Compiler *c, Type *a, Type *b, bool solves) {
@@ -143,7 +149,9 @@ static Type *replace(Compiler *c, Type *type) {
     if (type->kind != TYPE_APPLIED)
         return type->replacement ? type->replacement : type;
     Type *function = replace(c, type->function), *argument = replace(c, type->argument);
-    return function == type->function && argument == type->argument ? type : type_applied(c, function, argument);
+    return function == type->function && argument == type->argument
+               ? type
+               : type_applied(c, function, argument);
 }
 
 Type *type_substitute(Compiler *c, const Scheme *scheme, Type *const *arguments, Type *type) {

@@ -1,8 +1,8 @@
 // Types, and unification.
 //
 // An *unknown* is a type that inference has yet to find. A *variable* stands for every type, and
-// equals only itself. Each has the level of the `let` that it belongs to, which says where it can be
-// generalised (Rémy, 1992). A function type is the constructor (->) applied to two types.
+// equals only itself. Each has the level of the `let` that it belongs to, which says where it can
+// be generalised (Rémy, 1992). A function type is the constructor (->) applied to two types.
 #ifndef CORE_LANG_HASKELL_TYPES_TYPE_H
 #define CORE_LANG_HASKELL_TYPES_TYPE_H
 
@@ -49,7 +49,7 @@ typedef struct Scheme {
     Constraints context;
     Type *type;
     bool *is_constrained; // by variable, once the generator has asked
-    size_t scoped; // so many of the first variables can be named inside the definition
+    size_t scoped;        // so many of the first variables can be named inside the definition
 } Scheme;
 
 // The type itself, if it is an unknown that has been solved.

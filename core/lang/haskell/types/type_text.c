@@ -17,8 +17,10 @@ static Name name_of(Compiler *c, TypeNames *names, Type *type) {
         if (names->types.items[i] == type)
             return names->names.items[i];
     Name name = type->name;
-    for (size_t i = names->names.count < LETTERS ? 0 : names->names.count; !name || is_taken(names, name); i++)
-        name = haskell_name(c, arena_format(&c->arena, "%c%.0zu", (char)('a' + i % LETTERS), i / LETTERS));
+    for (size_t i = names->names.count < LETTERS ? 0 : names->names.count;
+         !name || is_taken(names, name); i++)
+        name = haskell_name(
+            c, arena_format(&c->arena, "%c%.0zu", (char)('a' + i % LETTERS), i / LETTERS));
     SCRATCH_PUSH(c, names->types, type);
     SCRATCH_PUSH(c, names->names, name);
     return name;
@@ -32,15 +34,22 @@ static void write_applied(Compiler *c, TypeNames *names, Type *type, Place place
     Type *head = type;
     for (; head->kind == TYPE_APPLIED; head = type_solved(head->function))
         SCRATCH_PUSH(c, arguments, head->argument);
-    const char *whole = head->entity && entity_type_arity(head->entity) == arguments.count ? head->entity->name : "";
+    const char *whole = head->entity && entity_type_arity(head->entity) == arguments.count
+                            ? head->entity->name
+                            : "";
     bool is_arrow = *whole == '-', is_bracketed = *whole == '(' || *whole == '[';
-    bool has_parentheses = *whole == '(' || (!is_bracketed && place >= (is_arrow ? PLACE_BEFORE_ARROW : PLACE_ARGUMENT));
+    bool has_parentheses =
+        *whole == '(' ||
+        (!is_bracketed && place >= (is_arrow ? PLACE_BEFORE_ARROW : PLACE_ARGUMENT));
     text_add(out, has_parentheses ? "(" : *whole == '[' ? "[" : "");
     if (!is_arrow && !is_bracketed)
         write_type(c, names, head, PLACE_ARGUMENT);
     for (bool is_first = true; arguments.count > 0; is_first = false) {
         text_add(out, !is_arrow && !is_bracketed ? " " : is_first ? "" : is_arrow ? " -> " : ", ");
-        write_type(c, names, VEC_POP(arguments), is_arrow && is_first ? PLACE_BEFORE_ARROW : is_arrow || is_bracketed ? PLACE_ANYWHERE : PLACE_ARGUMENT);
+        write_type(c, names, VEC_POP(arguments),
+                   is_arrow && is_first       ? PLACE_BEFORE_ARROW
+                   : is_arrow || is_bracketed ? PLACE_ANYWHERE
+                                              : PLACE_ARGUMENT);
     }
     text_add(out, has_parentheses ? ")" : *whole == '[' ? "]" : "");
 }
@@ -55,7 +64,9 @@ static void write_type(Compiler *c, TypeNames *names, Type *type, Place place) {
     else if (type->kind == TYPE_APPLIED)
         write_applied(c, names, type, place);
     else
-        text_add(&c->message, type->entity == c->checker->arrow ? "(->)" : type->entity ? type->entity->name : "_");
+        text_add(&c->message, type->entity == c->checker->arrow ? "(->)"
+                              : type->entity                    ? type->entity->name
+                                                                : "_");
 }
 
 static const char *text_at(Compiler *c, TypeNames *names, Type *type, Place place) {
@@ -75,7 +86,8 @@ const char *type_text(Compiler *c, TypeNames *names, Type *type) {
 }
 
 const char *constraint_text(Compiler *c, TypeNames *names, Constraint constraint) {
-    return arena_format(&c->arena, "%s %s", constraint.class->name, text_at(c, names, constraint.type, PLACE_ARGUMENT));
+    return arena_format(&c->arena, "%s %s", constraint.class->name,
+                        text_at(c, names, constraint.type, PLACE_ARGUMENT));
 }
 
 const char *scheme_text(Compiler *c, const Scheme *scheme) {
@@ -83,6 +95,9 @@ const char *scheme_text(Compiler *c, const Scheme *scheme) {
     const char *type = type_text(c, &names, scheme->type), *context = "";
     size_t count = scheme->context.count;
     for (size_t i = 0; i < count; i++)
-        context = arena_format(&c->arena, "%s%s%s", context, i > 0 ? ", " : "", constraint_text(c, &names, scheme->context.items[i]));
-    return count == 0 ? type : arena_format(&c->arena, count > 1 ? "(%s) => %s" : "%s => %s", context, type);
+        context = arena_format(&c->arena, "%s%s%s", context, i > 0 ? ", " : "",
+                               constraint_text(c, &names, scheme->context.items[i]));
+    return count == 0
+               ? type
+               : arena_format(&c->arena, count > 1 ? "(%s) => %s" : "%s => %s", context, type);
 }

@@ -23,7 +23,8 @@ void haskell_check_definition(Compiler *c, Entity *variable) {
 
 static void find_ancestors(Compiler *c, Entity *class) {
     for (size_t next = 0; next <= class->ancestors.count; next++) {
-        const EntityList *more = &(next == 0 ? class : class->ancestors.items[next - 1])->superclasses;
+        const EntityList *more =
+            &(next == 0 ? class : class->ancestors.items[next - 1])->superclasses;
         for (size_t i = 0; i < more->count; i++) {
             if (more->items[i] == class)
                 HASKELL_FAIL(c, class->span, "the class %s is a superclass of itself", class->name);
@@ -31,7 +32,8 @@ static void find_ancestors(Compiler *c, Entity *class) {
                 SCRATCH_PUSH(c, class->ancestors, more->items[i]);
         }
         if (class->ancestors.count > MOST_ANCESTORS)
-            haskell_stop(c, SEVERITY_LIMIT, class->span, "a class may have at most %d superclasses", MOST_ANCESTORS);
+            haskell_stop(c, SEVERITY_LIMIT, class->span, "a class may have at most %d superclasses",
+                         MOST_ANCESTORS);
     }
 }
 
@@ -95,7 +97,8 @@ static bool can_be_action(Compiler *c, Type *type) {
     for (size_t i = 0; function && i < function->classes.count; i++)
         if (!class_find_instance(c, function->classes.items[i], type_known(c, "IO"), &arguments))
             return false;
-    return function && (function->kind == TYPE_UNKNOWN || function->entity == haskell_known_type(c, "IO"));
+    return function &&
+           (function->kind == TYPE_UNKNOWN || function->entity == haskell_known_type(c, "IO"));
 }
 
 static bool is_worth_showing(Compiler *c, Type *type) {
@@ -103,7 +106,8 @@ static bool is_worth_showing(Compiler *c, Type *type) {
     type = type_solved(type);
     if (type->kind == TYPE_UNKNOWN)
         return type->classes.count > 0;
-    return type->entity != haskell_known_type(c, "()") && class_find_instance(c, haskell_known_type(c, "Show"), type, &arguments);
+    return type->entity != haskell_known_type(c, "()") &&
+           class_find_instance(c, haskell_known_type(c, "Show"), type, &arguments);
 }
 
 Result haskell_check_result(Compiler *c, const Unit *unit, Syntax *expression, bool is_main) {
@@ -114,8 +118,10 @@ Result haskell_check_result(Compiler *c, const Unit *unit, Syntax *expression, b
     class_solve(c, 0, false);
     if (is_main || can_be_action(c, type)) {
         result.type = type_unknown(c);
-        check_fits(c, expression, "action", type, type_applied(c, type_known(c, "IO"), result.type));
-        result.use = !is_main && is_worth_showing(c, result.type) ? RESULT_RUN_AND_SHOWN : RESULT_RUN;
+        check_fits(c, expression, "action", type,
+                   type_applied(c, type_known(c, "IO"), result.type));
+        result.use =
+            !is_main && is_worth_showing(c, result.type) ? RESULT_RUN_AND_SHOWN : RESULT_RUN;
     }
     if (result.use != RESULT_RUN)
         class_want(c, haskell_known_type(c, "Show"), result.type, expression);
