@@ -85,7 +85,7 @@ fromRat x = fromRational x
 -- Reading
 
 readSigned :: Real a => ReadS a -> ReadS a
-readSigned readPositive s = readNumber (\token -> [x | (x, "") <- readPositive token]) 0 s
+readSigned readPositive s = readNumber (\token -> [x | (x, "") <- readPositive token]) s
 
 readInt :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadS a
 readInt base isValid value s = case span isValid s of

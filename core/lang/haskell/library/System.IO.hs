@@ -12,9 +12,12 @@ import Base
 data Handle = Stdin | Stdout | Stderr deriving Eq
 
 instance Show Handle where
-  show Stdin  = "<stdin>"
-  show Stdout = "<stdout>"
-  show Stderr = "<stderr>"
+  show handle = "{handle: " ++ nameOf handle ++ "}"
+
+nameOf :: Handle -> String
+nameOf Stdin  = "<stdin>"
+nameOf Stdout = "<stdout>"
+nameOf Stderr = "<stderr>"
 
 stdin, stdout, stderr :: Handle
 stdin = Stdin
@@ -80,4 +83,4 @@ reading handle name _      = illegal handle name "reading"
 
 illegal :: Handle -> String -> String -> IO a
 illegal handle name use = ioError (IOError (concat
-  [show handle, ": ", name, ": illegal operation (handle is not open for ", use, ")"]))
+  [nameOf handle, ": ", name, ": illegal operation (handle is not open for ", use, ")"]))

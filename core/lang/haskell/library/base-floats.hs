@@ -170,7 +170,7 @@ instance Fractional Double where
   fromRational (n :% d) = ratioToFloat n d
 
 instance RealFrac Double where
-  properFraction x = (truncate x, x - primTruncate x)
+  properFraction x = (truncate x, if isFinite x then x - primTruncate x else 0)
   truncate x = fromInteger (wholeFloat (primTruncate x))
   round x = fromInteger (wholeFloat (primRound x))
   ceiling x = fromInteger (wholeFloat (primCeiling x))
@@ -248,7 +248,7 @@ instance Fractional Float where
   fromRational (n :% d) = ratioToFloat n d
 
 instance RealFrac Float where
-  properFraction x = (truncate x, x - primTruncate x)
+  properFraction x = (truncate x, if isFinite x then x - primTruncate x else 0)
   truncate x = fromInteger (wholeFloat (primTruncate x))
   round x = fromInteger (wholeFloat (primRound x))
   ceiling x = fromInteger (wholeFloat (primCeiling x))

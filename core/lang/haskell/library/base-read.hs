@@ -88,28 +88,29 @@ prefixed start (token, rest) = (start ++ token, rest)
 -- Numbers
 
 instance Read Integer where
-  readsPrec p s = readNumber integerToken p s
+  readsPrec _ s = readNumber integerToken s
 
 instance Read Int where
-  readsPrec p s = [(fromInteger n, rest) | (n, rest) <- readNumber integerToken p s]
+  readsPrec _ s = [(fromInteger n, rest) | (n, rest) <- readNumber integerToken s]
 
 instance Read Double where
-  readsPrec p s = readNumber floatToken p s
+  readsPrec _ s = readNumber floatToken s
 
 instance Read Float where
-  readsPrec p s = readNumber floatToken p s
+  readsPrec _ s = readNumber floatToken s
 
 instance (Integral a, Read a) => Read (Ratio a) where
   readsPrec p = readParen (p > 7) (\s ->
     [(n % d, v) | (n, t) <- readsPrec 8 s, u <- after "%" t, (d, v) <- readsPrec 8 u])
 
 -- Adds signs and parentheses to a function that gives the value of a token, if it has one.
-readNumber :: Num a => (String -> [a]) -> Int -> ReadS a
-readNumber value p s = do
+-- As in GHC, a negative number needs no parentheses at any precedence.
+readNumber :: Num a => (String -> [a]) -> ReadS a
+readNumber value s = do
   (token, t) <- lex s
   case token of
-    "(" -> [(x, v) | (x, u) <- readNumber value 0 t, v <- after ")" u]
-    "-" -> [(negate x, u) | p <= 6, (digits, u) <- lex t, x <- value digits]
+    "(" -> [(x, v) | (x, u) <- readNumber value t, v <- after ")" u]
+    "-" -> [(negate x, u) | (digits, u) <- lex t, x <- value digits]
     _   -> [(x, t) | x <- value token]
 
 digitsValue :: Integer -> String -> Integer
