@@ -102,7 +102,7 @@ instance (Ix i, Show i, Show e) => Show (Array i e) where
 
 instance (Ix i, Read i, Read e) => Read (Array i e) where
   readsPrec p = readParen (p > 10) (\s ->
-    [(array limits pairs, u) | (limits, t) <- readsAfter "array" s, (pairs, u) <- reads t])
+    [(array limits pairs, u) | (limits, t) <- readsNamed "array" s, (pairs, u) <- reads t])
 
 instance Functor (Array i) where
   fmap f (Array limits tree) = Array limits (fmap f tree)

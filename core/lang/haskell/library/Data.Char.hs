@@ -68,4 +68,4 @@ toTitle :: Char -> Char
 toTitle = toUpper
 
 lexLitChar :: ReadS String
-lexLitChar s = [(upTo rest s, rest) | (_, rest) <- readLitChar s]
+lexLitChar s = textOf (readLitChar s) s

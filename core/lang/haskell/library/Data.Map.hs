@@ -418,7 +418,7 @@ instance (Show k, Show a) => Show (Map k a) where
   showsPrec p m = showParen (p > 10) (showString "fromList " . shows (toList m))
 
 instance (Ord k, Read k, Read a) => Read (Map k a) where
-  readsPrec p = readParen (p > 10) (\s -> [(fromList xs, t) | (xs, t) <- readsAfter "fromList" s])
+  readsPrec p = readParen (p > 10) (\s -> [(fromList xs, t) | (xs, t) <- readsNamed "fromList" s])
 
 instance Ord k => Semigroup (Map k a) where
   (<>) = union

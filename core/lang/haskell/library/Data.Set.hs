@@ -300,7 +300,7 @@ instance Show a => Show (Set a) where
   showsPrec p s = showParen (p > 10) (showString "fromList " . shows (toList s))
 
 instance (Ord a, Read a) => Read (Set a) where
-  readsPrec p = readParen (p > 10) (\s -> [(fromList xs, t) | (xs, t) <- readsAfter "fromList" s])
+  readsPrec p = readParen (p > 10) (\s -> [(fromList xs, t) | (xs, t) <- readsNamed "fromList" s])
 
 instance Ord a => Semigroup (Set a) where
   (<>) = union

@@ -85,7 +85,8 @@ fromRat x = fromRational x
 -- Reading
 
 readSigned :: Real a => ReadS a -> ReadS a
-readSigned readPositive s = readNumber (\token -> [x | (x, "") <- readPositive token]) s
+readSigned readPositive s = readNumber wholeToken s
+  where wholeToken t = [(x, rest) | (token, rest) <- lex t, (x, "") <- readPositive token]
 
 readInt :: Num a => a -> (Char -> Bool) -> (Char -> Int) -> ReadS a
 readInt base isValid value s = case span isValid s of
@@ -98,7 +99,7 @@ readOct s = readInt 8 isOctDigit digitToInt s
 readHex s = readInt 16 isHexDigit digitToInt s
 
 readFloat :: RealFrac a => ReadS a
-readFloat s = [(x, rest) | (token@(d:_), rest) <- lex s, isDigit d, x <- floatToken token]
+readFloat s = readFinite (skipSpaces s)
 
 lexDigits :: ReadS String
 lexDigits s = [(ds, rest) | (ds@(_:_), rest) <- [span isDigit s]]

@@ -48,7 +48,8 @@ isHexDigit c = isDigit c || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F')
 isSpace, isUpper, isLower, isAlpha, isNumber, isAlphaNum :: Char -> Bool
 isSpace c
   | isAscii c = c == ' ' || (c >= '\t' && c <= '\r')
-  | otherwise = ord c `elem` [0xA0, 0x1680, 0x202F, 0x205F, 0x3000] || c `isIn` [(0x2000, 0x200A)]
+  | otherwise = c == '\xA0' || c == '\x1680' || (c >= '\x2000' && c <= '\x200A')
+             || c == '\x202F' || c == '\x205F' || c == '\x3000'
 
 isUpper c = if isAscii c then isAsciiUpper c else toLower c /= c
 
@@ -65,7 +66,8 @@ isNumber c = if isAscii c then isDigit c else c `isIn` [(0xB2, 0xB3), (0xB9, 0xB
 isAlphaNum c = isAlpha c || isNumber c
 
 isIn :: Char -> [(Int, Int)] -> Bool
-isIn c ranges = any (\codes -> inRange codes (ord c)) ranges
+isIn _ []                     = False
+isIn c ((low, high) : others) = (low <= ord c && ord c <= high) || isIn c others
 
 -- Latin, Greek, Cyrillic, Hebrew, Arabic, kana, Han and Hangul.
 letters :: [(Int, Int)]
@@ -77,36 +79,60 @@ letters =
 
 toUpper, toLower :: Char -> Char
 toUpper c
-  | isAsciiLower c = chr (ord c - 32)
+  | isAsciiLower c = primChr (ord c - 32)
   | isAscii c      = c
-  | otherwise      = maybe c chr (lookup (ord c) (oneWay ++ [(l, u) | (u, l) <- casePairs]))
-  where oneWay = [(0xB5, 0x39C), (0x131, 0x49), (0x17F, 0x53), (0x3C2, 0x3A3)] :: [(Int, Int)]
+  | otherwise      = primChr (search (ord c) cases)
+  where
+    search :: Int -> [Cases] -> Int
+    search 0xB5  _ = 0x39C
+    search 0x131 _ = 0x49
+    search 0x17F _ = 0x53
+    search 0x3C2 _ = 0x3A3
+    search code [] = code
+    search code (run@(Cases _ _ _ gap) : runs)
+      | hasCapital run (code - gap) = code - gap
+      | otherwise                   = search code runs
 
 toLower c
-  | isAsciiUpper c = chr (ord c + 32)
+  | isAsciiUpper c = primChr (ord c + 32)
   | isAscii c      = c
-  | otherwise      = maybe c chr (lookup (ord c) ((0x130, 0x69) : casePairs))
-
--- The codes of each capital beyond ASCII and of its small letter.
-casePairs :: [(Int, Int)]
-casePairs = [(u, u + gap) | (first, final, step, gap) <- runs, u <- [first, first + step .. final]]
+  | otherwise      = primChr (search (ord c) cases)
   where
-    runs :: [(Int, Int, Int, Int)]
-    runs =
-      [ (0xC0, 0xD6, 1, 32), (0xD8, 0xDE, 1, 32), (0x100, 0x12E, 2, 1), (0x132, 0x136, 2, 1)
-      , (0x139, 0x147, 2, 1), (0x14A, 0x176, 2, 1), (0x178, 0x178, 1, -121), (0x179, 0x17D, 2, 1)
-      , (0x386, 0x386, 1, 38), (0x388, 0x38A, 1, 37), (0x38C, 0x38C, 1, 64), (0x38E, 0x38F, 1, 63)
-      , (0x391, 0x3A1, 1, 32), (0x3A3, 0x3AB, 1, 32), (0x400, 0x40F, 1, 80), (0x410, 0x42F, 1, 32)
-      , (0x460, 0x480, 2, 1), (0x48A, 0x4BE, 2, 1) ]
+    search :: Int -> [Cases] -> Int
+    search 0x130 _ = 0x69
+    search code [] = code
+    search code (run@(Cases _ _ _ gap) : runs)
+      | hasCapital run code = code + gap
+      | otherwise           = search code runs
+
+-- A run of capitals: the first code, the last, the step, and the gap from each to its small letter.
+data Cases = Cases Int Int Int Int
+
+hasCapital :: Cases -> Int -> Bool
+hasCapital (Cases low high step _) n = low <= n && n <= high && (n - low) `rem` step == 0
+
+cases :: [Cases]
+cases =
+  [ Cases 0xC0 0xD6 1 32, Cases 0xD8 0xDE 1 32, Cases 0x100 0x12E 2 1, Cases 0x132 0x136 2 1
+  , Cases 0x139 0x147 2 1, Cases 0x14A 0x176 2 1, Cases 0x178 0x178 1 (-121), Cases 0x179 0x17D 2 1
+  , Cases 0x386 0x386 1 38, Cases 0x388 0x38A 1 37, Cases 0x38C 0x38C 1 64, Cases 0x38E 0x38F 1 63
+  , Cases 0x391 0x3A1 1 32, Cases 0x3A3 0x3AB 1 32, Cases 0x400 0x40F 1 80, Cases 0x410 0x42F 1 32
+  , Cases 0x460 0x480 2 1, Cases 0x48A 0x4BE 2 1 ]
 
 digitToInt :: Char -> Int
 digitToInt c
-  | isDigit c    = ord c - ord '0'
-  | isHexDigit c = ord (toLower c) - ord 'a' + 10
+  | isHexDigit c = digitValue c
   | otherwise    = error ("Char.digitToInt: not a digit " ++ show c)
+
+-- For a character that is known to be a hexadecimal digit.
+digitValue :: Char -> Int
+digitValue c
+  | c <= '9'  = ord c - ord '0'
+  | c <= 'F'  = ord c - ord 'A' + 10
+  | otherwise = ord c - ord 'a' + 10
 
 intToDigit :: Int -> Char
 intToDigit n
-  | n >= 0 && n < 10  = chr (ord '0' + n)
-  | n >= 10 && n < 16 = chr (ord 'a' + n - 10)
+  | n >= 0 && n < 10  = primChr (ord '0' + n)
+  | n >= 10 && n < 16 = primChr (ord 'a' + n - 10)
   | otherwise         = error ("Char.intToDigit: not a digit " ++ show n)

@@ -21,134 +21,189 @@ readEither s = case wholeReads s of
   []  -> Left "Prelude.read: no parse"
   _   -> Left "Prelude.read: ambiguous parse"
 
+-- The values that can be read from all of the string.
 wholeReads :: Read a => String -> [a]
-wholeReads s = [x | (x, rest) <- reads s, all isSpace rest]
+wholeReads s = whole (reads s)
+  where
+    whole []                   = []
+    whole ((x, rest) : others) = if null (skipSpaces rest) then x : whole others else whole others
 
--- The rest of the string, if it starts with this token.
-after :: String -> String -> [String]
-after token s = [rest | (found, rest) <- lex s, found == token]
+skipSpaces :: String -> String
+skipSpaces (c:cs) | isSpace c = skipSpaces cs
+skipSpaces s = s
+
+-- The rest of the string, if it starts with this bracket or comma.
+after :: Char -> String -> [String]
+after mark s = case skipSpaces s of
+  c:rest | c == mark -> [rest]
+  _                  -> []
+
+-- The parses that are followed by this bracket, which is passed over.
+closedBy :: Char -> [(a, String)] -> [(a, String)]
+closedBy _    []                = []
+closedBy mark ((x, s) : others) = case after mark s of
+  [rest] -> (x, rest) : closedBy mark others
+  _      -> closedBy mark others
 
 readParen :: Bool -> ReadS a -> ReadS a
-readParen True  parse s = case dropWhile isSpace s of
-  '(':t -> [(x, v) | (x, u) <- readParen False parse t, v <- after ")" u]
-  _     -> []
 readParen False parse s = parse s ++ readParen True parse s
+readParen True  parse s = case after '(' s of
+  [inside] -> closedBy ')' (readParen False parse inside)
+  _        -> []
+
+-- Reads a value that follows a name, such as fromList.
+readsNamed :: Read a => String -> ReadS a
+readsNamed name s = case lex s of
+  [(token, rest)] | token == name -> reads rest
+  _                               -> []
 
 instance Read a => Read [a] where
   readsPrec _ s = readList s
 
 readBracketed :: Read a => ReadS [a]
-readBracketed s = readParen False (\t -> after "[" t >>= inside) s
+readBracketed s = case skipSpaces s of
+    '(':t -> closedBy ')' (readBracketed t)
+    '[':t -> closedBy ']' (([], t) : elements [] (reads t))
+    _     -> []
   where
-    inside t = [([], u) | u <- after "]" t] ++ elements [] t
-
-    elements before t = do
-      (x, u) <- reads t
-      (token, v) <- lex u
-      case token of
-        "," -> elements (x : before) v
-        "]" -> [(reverse (x : before), v)]
-        _   -> []
+    -- Goes on from each parse of the latest element, given the earlier ones in reverse.
+    elements _      []                = []
+    elements before ((x, t) : others) = case after ',' t of
+      [u] -> elements (x : before) (reads u) ++ elements before others
+      _   -> (reverse (x : before), t) : elements before others
 
 -- Tokens
 
 lex :: ReadS String
-lex s = case dropWhile isSpace s of
+lex s = case skipSpaces s of
   [] -> [([], [])]
   text@(c:cs)
     | isDigit c             -> [lexNumber text]
     | isAlpha c || c == '_' -> [span (\d -> isAlphaNum d || d == '_' || d == '\'') text]
     | c `elem` ",;()[]{}`"  -> [([c], cs)]
     | isOperator c          -> [span isOperator text]
-    | c == '"'              -> [(upTo rest text, rest) | (_, rest) <- stringLiteral text]
-    | otherwise             -> [(upTo rest text, rest) | (_, rest) <- charLiteral text]
+    | c == '"'              -> textOf (stringLiteral text) text
+    | otherwise             -> textOf (charLiteral text) text
   where isOperator c = c `elem` "!@#$%&*+./<=>?\\^|:-~" || c `isIn` [(0x2190, 0x22FF)]
 
--- The part of a text that comes before this suffix of it.
-upTo :: String -> String -> String
-upTo suffix text = take (length text - length suffix) text
+-- The part of the text that a parse used, in place of its value.
+textOf :: [(a, String)] -> ReadS String
+textOf [(_, rest)] text = [(take (length text - length rest) text, rest)]
+textOf _           _    = []
 
 lexNumber :: String -> (String, String)
-lexNumber ('0':x:s@(d:_))
-  | x `elem` "xX" && isHexDigit d = prefixed ['0', x] (span isHexDigit s)
-  | x `elem` "oO" && isOctDigit d = prefixed ['0', x] (span isOctDigit s)
-lexNumber s = case span isDigit s of
-    (whole, '.':t@(d:_)) | isDigit d -> prefixed (whole ++ ".") (withExponent (span isDigit t))
-    other                            -> withExponent other
-  where
-    withExponent (ds, e:t) | e == 'e' || e == 'E' = case t of
-      d:_          | isDigit d                     -> prefixed (ds ++ [e]) (span isDigit t)
-      sign:u@(d:_) | sign `elem` "+-" && isDigit d -> prefixed (ds ++ [e, sign]) (span isDigit u)
-      _                                            -> (ds, e : t)
-    withExponent other = other
+lexNumber s = (take n s, drop n s)
+  where n = numberLength s
 
-prefixed :: String -> (String, String) -> (String, String)
-prefixed start (token, rest) = (start ++ token, rest)
+numberLength :: String -> Int
+numberLength ('0':x:ds) | radixOf x /= 10, n <- countDigits (radixOf x) ds, n > 0 = n + 2
+numberLength s = n + exponentLength (drop n s)
+  where
+    whole = countDigits 10 s
+    n = case drop whole s of
+      '.':ds -> whole + withDigits 1 ds
+      _      -> whole
+
+    exponentLength (e:t) | e == 'e' || e == 'E' = case t of
+      sign:ds | sign == '+' || sign == '-' -> withDigits 2 ds
+      ds                                   -> withDigits 1 ds
+    exponentLength _ = 0
+
+    -- The characters that lead up to some digits count only if there are digits.
+    withDigits lead ds = case countDigits 10 ds of { 0 -> 0; k -> lead + k }
+
+-- The base that a letter after 0 stands for.
+radixOf :: Char -> Int
+radixOf c
+  | c == 'x' || c == 'X' = 16
+  | c == 'o' || c == 'O' = 8
+  | otherwise            = 10
+
+countDigits :: Int -> String -> Int
+countDigits base (d:ds) | isHexDigit d && digitValue d < base = 1 + countDigits base ds
+countDigits _    _ = 0
+
+digitsValue :: Int -> String -> Integer
+digitsValue base digits = go 0 digits
+  where
+    go !n []     = n
+    go !n (d:ds) = go (n * toInteger base + toInteger (digitValue d)) ds
 
 -- Numbers
 
 instance Read Integer where
-  readsPrec _ s = readNumber integerToken s
+  readsPrec _ s = readNumber readInteger s
 
 instance Read Int where
-  readsPrec _ s = [(fromInteger n, rest) | (n, rest) <- readNumber integerToken s]
+  readsPrec _ s = readNumber readInteger s
 
 instance Read Double where
-  readsPrec _ s = readNumber floatToken s
+  readsPrec _ s = readNumber readReal s
 
 instance Read Float where
-  readsPrec _ s = readNumber floatToken s
+  readsPrec _ s = readNumber readReal s
 
 instance (Integral a, Read a) => Read (Ratio a) where
   readsPrec p = readParen (p > 7) (\s ->
-    [(n % d, v) | (n, t) <- readsPrec 8 s, u <- after "%" t, (d, v) <- readsPrec 8 u])
+    [(n % d, v) | (n, t) <- readsPrec 8 s, ("%", u) <- lex t, (d, v) <- readsPrec 8 u])
 
--- Adds signs and parentheses to a function that gives the value of a token, if it has one.
--- As in GHC, a negative number needs no parentheses at any precedence.
-readNumber :: Num a => (String -> [a]) -> ReadS a
-readNumber value s = do
-  (token, t) <- lex s
-  case token of
-    "(" -> [(x, v) | (x, u) <- readNumber value t, v <- after ")" u]
-    "-" -> [(negate x, u) | (digits, u) <- lex t, x <- value digits]
-    _   -> [(x, t) | x <- value token]
+-- Adds spaces, a sign and parentheses to a parser. As in GHC, a negative number needs no
+-- parentheses at any precedence.
+readNumber :: Num a => ReadS a -> ReadS a
+readNumber unsigned s = case skipSpaces s of
+  '(':t -> closedBy ')' (readNumber unsigned t)
+  '-':t -> case unsigned (skipSpaces t) of
+    [(x, rest)] -> [(negate x, rest)]
+    _           -> []
+  t -> unsigned t
 
-digitsValue :: Integer -> String -> Integer
-digitsValue base ds = foldl' (\n d -> n * base + toInteger (digitToInt d)) 0 ds
+-- A literal with a point or an exponent is no integer, and neither is the start of it.
+readInteger :: Num a => ReadS a
+readInteger s
+  | countDigits 10 s == 0 = []
+  | countDigits 10 s == n = [(fromInteger (digitsValue 10 (take n s)), drop n s)]
+  | '0':x:ds <- take n s, radixOf x /= 10 = [(fromInteger (digitsValue (radixOf x) ds), drop n s)]
+  | otherwise = []
+  where n = numberLength s
 
-integerToken :: String -> [Integer]
-integerToken ('0':x:ds)
-  | x `elem` "xX" = [digitsValue 16 ds]
-  | x `elem` "oO" = [digitsValue 8 ds]
-integerToken ds = [digitsValue 10 ds | not (null ds), all isDigit ds]
+readReal :: Fractional a => ReadS a
+readReal s
+  | take 3 s == "NaN"      = [(0 / 0, drop 3 s)]
+  | take 8 s == "Infinity" = [(1 / 0, drop 8 s)]
+  | otherwise              = readFinite s
 
-floatToken :: Fractional a => String -> [a]
-floatToken "NaN"      = [0 / 0]
-floatToken "Infinity" = [1 / 0]
-floatToken token = case integerToken token of
-  [] -> [fromRational (decimalValue token) | any isDigit (take 1 token)]
-  ns -> map fromInteger ns
+readFinite :: Fractional a => ReadS a
+readFinite s = case readInteger s of
+    [] | countDigits 10 s > 0 -> [(fromRational (decimalValue (take n s)), drop n s)]
+    parses                    -> parses
+  where n = numberLength s
 
 -- The value of a token such as 12.5e-3. The limit on the exponent is far outside any float's range.
 decimalValue :: String -> Rational
-decimalValue token = (digitsValue 10 (whole ++ fraction) :% 1) * 10 ^^ max (-9999) (min 9999 scale)
+decimalValue token = whole 0 token
   where
-    (mantissa, suffix) = break (`elem` "eE") token
-    whole = takeWhile isDigit mantissa
-    fraction = drop (length whole + 1) mantissa
-    scale = power (drop 1 suffix) - toInteger (length fraction)
+    whole n ('.':s)           = fraction n 0 s
+    whole n (d:s) | isDigit d = whole (10 * n + digitsValue 10 [d]) s
+    whole n s                 = fraction n 0 s
 
-    power ('-':ds) = negate (digitsValue 10 ds)
-    power ds       = digitsValue 10 (filter isDigit ds)
+    fraction n e (d:s) | isDigit d = fraction (10 * n + digitsValue 10 [d]) (e - 1) s
+    fraction n e (_:'-':ds)        = scaled n (e - digitsValue 10 ds)
+    fraction n e (_:'+':ds)        = scaled n (e + digitsValue 10 ds)
+    fraction n e s                 = scaled n (e + digitsValue 10 (drop 1 s))
+
+    scaled :: Integer -> Integer -> Rational
+    scaled n e
+      | e >= 0    = (n * primPower 10 (min 9999 e)) :% 1
+      | otherwise = n % primPower 10 (min 9999 (negate e))
 
 -- Characters and strings
 
 instance Read Char where
-  readsPrec _ s = readParen False (charLiteral . dropWhile isSpace) s
-  readList s = readParen False (stringLiteral . dropWhile isSpace) s ++ readBracketed s
+  readsPrec _ s = readParen False (charLiteral . skipSpaces) s
+  readList s = readParen False (stringLiteral . skipSpaces) s ++ readBracketed s
 
 charLiteral :: ReadS Char
-charLiteral ('\'':s@(c:_)) | c /= '\'' = [(d, rest) | (d, '\'':rest) <- readLitChar s]
+charLiteral ('\'':s@(c:_)) | c /= '\'', [(d, '\'':rest)] <- readLitChar s = [(d, rest)]
 charLiteral _ = []
 
 stringLiteral :: ReadS String
@@ -156,7 +211,7 @@ stringLiteral ('"':text) = go [] text
   where
     go before ('"':s)      = [(reverse before, s)]
     go before ('\\':'&':s) = go before s
-    go before ('\\':c:s) | isSpace c = case dropWhile isSpace s of
+    go before ('\\':c:s) | isSpace c = case skipSpaces s of
       '\\':t -> go before t
       _      -> []
     go before s = case readLitChar s of
@@ -169,19 +224,29 @@ readLitChar []       = []
 readLitChar ('\\':s) = readEscape s
 readLitChar (c:s)    = [(c, s)]
 
--- What follows a backslash. SOH is tried before SO, since it comes first among the names.
+-- What follows a backslash.
 readEscape :: ReadS Char
-readEscape s = case s of
-    c:t     | c `elem` "\\\"'"     -> [(c, t)]
-            | isDigit c            -> code 10 (span isDigit s)
-            | c `elem` "xX"        -> code 16 (span isHexDigit t)
-            | c `elem` "oO"        -> code 8 (span isOctDigit t)
-    '^':c:t | c >= '@' && c <= '_' -> [(chr (ord c - 64), t)]
-    _ -> take 1 [(c, drop (length name) s) | (name, c) <- names, take (length name) s == name]
+readEscape [] = []
+readEscape s@(c:t)
+  | c == '\\' || c == '"' || c == '\''     = [(c, t)]
+  | c == '^', d:u <- t, d >= '@', d <= '_' = [(primChr (ord d - 64), u)]
+  | isDigit c                              = readCode 10 s
+  | radixOf c /= 10                        = readCode (radixOf c) t
+  | isAsciiLower c                         = letter 7 escapeLetters
+  | take 3 s == "DEL"                      = [('\DEL', drop 3 s)]
+  | otherwise                              = name 0 controlNames
   where
-    names = zip (map (: []) escapeLetters) ['\a' ..] ++ zip controlNames [minBound ..]
-         ++ [("DEL", '\DEL')]
+    letter _    []     = []
+    letter code (l:ls) = if l == c then [(primChr code, t)] else letter (code + 1) ls
 
-    code :: Integer -> (String, String) -> [(Char, String)]
-    code base (ds, rest) = [(chr (fromInteger n), rest) | not (null ds), n <= 0x10FFFF]
-      where n = digitsValue base ds
+    -- SOH comes before SO among the names, so the longer is found first.
+    name _ [] = []
+    name code (n:ns)
+      | take (length n) s == n = [(primChr code, drop (length n) s)]
+      | otherwise              = name (code + 1) ns
+
+readCode :: Int -> ReadS Char
+readCode base s = if n > 0 && code <= 0x10FFFF then [(primChr (fromInteger code), drop n s)] else []
+  where
+    n = countDigits base s
+    code = digitsValue base (take n s)

@@ -10,7 +10,7 @@ instance Show () where
   show () = "()"
 
 instance Read () where
-  readsPrec _ = readParen False (\s -> [((), u) | t <- after "(" s, u <- after ")" t])
+  readsPrec _ = readParen False (\s -> [((), u) | t <- after '(' s, u <- after ')' t])
 
 instance Bounded () where
   minBound = ()
@@ -36,11 +36,16 @@ instance Monoid () where
   mempty = ()
 
 showTuple :: [ShowS] -> ShowS
-showTuple fields rest = '(' : foldr1 (\f g -> f . showChar ',' . g) fields (')' : rest)
+showTuple fields rest = go '(' fields
+  where
+    go _    []           = ')' : rest
+    go mark (field:more) = mark : field (go ',' more)
 
--- Reads a value that follows this token.
-readsAfter :: Read a => String -> ReadS a
-readsAfter token s = [result | t <- after token s, result <- reads t]
+-- Reads a value that follows this bracket or comma.
+readsAfter :: Read a => Char -> ReadS a
+readsAfter mark s = case after mark s of
+  [rest] -> reads rest
+  _      -> []
 
 -- Pairs
 
@@ -58,8 +63,8 @@ instance (Show a, Show b) => Show (a, b) where
 instance (Read a, Read b) => Read (a, b) where
   readsPrec _ = readParen False (\s0 ->
     [ ((a, b), rest)
-    | (a, s1) <- readsAfter "(" s0, (b, s2) <- readsAfter "," s1
-    , rest <- after ")" s2 ])
+    | (a, s1) <- readsAfter '(' s0, (b, s2) <- readsAfter ',' s1
+    , rest <- after ')' s2 ])
 
 instance (Bounded a, Bounded b) => Bounded (a, b) where
   minBound = (minBound, minBound)
@@ -91,8 +96,8 @@ instance (Show a, Show b, Show c) => Show (a, b, c) where
 instance (Read a, Read b, Read c) => Read (a, b, c) where
   readsPrec _ = readParen False (\s0 ->
     [ ((a, b, c), rest)
-    | (a, s1) <- readsAfter "(" s0, (b, s2) <- readsAfter "," s1
-    , (c, s3) <- readsAfter "," s2, rest <- after ")" s3 ])
+    | (a, s1) <- readsAfter '(' s0, (b, s2) <- readsAfter ',' s1
+    , (c, s3) <- readsAfter ',' s2, rest <- after ')' s3 ])
 
 instance (Bounded a, Bounded b, Bounded c) => Bounded (a, b, c) where
   minBound = (minBound, minBound, minBound)
@@ -126,9 +131,9 @@ instance (Show a, Show b, Show c, Show d) => Show (a, b, c, d) where
 instance (Read a, Read b, Read c, Read d) => Read (a, b, c, d) where
   readsPrec _ = readParen False (\s0 ->
     [ ((a, b, c, d), rest)
-    | (a, s1) <- readsAfter "(" s0, (b, s2) <- readsAfter "," s1
-    , (c, s3) <- readsAfter "," s2, (d, s4) <- readsAfter "," s3
-    , rest <- after ")" s4 ])
+    | (a, s1) <- readsAfter '(' s0, (b, s2) <- readsAfter ',' s1
+    , (c, s3) <- readsAfter ',' s2, (d, s4) <- readsAfter ',' s3
+    , rest <- after ')' s4 ])
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d) => Bounded (a, b, c, d) where
   minBound = (minBound, minBound, minBound, minBound)
@@ -163,9 +168,9 @@ instance (Show a, Show b, Show c, Show d, Show e) => Show (a, b, c, d, e) where
 instance (Read a, Read b, Read c, Read d, Read e) => Read (a, b, c, d, e) where
   readsPrec _ = readParen False (\s0 ->
     [ ((a, b, c, d, e), rest)
-    | (a, s1) <- readsAfter "(" s0, (b, s2) <- readsAfter "," s1
-    , (c, s3) <- readsAfter "," s2, (d, s4) <- readsAfter "," s3
-    , (e, s5) <- readsAfter "," s4, rest <- after ")" s5 ])
+    | (a, s1) <- readsAfter '(' s0, (b, s2) <- readsAfter ',' s1
+    , (c, s3) <- readsAfter ',' s2, (d, s4) <- readsAfter ',' s3
+    , (e, s5) <- readsAfter ',' s4, rest <- after ')' s5 ])
 
 instance (Bounded a, Bounded b, Bounded c, Bounded d, Bounded e) => Bounded (a, b, c, d, e) where
   minBound = (minBound, minBound, minBound, minBound, minBound)
