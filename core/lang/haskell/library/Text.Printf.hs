@@ -10,37 +10,41 @@ import Numeric (showEFloat, showFFloat, showFFloatAlt, showGFloat, showGFloatAlt
 import System.IO (Handle, hPutStr)
 
 printf :: PrintfType r => String -> r
-printf format = collect format []
+printf format = collect format None
 
 hPrintf :: HPrintfType r => Handle -> String -> r
-hPrintf handle format = collectFor handle format []
+hPrintf handle format = collectFor handle format None
 
--- Collecting the arguments, in reverse. GHC allows only IO (), by an equality constraint. We allow
--- any IO a, so that a statement of a do block is not ambiguous, and its result is always ().
+-- Collecting the arguments. GHC allows only IO (), by an equality constraint. We allow any IO a, so
+-- that a statement of a do block is not ambiguous, and its result is always ().
 
--- An argument is kept as the function that formats it.
-type Argument = FieldFormat -> String
+-- Each argument is kept as the function that formats it.
+data Arguments = None | Argument (FieldFormat -> String) Arguments
+
+addLast :: PrintfArg a => Arguments -> a -> Arguments
+addLast None                     x = Argument (formatArg x) None
+addLast (Argument format others) x = Argument format (addLast others x)
 
 class PrintfType r where
-  collect :: String -> [Argument] -> r
+  collect :: String -> Arguments -> r
 
 instance IsChar c => PrintfType [c] where
-  collect format arguments = map fromChar (render format (reverse arguments))
+  collect format arguments = map fromChar (render format arguments)
 
 instance PrintfType (IO a) where
-  collect format arguments = primCoerce (putStr (render format (reverse arguments)))
+  collect format arguments = primCoerce (putStr (render format arguments))
 
 instance (PrintfArg a, PrintfType r) => PrintfType (a -> r) where
-  collect format arguments = \x -> collect format (formatArg x : arguments)
+  collect format arguments = \x -> collect format (addLast arguments x)
 
 class HPrintfType r where
-  collectFor :: Handle -> String -> [Argument] -> r
+  collectFor :: Handle -> String -> Arguments -> r
 
 instance HPrintfType (IO a) where
-  collectFor handle format arguments = primCoerce (hPutStr handle (collect format arguments))
+  collectFor handle format arguments = primCoerce (hPutStr handle (render format arguments))
 
 instance (PrintfArg a, HPrintfType r) => HPrintfType (a -> r) where
-  collectFor handle format arguments = \x -> collectFor handle format (formatArg x : arguments)
+  collectFor handle format arguments = \x -> collectFor handle format (addLast arguments x)
 
 class IsChar c where
   toChar :: c -> Char
@@ -52,35 +56,46 @@ instance IsChar Char where
 
 -- The format string
 
--- What %-8.3f says: its flags, width, precision and verb.
-data FieldFormat =
-  Field { flags :: String, width :: Int, precision :: Maybe Int, fmtChar :: Char }
+-- What a field such as %-8.3f says.
+data FieldFormat = Field
+  { isLeft, hasZeros, hasPlus, hasSpace, isAlternate :: Bool
+  , width :: Int
+  , precision :: Maybe Int
+  , fmtChar :: Char
+  }
 
-render :: String -> [Argument] -> String
-render []          []        = []
-render []          _         = failure "formatting string ended prematurely"
+plain :: FieldFormat
+plain = Field False False False False False 0 Nothing 'd'
+
+render :: String -> Arguments -> String
+render [] None = []
+render [] _    = failure "formatting string ended prematurely"
 render ('%':'%':s) arguments = '%' : render s arguments
-render ('%':s)     arguments = renderField s arguments
+render ('%':s)     arguments = renderField plain s arguments
 render (c:s)       arguments = c : render s arguments
 
-renderField :: String -> [Argument] -> String
-renderField s0 arguments0 = case (dropWhile (`elem` "hlL") s3, arguments2) of
-    (c:rest, format:others) -> format (Field allFlags (abs size) places c) ++ render rest others
-    _                       -> failure "argument list ended prematurely"
-  where
-    (written, s1) = span (`elem` "-+ #0") s0
-    (size, s2, arguments1) = number s1 arguments0
-    allFlags = if size < 0 then '-' : written else written
-    (places, s3, arguments2) = case s2 of
-      '.':t -> let (n, u, others) = number t arguments1
-               in (if n < 0 then Nothing else Just n, u, others)
-      _     -> (Nothing, s2, arguments1)
+-- Adds to the field until it comes to the letter that ends it. A * stands for the next argument.
+renderField :: FieldFormat -> String -> Arguments -> String
+renderField field text@(c:s) arguments@(Argument format others)
+  | c == '-'  = continue field { isLeft = True }
+  | c == '0' && precision field == Nothing = continue field { hasZeros = True }
+  | c == '+'  = continue field { hasPlus = True }
+  | c == ' '  = continue field { hasSpace = True }
+  | c == '#'  = continue field { isAlternate = True }
+  | c == '.'  = continue field { precision = Just 0 }
+  | c == '*'  = renderField (withNumber (read (format plain)) field) s others
+  | isDigit c = let (ds, rest) = span isDigit text
+                in renderField (withNumber (fromInteger (digitsValue 10 ds)) field) rest arguments
+  | c == 'h' || c == 'l' || c == 'L' = continue field
+  | otherwise = format field { fmtChar = c } ++ render s others
+  where continue changed = renderField changed s arguments
+renderField _ _ _ = failure "argument list ended prematurely"
 
--- A width or a precision is written in digits, or is * for the next argument.
-number :: String -> [Argument] -> (Int, String, [Argument])
-number ('*':s) (format:others) = (read (format (Field [] 0 Nothing 'd')), s, others)
-number s arguments = (fromInteger (digitsValue 10 ds), rest, arguments)
-  where (ds, rest) = span isDigit s
+-- A number is the width, or after the point the precision.
+withNumber :: Int -> FieldFormat -> FieldFormat
+withNumber n field = case precision field of
+  Nothing -> field { width = abs n, isLeft = isLeft field || n < 0 }
+  Just _  -> field { precision = if n < 0 then Nothing else Just n }
 
 failure :: String -> a
 failure message = error ("printf: " ++ message)
@@ -128,7 +143,7 @@ formatInteger n field = case fmtChar field of
     'c' -> pad field "" [chr (fromInteger n)]
     _   -> badVerb field
   where
-    prefix text = if '#' `elem` flags field && n /= 0 then text else ""
+    prefix text = if isAlternate field && n /= 0 then text else ""
 
     inBase base
       | n < 0     = failure "bad argument"
@@ -137,15 +152,14 @@ formatInteger n field = case fmtChar field of
     -- A precision is the least number of digits, and overrides the flag 0.
     padDigits start ds = case precision field of
       Nothing    -> pad field start ds
-      Just least -> pad field { flags = filter (/= '0') (flags field) } start
-                        (replicate (least - length ds) '0' ++ ds)
+      Just least -> pad field { hasZeros = False } start (replicate (least - length ds) '0' ++ ds)
 
 formatReal :: RealFloat a => a -> FieldFormat -> String
 formatReal x field = pad field (sign field (hasMinus x)) (inCase digits)
   where
     digits = shower (precision field) (abs x) ""
     inCase s = if isUpper (fmtChar field) then map toUpper s else s
-    keepsPoint = '#' `elem` flags field
+    keepsPoint = isAlternate field
 
     shower
       | fmtChar field `elem` "eE"  = showEFloat
@@ -155,15 +169,15 @@ formatReal x field = pad field (sign field (hasMinus x)) (inCase digits)
 
 sign :: FieldFormat -> Bool -> String
 sign field isNegative
-  | isNegative             = "-"
-  | '+' `elem` flags field = "+"
-  | ' ' `elem` flags field = " "
-  | otherwise              = ""
+  | isNegative     = "-"
+  | hasPlus field  = "+"
+  | hasSpace field = " "
+  | otherwise      = ""
 
 -- Fills the field's width. Zeros go between the start, such as a sign, and the body.
 pad :: FieldFormat -> String -> String -> String
 pad field start body
-  | '-' `elem` flags field = start ++ body ++ replicate gap ' '
-  | '0' `elem` flags field = start ++ replicate gap '0' ++ body
-  | otherwise              = replicate gap ' ' ++ start ++ body
+  | isLeft field   = start ++ body ++ replicate gap ' '
+  | hasZeros field = start ++ replicate gap '0' ++ body
+  | otherwise      = replicate gap ' ' ++ start ++ body
   where gap = width field - length start - length body
