@@ -1,10 +1,12 @@
 -- What the library leaves unevaluated. Each line would fail or hang if it evaluated more.
 import Control.DeepSeq
+import Control.Exception (assert, evaluate)
 import Control.Monad.State
 import Data.Array
 import Data.Either
 import Data.List
 import qualified Data.Map as Map
+import System.IO.Unsafe
 
 naturals, partial :: [Int]
 naturals = [0 ..]
@@ -37,6 +39,9 @@ main = do
   print (depth Map.! 40 :: Int)
   print (take 3 (evalState (mapM (\x -> state (\s -> (s, s + x))) naturals) 0))
   print (rnf [const () :: Int -> ()], force (Just [1 :: Int]), Just undefined `seq` ())
+  later <- unsafeInterleaveIO (putStrLn "second" >> return partial)
+  putStrLn "first"
+  _ <- evaluate (assert True later)
   _ <- return undefined
   _ <- fmap undefined (return ())
   putStrLn "never run" `seq` putStrLn "done"

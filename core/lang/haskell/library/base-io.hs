@@ -6,9 +6,6 @@ newtype IO a = IO (() -> Done a)
 
 data Done a = Done a
 
-perform :: IO a -> () -> Done a
-perform (IO m) world = m world
-
 instance Functor IO where
   fmap f (IO m) = IO (\world -> case m world of Done x -> Done (f x))
 
