@@ -151,7 +151,8 @@ formatInteger n field = case fmtChar field of
 
     -- A precision is the least number of digits, and overrides the flag 0.
     padDigits start ds = case precision field of
-      Nothing    -> pad field start ds
+      Nothing -> pad field start ds
+      Just 0 | n == 0 -> pad field { hasZeros = False } start ""
       Just least -> pad field { hasZeros = False } start (replicate (least - length ds) '0' ++ ds)
 
 formatReal :: RealFloat a => a -> FieldFormat -> String

@@ -127,6 +127,7 @@ floatTanh x
 
 floatAsinh, floatAcosh, floatAtanh :: RealFloat a => a -> a
 floatAsinh x
+  | x == 0    = x
   | x < 0     = negate (floatAsinh (negate x))
   | x > 1e9   = log x + log 2
   | x > 2     = log (2 * x + 1 / (sqrt (x * x + 1) + x))

@@ -168,9 +168,10 @@ readInteger s
 
 readReal :: Fractional a => ReadS a
 readReal s
-  | take 3 s == "NaN"      = [(0 / 0, drop 3 s)]
-  | take 8 s == "Infinity" = [(1 / 0, drop 8 s)]
-  | otherwise              = readFinite s
+  | word == "NaN"      = [(0 / 0, drop 3 s)]
+  | word == "Infinity" = [(1 / 0, drop 8 s)]
+  | otherwise          = readFinite s
+  where word = takeWhile (\c -> isAsciiLower c || isAsciiUpper c || isDigit c) s
 
 readFinite :: Fractional a => ReadS a
 readFinite s = case readInteger s of
