@@ -63,7 +63,7 @@ void grammar_add_rule(Grammar *grammar, Nonterminal left, const GrammarSymbol *s
                       size_t count) {
     GrammarRule rule = {memory_copy(symbols, count, sizeof *symbols), count};
     VEC_PUSH(grammar->definitions.items[left].rules, rule);
-    grammar->automata->work.reserve += WORK_RESERVE_PER_RULE;
+    grammar->automata->work.reserve += (uint64_t)WORK_RESERVE_PER_RULE >> grammar->automata->thrift;
 }
 
 const GrammarRule *grammar_rules(const Grammar *grammar, Nonterminal nonterminal, size_t *count) {

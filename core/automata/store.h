@@ -19,6 +19,7 @@ struct Automata {
     VEC(NamedField) named;
     AutomataStats stats;
     uint32_t max_states, max_depth;
+    unsigned thrift;
     Work work;
 
     Nfa nfa;

@@ -8,6 +8,7 @@ struct Flow {
     VEC(uint64_t) entries;      // map_key(key, function), sorted and distinct
     const Function **callees;   // by entry
     Map first_entry, end_entry; // by key
+    Map open_calls, escaped;    // sets of nodes and of functions
 };
 
 static void list_calls(Flow *flow) {
@@ -20,7 +21,15 @@ static void list_calls(Flow *flow) {
             if (edge->kind == EDGE_CALL)
                 VEC_PUSH(flow->entries, map_key(point->node->id,
                                                 model->points.items[edge->to].node->function->id));
+            else if (edge->kind == EDGE_SOURCE)
+                map_put(&flow->open_calls, point->node->id, 0);
         }
+    }
+    if (!model->only_callees)
+        return;
+    FOR_EDGES(edge, model, &model->points.items[model->escaped]) {
+        if (edge->kind == EDGE_CALL)
+            map_put(&flow->escaped, model->points.items[edge->to].node->function->id, 0);
     }
 }
 
@@ -71,7 +80,8 @@ Flow *flow_new(const Program *program, const Function *entry, FlowBudget budget)
     FlowModel *model = &flow->model;
     *model = (FlowModel){.program = program,
                          .entry = entry,
-                         .precision = budget.chains ? FLOW_BY_CHAIN : FLOW_BY_SITE};
+                         .precision = budget.only_callees ? FLOW_MERGED : budget.chains ? FLOW_BY_CHAIN : FLOW_BY_SITE,
+ .only_callees = budget.only_callees};
     while (model->precision != FLOW_GAVE_UP && !flow_model_solve(model, budget)) {
         flow_model_clear(model);
         model->precision++;
@@ -92,6 +102,8 @@ void flow_free(Flow *flow) {
     free(flow->callees);
     map_free(&flow->first_entry);
     map_free(&flow->end_entry);
+    map_free(&flow->open_calls);
+    map_free(&flow->escaped);
     free(flow);
 }
 
@@ -100,6 +112,14 @@ const Function *const *flow_callees(const Flow *flow, const Node *apply, size_t 
     uint32_t first = map_get(&flow->first_entry, key);
     *count = first == MAP_ABSENT ? 0 : map_get(&flow->end_entry, key) - first;
     return flow->callees + (*count > 0 ? first : 0);
+}
+
+bool flow_call_is_open(const Flow *flow, const Node *apply) {
+    return map_get(&flow->open_calls, apply->id) != MAP_ABSENT;
+}
+
+bool flow_has_escaped(const Flow *flow, const Function *function) {
+    return map_get(&flow->escaped, function->id) != MAP_ABSENT;
 }
 
 const FlowModel *flow_model(const Flow *flow) {
@@ -111,5 +131,5 @@ FlowPrecision flow_precision(const Flow *flow) {
 }
 
 bool flow_was_merged(const Flow *flow) {
-    return flow->model.precision >= FLOW_MERGED;
+    return flow->model.precision >= (flow->model.only_callees ? FLOW_GAVE_UP : FLOW_MERGED);
 }

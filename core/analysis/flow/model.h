@@ -37,6 +37,7 @@ typedef struct {
     bool demanded;   // control can come here
     bool changed;    // its value has grown since its watchers were last resumed
     uint16_t faults; // the ways in which the step here can fail, besides FLOW_LOOP
+    uint8_t room;    // with `only_callees`: for how many more makers, before the rest escape
     uint32_t activation, subject;
     const Node *node;
     const Variable *variable; // also of a right-hand side
@@ -70,17 +71,20 @@ typedef struct {
     const Program *program;
     const Function *entry;
     FlowPrecision precision;
+    bool only_callees; // as in a FlowBudget; a point is then demanded if its value is wanted
     VEC(FlowActivation) activations;
     VEC(FlowPoint) points;
     VEC(FlowMaker) makers;
     VEC(FlowEdge) edges;
     Map code_points, constant_points;
     uint32_t start; // the printer, writing the answer
+    // With `only_callees`, the point whose values have escaped, and the maker that stands for them.
+    uint32_t escaped, unknown;
 } FlowModel;
 
-// Fills in a model of which the first three fields are set. Returns false if the budget ran out.
+// Fills in a model of which the first four fields are set. Returns false if the budget ran out.
 bool flow_model_solve(FlowModel *model, FlowBudget budget);
-// Leaves only the first three fields.
+// Leaves only the first four fields.
 void flow_model_clear(FlowModel *model);
 
 // It has no points if the analysis gave up.

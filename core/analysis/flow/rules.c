@@ -4,6 +4,7 @@
 // what follows an endless or failing computation is never demanded. The strategies need no cases:
 // by value is in the normal form, and a closure gives the same values however often it is entered.
 #include "core/analysis/flow/solver.h"
+#include "core/ir/reach.h"
 
 // The point that takes the value of this code.
 static uint32_t target_of(const Solver *solver, uint32_t point) {
@@ -75,7 +76,10 @@ static void call(Solver *solver, uint32_t point, const Function *function, uint3
                        : solver_constant(solver, function_padding(function, given, i)));
     for (uint32_t i = 0; i < function->capture_count; i++)
         pass(solver, body + 1 + function->arity + i, solver_operand(solver, maker, i));
-    give_value_of(solver, point, EDGE_CALL, body);
+    if (solver_point(solver, point)->demanded)
+        give_value_of(solver, point, EDGE_CALL, body);
+    else // only callees are wanted, and this call's value is not, so far
+        solver_link(solver, point, EDGE_CALL, body);
 }
 
 // Has the printer write an operand of the node at `owner`, and resumes `point` when it can finish.
@@ -117,9 +121,56 @@ static void start_code(Solver *solver, uint32_t point, const Node *node) {
     }
 }
 
+// Where only callees are wanted, code is started when its value is. Tests are not made, and calls
+// have been made already.
+static void want_value(Solver *solver, uint32_t point, const Node *node) {
+    if (node->kind == NODE_CALL || node->kind == NODE_APPLY) {
+        FOR_EDGES(edge, solver->model, solver_point(solver, point)) {
+            solver_demand(solver, edge->to);
+            solver_watch(solver, target_of(solver, point), edge->to, STAGE_COPY);
+        }
+    } else if (node->body) {
+        go_on(solver, point, node->body);
+        if (node->otherwise)
+            go_on(solver, point, node->otherwise);
+    } else if (node->kind != NODE_PRIM && node->kind != NODE_ERROR) {
+        start_code(solver, point, node);
+    }
+}
+
+static uint32_t merged_point(Solver *solver, const Node *node) {
+    return solver_code(solver, node, node->function ? solver_activation(solver, node->function, NO_NUMBER, NO_NUMBER) : ACTIVATION_GLOBAL);
+}
+
+// The right-hand sides get their points first, since the operands of calls refer to those.
+void flow_rule_load_calls(Solver *solver) {
+    const Program *program = solver->model->program;
+    Reach reach;
+    reach_init(&reach, program);
+    reach_everything(&reach, solver->model->entry);
+    for (size_t id = 0; id < program->nodes.count; id++)
+        if (program->nodes.items[id]->binds && reach_saw(&reach, program->nodes.items[id]))
+            merged_point(solver, program->nodes.items[id]);
+    for (size_t id = 0; id < program->nodes.count; id++) {
+        const Node *node = program->nodes.items[id];
+        if ((node->kind != NODE_CALL && node->kind != NODE_APPLY) || !reach_saw(&reach, node))
+            continue;
+        uint32_t point = merged_point(solver, node);
+        if (node->kind == NODE_CALL) {
+            call(solver, point, node->callee, NO_NUMBER);
+        } else {
+            solver_demand(solver, solver_operand(solver, point, 0));
+            solver_watch(solver, point, solver_operand(solver, point, 0), 0);
+        }
+    }
+    reach_free(&reach);
+}
+
 void flow_rule_start(Solver *solver, uint32_t point) {
     FlowPoint started = *solver_point(solver, point);
-    if (started.kind == POINT_CODE) {
+    if (started.kind == POINT_CODE && solver->model->only_callees) {
+        want_value(solver, point, started.node);
+    } else if (started.kind == POINT_CODE) {
         start_code(solver, point, started.node);
     } else if (started.kind == POINT_PARAMETER) {
         start_parameter(solver, point);
@@ -210,12 +261,15 @@ void flow_rule_resume(Solver *solver, Watcher watcher) {
         print_operand(solver, watcher.point, EDGE_NEXT, resumed.subject, 1);
 }
 
-static void apply(Solver *solver, uint32_t point, uint32_t maker) {
+static const Function *family_of(const Solver *solver, uint32_t maker) {
     const FlowPoint *made = solver_point(solver, maker);
-    const Function *family =
-        made->node ? made->node->callee
+    return made->node ? made->node->callee
                    : program_function(solver->model->program, made->atoms.witness[ATOM_FUNCTION]);
-    const Function *function =
+}
+
+static void apply(Solver *solver, uint32_t point, uint32_t maker) {
+    const Function *family = family_of(solver, maker);
+const Function *function =
         function_for_arity(family, solver_point(solver, point)->node->operand_count - 1);
     if (function)
         call(solver, point, function, maker);
@@ -223,9 +277,47 @@ static void apply(Solver *solver, uint32_t point, uint32_t maker) {
         may_fail(solver, point, FLOW_ARITY);
 }
 
+// Anything may be done with a value that has escaped. So its fields escape too, and if it is a
+// function, that is called with unknown operands and its result escapes.
+static void let_escape(Solver *solver, uint32_t maker) {
+    const FlowModel *model = solver->model;
+    const Node *made = solver_point(solver, maker)->node;
+    if (made && made->kind == NODE_CONS) {
+        for (uint32_t i = 0; i < made->operand_count; i++)
+            pass(solver, model->escaped, solver_operand(solver, maker, i));
+        return;
+    }
+    for (const Function *function = family_of(solver, maker); function; function = function->next_arity) {
+        uint32_t activation = solver_activation(solver, function, NO_NUMBER, NO_NUMBER);
+        uint32_t body = model->activations.items[activation].body;
+        for (uint32_t i = 0; i < function->arity + function->capture_count; i++)
+            pass(solver, body + 1 + i, i < function->arity ? model->unknown : solver_operand(solver, maker, i - function->arity));
+        solver_link(solver, model->escaped, EDGE_CALL, body);
+        solver_watch(solver, model->escaped, body, STAGE_COPY);
+    }
+}
+
+// A call or a selection has been handed the unknown value.
+static void receive_unknown(Solver *solver, uint32_t point, const Node *node) {
+    const FlowModel *model = solver->model;
+    for (uint32_t i = 1; i < node->operand_count; i++)
+        pass(solver, model->escaped, solver_operand(solver, point, i));
+    solver_link(solver, point, EDGE_SOURCE, model->unknown);
+    if (solver_point(solver, point)->demanded)
+        solver_watch(solver, target_of(solver, point), model->unknown, STAGE_COPY);
+}
+
 void flow_rule_receive(Solver *solver, Watcher watcher, uint32_t maker) {
+    const FlowModel *model = solver->model;
     const Node *made = solver_point(solver, maker)->node;
     const Node *node = solver_point(solver, watcher.point)->node;
+    if (model->only_callees && (!node || maker == model->unknown)) {
+        if (node)
+            receive_unknown(solver, watcher.point, node);
+        else if (maker != model->unknown)
+            let_escape(solver, maker);
+        return;
+    }
     bool is_pair = made && made->kind == NODE_CONS;
     if (is_pair && !record_fits(node ? node->record : 0,
                                 node_makes_record(made) ? made->operands[0].constant : VALUE_NIL))

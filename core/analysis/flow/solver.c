@@ -4,9 +4,12 @@
 // through a function value may be entered this many times before it is treated so. `(twice twice)`
 // needs more than one.
 enum { MAX_REENTRIES = 4 };
+// With this many makers for each point, finding callees takes time in proportion to the program.
+enum { MOST_MAKERS = 12 };
 
 static uint32_t add_point(Solver *solver, FlowPoint point) {
     point.first_maker = point.last_maker = point.edges = point.watchers = NO_NUMBER;
+    point.room = MOST_MAKERS;
     VEC_PUSH(solver->model->points, point);
     return (uint32_t)solver->model->points.count - 1;
 }
@@ -143,9 +146,17 @@ void solver_add_atoms(Solver *solver, uint32_t point, Atoms atoms) {
 void solver_add_maker(Solver *solver, uint32_t point, uint32_t maker) {
     if (map_get(&solver->has_maker, map_key(point, maker)) != MAP_ABSENT)
         return;
-    map_put(&solver->has_maker, map_key(point, maker), 0);
     FlowModel *model = solver->model;
     FlowPoint *holder = solver_point(solver, point);
+    if (model->only_callees && point != model->escaped) {
+        if (maker != model->unknown && holder->room == 0) {
+            solver_add_maker(solver, model->escaped, maker);
+            solver_add_maker(solver, point, model->unknown);
+            return;
+        }
+        holder->room = maker == model->unknown ? 0 : holder->room - 1;
+    }
+    map_put(&solver->has_maker, map_key(point, maker), 0);
     uint32_t link = (uint32_t)model->makers.count;
     VEC_PUSH(model->makers, (FlowMaker){maker, NO_NUMBER});
     if (holder->last_maker == NO_NUMBER)
@@ -196,6 +207,15 @@ static void load(Solver *solver) {
     VEC_PUSH(model->activations, (FlowActivation){.context = NO_NUMBER, .body = NO_NUMBER});
     for (size_t i = 0; i < model->program->globals.count; i++)
         solver_code(solver, model->program->globals.items[i]->binding, ACTIVATION_GLOBAL);
+    if (model->only_callees) {
+        FlowPoint anything = {.kind = POINT_CONSTANT, .demanded = true, .atoms = atoms_of(VALUE_SOME_FUNCTION)};
+        model->escaped = add_point(solver, anything);
+        model->unknown = add_point(solver, anything);
+        solver_add_maker(solver, model->unknown, model->unknown);
+        solver_watch(solver, model->escaped, model->escaped, 0);
+        flow_rule_load_calls(solver);
+        return;
+    }
     uint32_t top = solver_activation(solver, model->entry, NO_NUMBER, NO_NUMBER);
     model->start = solver_printer(solver, POINT_PRINT, model->activations.items[top].body);
     solver_demand(solver, model->start);
@@ -229,5 +249,5 @@ void flow_model_clear(FlowModel *model) {
     map_free(&model->code_points);
     map_free(&model->constant_points);
     *model = (FlowModel){
-        .program = model->program, .entry = model->entry, .precision = model->precision};
+        .program = model->program, .entry = model->entry, .precision = model->precision, .only_callees = model->only_callees};
 }

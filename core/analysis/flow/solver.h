@@ -61,5 +61,7 @@ void solver_add_maker(Solver *solver, uint32_t point, uint32_t maker);
 void flow_rule_start(Solver *solver, uint32_t point);
 void flow_rule_resume(Solver *solver, Watcher watcher);
 void flow_rule_receive(Solver *solver, Watcher watcher, uint32_t maker);
+// Where only callees are wanted, every call that the code can reach is made at the start.
+void flow_rule_load_calls(Solver *solver);
 
 #endif

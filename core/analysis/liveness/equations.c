@@ -49,8 +49,9 @@ GrammarSymbol equations_operand(const Equations *equations, const Node *node, ui
 typedef struct {
     Equations *equations;
     const Flow *flow;
+    bool is_coarse;
     bool reached; // the node in hand; only such rules are counted
-    Map given_up; // numbers of operands whose callees have been given every path
+    Map given_up; // the keys whose callees have been given every path
 } Writer;
 
 static void add_rule(Writer *writer, Nonterminal left, const GrammarSymbol *symbols, size_t count) {
@@ -83,13 +84,14 @@ static void add_call(Writer *writer, const Node *node, const Function *callee) {
 }
 
 // Where the flow analysis has given up, all calls with one number of operands have the same
-// callees, and a rule for each call and callee would be too many. Everything is kept instead.
-static void demand_everything(Writer *writer, uint32_t operands, const Function *const *callees,
+// callees, and a rule for each call and callee would be too many. Everything is kept instead, once for
+// each `key`. The same goes for an open call, which has a key of its own.
+static void demand_everything(Writer *writer, uint32_t key, const Function *const *callees,
                               size_t count) {
     GrammarSymbol everything = grammar_terminal(DFA_ALL);
-    if (count == 0 || map_get(&writer->given_up, operands) != MAP_ABSENT)
+    if (count == 0 || map_get(&writer->given_up, key) != MAP_ABSENT)
         return;
-    map_put(&writer->given_up, operands, 0);
+    map_put(&writer->given_up, key, 0);
     for (size_t i = 0; i < count; i++)
         add_rule(writer, equations_function(writer->equations, callees[i]), &everything, 1);
 }
@@ -104,10 +106,11 @@ static void add_application(Writer *writer, const Node *node) {
     const Function *const *callees = flows ? flow_callees(writer->flow, node, &count) : NULL;
     // If the run never comes to this call, nothing is known of its callees. Its function's summary
     // can still be asked for, and must then hold for any callee.
-    if (!flows || flow_precision(writer->flow) == FLOW_GAVE_UP) {
+    bool is_open = flows && flow_call_is_open(writer->flow, node);
+    if (!flows || is_open || flow_precision(writer->flow) == FLOW_GAVE_UP) {
         for (uint32_t j = 1; j < node->operand_count; j++)
             add_rule(writer, first + j, &any, 1);
-        demand_everything(writer, node->operand_count, callees, count);
+        demand_everything(writer, is_open ? node->id : node->operand_count, callees, count);
         return;
     }
     for (size_t i = 0; i < count; i++) {
@@ -125,7 +128,7 @@ static void add_lambda(Writer *writer, const Node *node) {
     for (uint32_t j = 0; j < node->operand_count; j++) {
         GrammarSymbol symbols[] = {
             grammar_nonterminal(equations_variable(lambda->variables[lambda->arity + j])),
-            demand_on(writer, lambda), grammar_terminal(DFA_GUARD)};
+            writer->is_coarse ? grammar_terminal(DFA_ALL) : demand_on(writer, lambda), grammar_terminal(DFA_GUARD)};
         add_rule(writer, writer->equations->first_operand[node->id] + j, symbols,
                  COUNT_OF(symbols));
     }
@@ -155,7 +158,7 @@ static void add_node(Writer *writer, const Node *node) {
 }
 
 void equations_init(Equations *equations, Automata *automata, const Program *program,
-                    const Function *entry, const Flow *flow, const bool *reached) {
+                    const Function *entry, const Flow *flow, const bool *reached, bool is_coarse) {
     *equations = (Equations){.program = program,
                              .entry = entry,
                              .automata = automata,
@@ -173,9 +176,13 @@ void equations_init(Equations *equations, Automata *automata, const Program *pro
         grammar_add_nonterminal(equations->grammar, YIELDS_DEMAND);
         equations->nonterminals += reached[program->functions.items[i]->body->id];
     }
-    Writer writer = {.equations = equations, .flow = flow, .reached = true};
+    Writer writer = {.equations = equations, .flow = flow, .is_coarse = is_coarse, .reached = true};
     GrammarSymbol everything = grammar_terminal(DFA_ALL);
-    add_rule(&writer, equations_function(equations, entry), &everything, 1);
+    for (size_t i = 0; i < program->functions.count; i++) {
+        const Function *function = program->functions.items[i];
+        if (function->id == entry->id || (flow && flow_has_escaped(flow, function)))
+            add_rule(&writer, equations_function(equations, function), &everything, 1);
+    }
     for (size_t id = 0; id < program->nodes.count; id++) {
         writer.reached = reached[id];
         add_node(&writer, program->nodes.items[id]);

@@ -37,8 +37,11 @@ typedef struct {
 
 // `flow` may be NULL if the top expression can reach no call of a function value. `reached` tells
 // for each node whether it can reach that.
+//
+// If `is_coarse`, a lambda asks of its captures what it would if all of its result were needed. No
+// summary then depends on a demand, which keeps the grammar's components small.
 void equations_init(Equations *equations, Automata *automata, const Program *program,
-                    const Function *entry, const Flow *flow, const bool *reached);
+                    const Function *entry, const Flow *flow, const bool *reached, bool is_coarse);
 void equations_free(Equations *equations);
 
 static inline Nonterminal equations_variable(const Variable *variable) {

@@ -25,9 +25,9 @@ static void write_equations(Liveness *liveness, const Interrupt *interrupt) {
     if (higher_order)
         liveness->flow = flow_new(
             program, liveness->entry,
-            (FlowBudget){.max_states = liveness->limits.max_flow_states, .interrupt = interrupt});
+            (FlowBudget){.max_states = liveness->limits.max_flow_states, .interrupt = interrupt, .only_callees = program_language(program)->has_types});
     equations_init(&liveness->equations, liveness->automata, program, liveness->entry,
-                   liveness->flow, liveness->reached);
+                   liveness->flow, liveness->reached, liveness->is_coarse);
 }
 
 static Dfa solve(Liveness *liveness, Nonterminal nonterminal) {
@@ -41,13 +41,16 @@ static bool has_been_reached(const Liveness *liveness, const Function *function)
 
 // Summaries count exactly to a depth that grows with the budget for states.
 enum { STATES_PER_LEVEL = 50, LEAST_DEPTH = 2 };
+// Monads and derived instances make components that no budget would finish. A language that has them
+// gets less, so that it does not wait long to find that out.
+enum { THRIFT = 4 };
 
 static void begin_analysis(Liveness *liveness, const Program *program, const Function *entry) {
     liveness->program = program;
     liveness->entry = program->functions.items[entry->id];
     uint32_t states = liveness->limits.max_dfa_states;
     liveness->automata = automata_new((AutomataBudget){
-        .max_states = states, .max_depth = MAX(states / STATES_PER_LEVEL, LEAST_DEPTH)});
+        .max_states = states, .max_depth = MAX(states / STATES_PER_LEVEL, LEAST_DEPTH), .thrift = program_language(program)->has_types ? THRIFT : 0});
     const Module *module = program->module;
     bool *is_first = NEW(bool, module->fields.count + 1);
     for (size_t i = 0; i < module->records.count; i++)
@@ -71,26 +74,29 @@ static void discard_analysis(Liveness *liveness) {
     *liveness = (Liveness){.limits = liveness->limits};
 }
 
-// Each stage of contexts.h may add so many nodes, and so many more for each node of the program.
-enum { FREE_NODES = 2000, NODES_PER_NODE = 2 };
+// Each stage of contexts.h may add so many nodes, and so many more for each node of the program. A
+// typed program has been copied once already, by specialising, so it has an upper bound too.
+enum { FREE_NODES = 2000, NODES_PER_NODE = 2, MOST_TYPED_NODES = 6000 };
 
 static size_t context_budget(const Program *copies) {
-    return MIN(FREE_NODES + NODES_PER_NODE * copies->original->nodes.count,
-               PROGRAM_MAX_NODES - copies->nodes.count);
+    size_t budget = MIN(FREE_NODES + NODES_PER_NODE * copies->original->nodes.count,
+                        PROGRAM_MAX_NODES - copies->nodes.count);
+    return program_language(copies)->has_types ? MIN(budget, MOST_TYPED_NODES) : budget;
 }
 
 // Solves the equations of a copy of the program. Returns false if they went over the budget, and
-// the copies for call sites may be to blame.
+// another attempt may do better. A coarse attempt is always the last.
 static bool solve_copy(Liveness *liveness, const Program *program, const Function *entry,
                        bool by_site, const Interrupt *interrupt) {
     Program *copies = liveness->copies = copies_new(program);
     begin_analysis(liveness, copies, entry);
     bool has_grown = by_site && contexts_by_site(copies, liveness->entry, context_budget(copies));
+    bool may_retry = program_language(program)->has_types ? !liveness->is_coarse : has_grown;
     reach_prepare(copies);
     automata_set_interrupt(liveness->automata, interrupt);
     write_equations(liveness, interrupt);
     for (size_t i = 0; i < copies->functions.count; i++) {
-        if (has_grown && liveness_was_widened(liveness))
+        if (may_retry && liveness_was_widened(liveness))
             break;
         const Function *function = copies->functions.items[i];
         if (!has_been_reached(liveness, function))
@@ -99,16 +105,21 @@ static bool solve_copy(Liveness *liveness, const Program *program, const Functio
         for (uint32_t j = 0; j < function->arity; j++)
             solve(liveness, equations_variable(function->variables[j]));
     }
-    return !has_grown || !liveness_was_widened(liveness);
+    return !may_retry || !liveness_was_widened(liveness);
 }
 
+// The second attempt gives up the copies for call sites. In a typed language it is coarse instead, and
+// for a large program it is the only one.
 static void choose_contexts(Liveness *liveness, const Program *program, const Function *entry,
                             const Interrupt *interrupt) {
+    bool has_types = program_language(program)->has_types;
+    liveness->is_coarse = has_types && program->nodes.count > liveness->limits.max_dfa_states;
     if (!solve_copy(liveness, program, entry, true, interrupt)) {
         discard_analysis(liveness);
-        solve_copy(liveness, program, entry, false, interrupt);
+        liveness->is_coarse = has_types;
+        solve_copy(liveness, program, entry, has_types, interrupt);
     }
-    Program *copies = liveness->copies;
+Program *copies = liveness->copies;
     size_t models = copies->nodes.count;
     contexts_by_demand(copies, liveness->entry, context_budget(copies), liveness->automata,
                        &liveness->equations, liveness->flow, &liveness->contexts);

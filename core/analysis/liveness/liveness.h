@@ -65,6 +65,7 @@ typedef struct {
     DemandContexts contexts;
     const Function *entry;
     AnalysisLimits limits;
+    bool is_coarse; // see equations_init
     Automata *automata;
     NodeTables *nodes;
 

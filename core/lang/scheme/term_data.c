@@ -54,7 +54,7 @@ void scheme_write_constant_term(TermWriter *w, Value constant, int style) {
                           ? CONSTANT_AS_CODE
                           : CONSTANT_PRINTED,
                       &text);
-        term_add_word(w, text.bytes);
+        term_add_word(w, text_string(&text));
         text_free(&text);
     }
 }

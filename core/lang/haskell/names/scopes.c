@@ -65,7 +65,7 @@ static Name qualifier_of(Compiler *c, const Syntax *name) {
 // GHC would refuse the name as ambiguous. But many programs were written when the library had fewer
 // names, and what they mean is plain.
 static void warn_of_hiding(Compiler *c, Entity *own, const Import *import) {
-    if (own->has_warned || own->span.source->is_library || own->span.source->is_typed)
+    if (own->has_warned || own->span.source->is_library)
         return;
     own->has_warned = true;
     diagnose(c->diagnostics, SEVERITY_WARNING, own->span,
@@ -86,7 +86,7 @@ Entity *haskell_find(Compiler *c, Unit *unit, const Syntax *name, bool is_type) 
         bool fits =
             qualifier ? qualifier == import->declaration->base : !import->declaration->is_qualified;
         Entity *entity = fits ? table_find(import->names, name->base, is_type) : NULL;
-        if (entity && own && !unit->source->is_typed)
+        if (entity && own && !unit->source->is_typed && unit->source == own->span.source)
             warn_of_hiding(c, own, import);
         if (entity && !own && found && entity != found)
             HASKELL_FAIL(c, name->span,
