@@ -77,7 +77,16 @@ typedef enum {
     PRIM_ASIN,
     PRIM_ACOS,
     PRIM_ATAN,
-    PRIM_TEXT, // a character as a string, or the shortest digits of a float, as in "25e-1"
+    // Only the arithmetic of floats has these: see data/fixed.h.
+    PRIM_SINH,
+    PRIM_COSH,
+    PRIM_TANH,
+    PRIM_ASINH,
+    PRIM_ACOSH,
+    PRIM_ATANH,
+    PRIM_LOG1P,
+    PRIM_EXPM1,
+    PRIM_TEXT, // a character as a string
     // The text of all that has been evaluated of a value.
     PRIM_DISPLAYED,
     PRIM_WRITTEN,

@@ -180,7 +180,10 @@ void evaluate(Evaluator *evaluator, Module *module, const ModuleTop *top, Reply 
     } else if (!run_init(&run, &executable, options, false)) {
         reply_out_of_memory(reply);
     } else {
-        loader_warn_of_widening(executable.liveness, &evaluator->warned_of_widening, reply);
+        // Many a large Haskell program passes the budget somewhere, and one who only runs it need
+        // not know.
+        if (evaluator->stats || !program_language(program)->has_types)
+            loader_warn_of_widening(executable.liveness, &evaluator->warned_of_widening, reply);
         reply_flush(reply);
         run.interrupt = &console_interrupt;
         run.machine.streams = (Streams){reply->wants_json ? NULL : console_flush, console_complain};

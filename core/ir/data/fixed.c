@@ -3,8 +3,6 @@
 #include "core/ir/data/exact.h"
 
 #include <math.h>
-#include <stdio.h>
-#include <string.h>
 
 // The low 64 bits of an integer, in two's complement.
 static uint64_t low_bits(Value integer) {
@@ -60,7 +58,9 @@ static bool apply_to_reals(Primitive primitive, double x, double y, double *resu
         [PRIM_TRUNCATE] = trunc, [PRIM_SQRT] = sqrt,    [PRIM_EXP] = exp,
         [PRIM_LOG] = log,        [PRIM_SIN] = sin,      [PRIM_COS] = cos,
         [PRIM_TAN] = tan,        [PRIM_ASIN] = asin,    [PRIM_ACOS] = acos,
-        [PRIM_ATAN] = atan};
+        [PRIM_ATAN] = atan,      [PRIM_SINH] = sinh,    [PRIM_COSH] = cosh,
+        [PRIM_TANH] = tanh,      [PRIM_ASINH] = asinh,  [PRIM_ACOSH] = acosh,
+        [PRIM_ATANH] = atanh,    [PRIM_LOG1P] = log1p,  [PRIM_EXPM1] = expm1};
     switch (primitive) {
     case PRIM_ADD:
     case PRIM_SUBTRACT:
@@ -71,8 +71,7 @@ static bool apply_to_reals(Primitive primitive, double x, double y, double *resu
         *result = primitive == PRIM_MULTIPLY ? x * y : x / y;
         return true;
     case PRIM_EXPT:
-    case PRIM_ANGLE:
-        *result = primitive == PRIM_EXPT ? pow(x, y) : atan2(x, y);
+        *result = pow(x, y);
         return true;
     default:
         *result = primitive < COUNT_OF(unary) && unary[primitive] ? unary[primitive](x) : x;
@@ -80,30 +79,11 @@ static bool apply_to_reals(Primitive primitive, double x, double y, double *resu
     }
 }
 
-FloatDigits fixed_single_digits(double real) {
-    char written[40];
-    for (int decimals = 0; decimals == 0 || strtof(written, NULL) != (float)real; decimals++)
-        (void)snprintf(written, sizeof written, "%.*e", decimals, real);
-    return number_float_digits(strtod(written, NULL));
-}
-
-static Computed digits_of(Blobs *blobs, Arithmetic arithmetic, Value number) {
-    double real = number_double(number);
-    if (!isfinite(real))
-        return (Computed){PRIM_OUT_OF_RANGE, number};
-    FloatDigits found =
-        (arithmetic == ARITHMETIC_FLOAT ? fixed_single_digits : number_float_digits)(real);
-    char text[48];
-    int length = snprintf(text, sizeof text, "%se%d", found.digits, found.exponent);
-    return computed(blobs_add_text(blobs, BLOB_STRING, text, (size_t)length));
-}
-
 Computed fixed_apply(Blobs *blobs, Arithmetic arithmetic, Primitive primitive, Value a, Value b) {
     double result;
     if (arithmetic == ARITHMETIC_INT64)
         return apply_to_integers(blobs, primitive, a, b);
-    if (primitive == PRIM_TEXT)
-        return digits_of(blobs, arithmetic, a);
+
     if (!apply_to_reals(primitive, number_double(a), number_double(b), &result))
         return (Computed){PRIM_UNDECIDED, a};
     return computed(

@@ -10,7 +10,4 @@
 // takes any code point.
 Computed fixed_apply(Blobs *blobs, Arithmetic arithmetic, Primitive primitive, Value a, Value b);
 
-// The fewest digits that read back as this float of 32 bits.
-FloatDigits fixed_single_digits(double real);
-
 #endif

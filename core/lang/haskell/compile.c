@@ -23,6 +23,7 @@ static void with_compiler(Module *module, ReaderOptions options, Diagnostics *di
     haskell_names_free(c->names);
     generator_free(c->generator);
     text_free(&c->message);
+    free(c->token_room);
     arena_free(&c->arena);
     free(c);
 }

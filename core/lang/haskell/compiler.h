@@ -22,7 +22,9 @@ typedef struct Compiler {
     Arena arena;
     jmp_buf on_error;
     uint64_t depth, tokens;
-    Text message; // for whoever is composing one
+    Text message;             // for whoever is composing one
+    struct Token *token_room; // the lexer uses it again for each source
+    size_t token_capacity;
     // The state of each later stage.
     struct Names *names;
     struct Checker *checker;

@@ -4,26 +4,24 @@
 
 // The markers that Scheme's promises have are numbered before any constructor. A pair's fields come
 // before any other.
-static void reserve_numbers(Module *module) {
+void generate_reserved_numbers(Module *module) {
     while (module->records.count <= value_detail(MARKER_PROMISE))
         VEC_PUSH(module->records, (RecordType){.name = "", .close = ""});
-    if (module->fields.count == 0) {
-        VEC_PUSH(module->fields, "head");
-        VEC_PUSH(module->fields, "tail");
-    }
+    VEC_PUSH(module->fields, "head");
+    VEC_PUSH(module->fields, "tail");
 }
 
 // Only the constructors that a program uses have numbers, which keeps the paths to fields short.
 static Value register_constructor(Compiler *c, const Entity *constructor) {
     Module *module = c->module;
-    reserve_numbers(module);
+
     uint32_t arity = entity_arity(constructor);
     bool is_tuple = *constructor->name == '(';
     const Origin *origin = origin_of_name(c, constructor, NULL);
     origin_name(origin, (Phrase){NULL, constructor->name, constructor->fixity,
                                  constructor->declaration->is_infix});
     RecordType type = {constructor->name,
-                       "(",
+                       is_tuple ? "(" : arena_format(&module->arena, "(%s", constructor->name),
                        is_tuple ? "" : " ",
                        ")",
                        (uint32_t)module->fields.count,
@@ -42,7 +40,7 @@ Value constructor_pattern(Compiler *c, Entity *constructor) {
     const char *name = constructor->name;
     if (constructor->constant)
         return constructor->constant;
-    reserve_numbers(c->module);
+
     if (constructor->owner == haskell_known_type(c, "Bool"))
         return constructor->constant = value_of_boolean(constructor->position);
     if (constructor->owner == haskell_known_type(c, "[]"))

@@ -88,6 +88,7 @@ Expression *generate_selection(Compiler *c, Syntax *selection);
 
 // data.c
 
+void generate_reserved_numbers(Module *module);
 // What a case tests for, to find this constructor.
 Value constructor_pattern(Compiler *c, Entity *constructor);
 Expression *generate_construction(Compiler *c, Entity *constructor, const Origin *origin,

@@ -16,6 +16,7 @@ static Type *add_ground(Compiler *c, Type type) {
 }
 
 void generator_init(Compiler *c) {
+    generate_reserved_numbers(c->module);
     c->generator = SCRATCH(c, Generator, 1);
     c->generator->any = add_ground(c, (Type){TYPE_CONSTRUCTOR, .entity = NULL});
 }

@@ -66,6 +66,12 @@ static Name modern_name(Compiler *c, Name name) {
     return strcmp(name, "System") == 0 ? haskell_name(c, "System.Environment") : name;
 }
 
+bool haskell_is_internal(const Unit *unit) {
+    return unit->source->is_library &&
+           (strcmp(unit->name, "Base") == 0 || strcmp(unit->name, "Data.Sized") == 0 ||
+            strstr(unit->name, ".Internal"));
+}
+
 static Unit *find_imported(Compiler *c, const Unit *from, const Syntax *import) {
     Names *names = c->names;
     if (names->loading.count > MOST_NESTED_IMPORTS)
@@ -84,7 +90,7 @@ static Unit *find_imported(Compiler *c, const Unit *from, const Syntax *import) 
         unit = load_beside(c, import);
     if (!unit)
         unit = haskell_load_library(c, modern_name(c, import->name));
-    if (!unit || (unit == names->base && !from->source->is_library))
+    if (!unit || (haskell_is_internal(unit) && !from->source->is_library))
         HASKELL_FAIL(c, import->span,
                      "the module %s is unsupported: it is not in our library, and there is no file "
                      "for it beside this one",

@@ -30,6 +30,8 @@ void haskell_names_free(Names *names);
 Unit *haskell_load(Compiler *c, const Source *source, const Unit *before);
 // NULL if the library has no such module.
 Unit *haskell_load_library(Compiler *c, Name name);
+// Whether it is a module that only the library may import.
+bool haskell_is_internal(const Unit *unit);
 // A unit for code that the compiler has written about a type. It sees the type's constructors, and
 // Base.
 Unit *haskell_unit_about(Compiler *c, const Entity *data, const Source *source);

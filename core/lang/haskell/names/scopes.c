@@ -103,7 +103,10 @@ Entity *haskell_find(Compiler *c, Unit *unit, const Syntax *name, bool is_type) 
     if (!library)
         return haskell_built_in(c, name->name, is_type);
     found = table_find(library->exports, name->base, is_type);
-    return found ? found : table_find(library->scope->own, name->base, is_type);
+    found = found ? found : table_find(library->scope->own, name->base, is_type);
+    return found || strcmp(qualifier, "Prelude") != 0
+               ? found
+               : table_find(c->names->base->exports, name->base, is_type);
 }
 
 static void offer_all(Suggestion *suggestion, const Table *table, bool is_type) {
@@ -116,7 +119,7 @@ static void offer_all(Suggestion *suggestion, const Table *table, bool is_type) 
 static Name module_with(Compiler *c, Name name, bool is_type) {
     for (size_t i = 0; i < haskell_library_count; i++) {
         const Unit *unit = haskell_load_library(c, haskell_name(c, haskell_library[i].module));
-        if (unit != c->names->base && table_find(unit->exports, name, is_type))
+        if (!haskell_is_internal(unit) && table_find(unit->exports, name, is_type))
             return unit->name;
     }
     return NULL;

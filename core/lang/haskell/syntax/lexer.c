@@ -74,11 +74,13 @@ static const char *without_prose(Compiler *c, const Source *source) {
     return text;
 }
 
-static bool is_among(const char *words, const char *word, size_t length) {
-    for (const char *at = words; (at = strchr(at, ' ')) && *++at;)
-        if (*at == *word && strncmp(at, word, length) == 0 && at[length] == ' ')
-            return true;
-    return false;
+// `words` has a space before and after each.
+static bool is_among(Compiler *c, const char *words, const char *word) {
+    text_truncate(&c->message, 0);
+    text_add_char(&c->message, ' ');
+    text_add(&c->message, word);
+    text_add_char(&c->message, ' ');
+    return strstr(words, c->message.bytes);
 }
 
 static void note_extension(Scanner *s, uint32_t start, Extensions *extensions) {
@@ -95,7 +97,7 @@ static void note_extension(Scanner *s, uint32_t start, Extensions *extensions) {
         extensions->no_monomorphism_restriction = true;
     else if (strcmp(name, "NoImplicitPrelude") == 0)
         extensions->no_implicit_prelude = true;
-    else if (!is_among(always_on, name, strlen(name)))
+    else if (!is_among(s->c, always_on, name))
         haskell_refuse_extension(s->c, scanner_span_from(s, start), name);
 }
 
@@ -145,7 +147,7 @@ static void skip_nested_comment(Scanner *s, Tokens *tokens) {
         depth = depth + opens - closes;
         s->at += opens || closes ? 2 : 1;
     } while (depth > 0);
-    if (s->text[start.at + 2] == '#' && tokens->list.count == 0)
+    if (s->text[start.at + 2] == '#' && tokens->count == 0)
         read_pragma(start, s->at, &tokens->extensions);
 }
 
@@ -187,13 +189,12 @@ static void read_name(Scanner *s, Token *token) {
     token->name = haskell_name_of_bytes(s->c, s->text + start, s->at - start);
     token->base =
         base == start ? token->name : haskell_name_of_bytes(s->c, s->text + base, s->at - base);
-    token->kind =
-        class == CLASS_LARGE ? TOKEN_CONSTRUCTOR
-        : is_among(class == CLASS_SYMBOL ? reserved : keywords, token->name, s->at - start)
-            ? TOKEN_RESERVED
-        : class == CLASS_SMALL ? TOKEN_VARIABLE
-        : *token->base == ':'  ? TOKEN_CONSTRUCTOR_OPERATOR
-                               : TOKEN_OPERATOR;
+    token->kind = class == CLASS_LARGE ? TOKEN_CONSTRUCTOR
+                  : is_among(s->c, class == CLASS_SYMBOL ? reserved : keywords, token->name)
+                      ? TOKEN_RESERVED
+                  : class == CLASS_SMALL ? TOKEN_VARIABLE
+                  : *token->base == ':'  ? TOKEN_CONSTRUCTOR_OPERATOR
+                                         : TOKEN_OPERATOR;
 }
 
 static void read_token(Scanner *s, Token *token) {
@@ -221,8 +222,8 @@ static void read_token(Scanner *s, Token *token) {
 // At the prompt, a line that goes on with an unfinished one need not be indented.
 static void join_typed_lines(Tokens *tokens) {
     int64_t open = 0;
-    for (size_t i = 0; i + 1 < tokens->list.count; i++) {
-        Token *token = &tokens->list.items[i];
+    for (size_t i = 0; i + 1 < tokens->count; i++) {
+        Token *token = &tokens->items[i];
         bool is_reserved = token->kind == TOKEN_RESERVED,
              closes = is_reserved && strchr(")]}", *token->name);
         open += (is_reserved && strchr("([{", *token->name)) - closes;
@@ -253,7 +254,7 @@ Tokens haskell_lex(Compiler *c, const Source *source) {
         }
         is_last = s.at == source->length;
         if (is_last) {
-            token.span = tokens.list.count > 0 ? VEC_LAST(tokens.list).span : token.span;
+            token.span = tokens.count > 0 ? tokens.items[tokens.count - 1].span : token.span;
         } else {
             read_token(&s, &token);
             token.span.end = s.at;
@@ -263,7 +264,9 @@ Tokens haskell_lex(Compiler *c, const Source *source) {
             haskell_stop(c, SEVERITY_LIMIT, token.span,
                          "the program has more than %" PRIu64 " tokens (the setting max-tokens)",
                          c->options.max_tokens);
-        SCRATCH_PUSH(c, tokens.list, token);
+        tokens.items = c->token_room =
+            memory_reserve(c->token_room, &c->token_capacity, tokens.count + 1, sizeof token);
+        tokens.items[tokens.count++] = token;
     }
     if (source->is_typed)
         join_typed_lines(&tokens);

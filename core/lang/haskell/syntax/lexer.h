@@ -21,7 +21,7 @@ typedef enum {
     TOKEN_END_OF_BLOCK,
 } TokenKind;
 
-typedef struct {
+typedef struct Token {
     TokenKind kind;
     bool starts_line;
     bool is_prefix;  // it has space before it and none after, as the bang has in `f !x`
@@ -38,7 +38,8 @@ typedef struct {
 } Extensions;
 
 typedef struct {
-    VEC(Token) list; // the last is a TOKEN_END
+    Token *items; // the last is a TOKEN_END; they last until the next source is lexed
+    size_t count;
     Extensions extensions;
 } Tokens;
 

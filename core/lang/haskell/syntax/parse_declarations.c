@@ -359,8 +359,8 @@ static void settle_typed(Parser *p, Syntax *body) {
 
 // module ::= [module Name [(item, ...)] where] declarations
 Syntax *haskell_parse(Compiler *c, Tokens tokens) {
-    Span start = tokens.list.items[0].span;
-    Parser parser = {c, tokens.list.items, start, .is_typed = start.source->is_typed}, *p = &parser;
+    Span start = tokens.items[0].span;
+    Parser parser = {c, tokens.items, start, .is_typed = start.source->is_typed}, *p = &parser;
     Name name = NULL;
     Syntax *exports = NULL;
     if (!p->is_typed && parser_accept(p, "module")) {
