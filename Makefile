@@ -25,7 +25,12 @@ CORE_LIBRARIES = $(shell $(PKG_CONFIG) --libs gmp) -lm $(SYSTEM_LIBRARIES)
 
 LANGUAGE = -std=c11 -D_XOPEN_SOURCE=700 $(SYSTEM_FLAGS) -DLAZYHEAP_VERSION='"$(VERSION)"' -I. $(INCLUDES)
 WARNINGS := -Wall -Wextra -Wpedantic -Wconversion -Wshadow -Wstrict-prototypes
-SANITIZE := -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all -DLAZYHEAP_CHECKS=true
+SANITIZE := -O1 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -DLAZYHEAP_CHECKS=true
+# Without its messages UBSan halves the size of the program and the time that it takes to start. ASan
+# then reports the trap, with its place; `make sanitize TRAP=` in a clean tree says what was undefined.
+TRAP ?= -fsanitize-undefined-trap-on-error
+# With a smaller quarantine, freed pages are used again, where new ones would each cost a fault.
+ASAN_SETTINGS := handle_sigill=1:handle_sigtrap=1:quarantine_size_mb=32:malloc_context_size=8
 # Tracing each comparison would slow the fuzzers down, and their dictionary has the words already.
 COVERAGE := -fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp
 JOBS = $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
@@ -42,7 +47,7 @@ FUZZERS := $(patsubst %.c,%,$(call sources,tests/fuzz,*$(ONLY)*_fuzz.c))
 C_FILES := $(call sources,core viz repl tests,*.[ch])
 SAMPLES := $(filter-out %.out,$(call sources,samples,*.*))
 
-.PHONY: all deps have-build have-test have-fuzz have-lint have-graphviz have-musl run test sanitize fuzz lint format tidy graphviz musl \
+.PHONY: all deps have-build have-test have-fuzz have-lint have-graphviz have-musl run test sanitize fuzz lint lint-scripts format tidy graphviz musl \
         docs bench results install uninstall dist deb clean help
 .SECONDARY:
 .DELETE_ON_ERROR:
@@ -92,14 +97,23 @@ test: all $(C_TESTS) $(BUILD)/core-alone ## run all the tests; ONLY=WORD runs th
 	@python3 tests/run.py --build $(BUILD) --only '$(ONLY)' $(C_TESTS)
 
 sanitize: $(filter deps,$(MAKECMDGOALS)) ## run the tests under ASan and UBSan
-	@$(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE)' test
+	@ASAN_OPTIONS="$(ASAN_SETTINGS):$$ASAN_OPTIONS" \
+	    $(MAKE) --no-print-directory BUILD=$(BUILD)/sanitize CFLAGS='$(SANITIZE) $(TRAP)' test
 
 # The wrappers, in commands_fuzz.c, keep a fuzzed command from starting a process.
-$(BUILD)/tests/fuzz/%_fuzz: $(call objects,tests/fuzz/%_fuzz.c tests/fuzz/mutator.c) $(SUPPORT) $(LIBRARY)
-	@mkdir -p $(@D)
-	@$(CC) $(CFLAGS) -fsanitize=fuzzer -Wl,--wrap=fork,--wrap=posix_spawnp -o $@ $^ $(LIBRARIES)
+define link_fuzzer
+@mkdir -p $(@D)
+@$(CC) $(CFLAGS) -fsanitize=fuzzer -Wl,--wrap=fork,--wrap=posix_spawnp -o $@ $^ $(LIBRARIES)
+endef
 
-fuzz: have-fuzz ## fuzz the reader, expander, normaliser, analysis and commands (or ONLY=one), each for FUZZ_SECONDS
+$(BUILD)/tests/fuzz/haskell_%_fuzz: $(call objects,tests/fuzz/haskell_%_fuzz.c tests/fuzz/haskell_mutator.c) \
+                                    $(SUPPORT) $(LIBRARY)
+	$(link_fuzzer)
+
+$(BUILD)/tests/fuzz/%_fuzz: $(call objects,tests/fuzz/%_fuzz.c tests/fuzz/mutator.c) $(SUPPORT) $(LIBRARY)
+	$(link_fuzzer)
+
+fuzz: have-fuzz ## run each target of tests/fuzz, or those with ONLY=WORD in their names, for FUZZ_SECONDS
 	@$(MAKE) --no-print-directory BUILD=$(BUILD)/fuzz CC=clang \
 	    CFLAGS='$(SANITIZE) $(COVERAGE)' $(FUZZERS:%=$(BUILD)/fuzz/%)
 	@python3 tests/fuzz/run.py --seconds $(FUZZ_SECONDS) $(FUZZERS:%=$(BUILD)/fuzz/%)
@@ -119,20 +133,21 @@ graphviz: all $(NODE)/node_modules/.package-lock.json ## put our DOT through new
 musl: have-build have-musl ## check that the program builds with another C library
 	@MAKE='$(MAKE)' sh .ci/check-musl $(BUILD)/musl
 
-lint: have-lint tidy $(NODE)/node_modules/.package-lock.json ## check the layout, the format and the types, and run the linters
-	@python3 .ci/check_layout.py
-	@sh .ci/lint-scripts $(NODE)
-	@echo clang-format; clang-format --dry-run -Werror $(C_FILES)
-	@for compiler in gcc clang; do echo "$$compiler -Werror"; printf '%s\n' $(PRODUCT) | \
-	    xargs -P $(JOBS) -n 16 $$compiler $(LANGUAGE) $(WARNINGS) -Werror -fsyntax-only || exit; done
+lint: tidy lint-scripts ## check the layout, the format and the types, and run the linters
 
-# The static analyser's default budget for each function would take most of ten minutes.
+lint-scripts: have-lint $(NODE)/node_modules/.package-lock.json
+	@python3 .ci/check_layout.py
+	@echo clang-format; clang-format --dry-run -Werror $(C_FILES)
+	@sh .ci/lint-scripts $(NODE)
+
+# The static analyser's default budget for each function would take most of ten minutes. clang-tidy
+# also gives clang's own warnings; CI gets gcc's by building with -Werror.
 TIDY_FLAGS := -fno-caret-diagnostics -Xclang -analyzer-config -Xclang max-nodes=10000
 
 tidy: have-build have-test have-lint
 	@echo clang-tidy
 	@printf '%s\n' $(or $(FILES),$(filter %.c,$(C_FILES))) | \
-	    xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) $(TIDY_FLAGS)
+	    xargs -P $(JOBS) -I{} clang-tidy --quiet {} -- $(LANGUAGE) $(WARNINGS) $(TIDY_FLAGS)
 
 format: ## format all C files
 	@clang-format -i $(C_FILES)

@@ -77,7 +77,9 @@ def main() -> int:
     parser.add_argument("--build", type=Path, default=ROOT / "build")
     parser.add_argument("--only", default="", metavar="WORD", help="run the files with WORD in their path")
     options = parser.parse_args()
-    files = sorted((ROOT / "tests").rglob("*_test.py")) + [path.absolute() for path in options.programs]
+    # The unit tests are the quickest, so with those last no core is left waiting for another.
+    files = [path.absolute() for path in options.programs] + sorted((ROOT / "tests").rglob("*_test.py"))
+    files.sort(key=lambda path: path.parent.name == "unit")
     chosen = [path for path in files if options.only in os.path.relpath(path, ROOT)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         outcomes = list(pool.map(lambda path: run_file(path, options.build.absolute()), chosen))

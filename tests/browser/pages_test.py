@@ -11,7 +11,7 @@ from xml.etree import ElementTree
 
 from chromium import PROGRAM, Chromium
 from geometry import with_class
-from product import APPEND, LAZYHEAP, SAMPLES, ProductTest
+from product import APPEND, IS_SANITIZED, LAZYHEAP, SAMPLES, ProductTest
 
 ENDLESS = "(define (from n) (cons n (from (+ n 1))))\n(from 1)"
 HOSTILE = '</script><!--<b>"\\|{{é\u2028😀&amp;'
@@ -32,6 +32,7 @@ class PageTest(ProductTest):
 
 
 @unittest.skipUnless(PROGRAM, "chromium is not on PATH")
+@unittest.skipIf(IS_SANITIZED, "the pages are those of the plain build")
 class BrowserTest(PageTest):
     append_page = None
 

@@ -6,7 +6,7 @@ The expected values are what Racket 8.7 prints, or MIT Scheme 12 where there is 
 import re
 import unittest
 
-from product import COLLECTORS, SAMPLES, SHORTCUT_COLLECTORS, ProductTest
+from product import COLLECTORS, IS_SANITIZED, SAMPLES, SHORTCUT_COLLECTORS, ProductTest
 
 LAZY, RACKET = "#lang lazy\n", "#lang racket\n"
 EVERY_COLLECTOR = COLLECTORS + SHORTCUT_COLLECTORS
@@ -195,7 +195,8 @@ class Macros(ProductTest):
     def test_an_endless_one_is_stopped(self):
         for template in ("(m x)", "(m (x x))", "(list (m x) (m x))", "(begin (m x) (m x))"):
             with self.subTest(template):
-                error = self.run_text(f"(define-syntax-rule (m x) {template})\n(m 1)", status=3).stderr
+                options = ("--set", "max-tokens=100k") if IS_SANITIZED else ()
+                error = self.run_text(f"(define-syntax-rule (m x) {template})\n(m 1)", *options, status=3).stderr
                 self.assertRegex(error, "^program.scm:2:1: .*max-tokens")
 
     def test_an_error_points_at_what_was_written(self):

@@ -12,6 +12,7 @@ import haskell
 import lazy_racket
 import mit
 from lazy_racket import Outcome
+from product import IS_SANITIZED
 from sexp import TranslationError
 
 DEFINITIONS = """
@@ -45,6 +46,11 @@ HIGHER_ORDER = {
     "(zip (map - (filter even? (range 1 6))) late)": "((-2 . 1) (-4 . 1))",
     "((lambda (n) (define a b) (define (f) a) (define b n) (foldr + (f) '(1 2))) 4)": "7",
 }
+
+
+def setUpModule():
+    if IS_SANITIZED:
+        raise unittest.SkipTest("these do not run lazyheap")
 
 
 def program(cases):

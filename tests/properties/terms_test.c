@@ -7,6 +7,13 @@
 // By name, a term may redo much that the run has done only once.
 enum { TERM_STEP_LIMIT = 100 * STEP_LIMIT };
 
+// Each term is loaded as a program, with the prelude, and under the sanitizers that is slow.
+#ifdef __SANITIZE_ADDRESS__
+enum { STEPS_FOR_EACH_TERM = 7 };
+#else
+enum { STEPS_FOR_EACH_TERM = 1 };
+#endif
+
 static Run followed_run(Trial *trial, RunOptions options) {
     Run run = test_run(trial->program, options);
     assert_true(run_follow_reductions(&run, (Detail){one_in(trial, 4), one_in(trial, 3)}));
@@ -25,6 +32,8 @@ static char *closed_term(const Run *run, ReadOptions options) {
 // A message may mention the code at fault, which the term spells differently. But generated
 // programs fail only by calling `error`.
 static void assert_term_is_right(Trial *trial, const Run *run, ProgramOptions options) {
+    if (run->machine.steps % STEPS_FOR_EACH_TERM != 0)
+        return;
     ReadOptions everything = READ_EVERYTHING;
     if (options.strategy != STRATEGY_VALUE && one_in(trial, 4))
         everything.selections = SELECTIONS_NONE;

@@ -40,6 +40,8 @@ static inline Collector any_collector(Trial *trial, uint32_t count) {
     return collector;
 }
 
+enum { SANITIZED_SEEDS = 1200 };
+
 // From this seed on, programs are in the dialects of real systems.
 #define FIRST_DIALECT_SEED UINT64_C(6000000000)
 
@@ -84,7 +86,9 @@ static inline uint64_t environment_number(const char *name, uint64_t otherwise) 
 static inline uint64_t for_each_trial(void **state, uint64_t count, void (*property)(Trial *)) {
     uint64_t first = environment_number("PROPERTY_SEED", 0) + trials_begin;
 #ifdef __SANITIZE_ADDRESS__
-    count = count < 10 ? 3 : count; // a property with so few trials is a slow one
+    // Trials take five times as long here. So there are fewer, and not those of the plain build.
+    first += getenv("PROPERTY_SEED") ? 0 : SANITIZED_SEEDS;
+    count = count < 10 ? 3 : MAX(count / 2, 18); // a property with under ten is a slow one
 #endif
     count = !trials_begin ? count : count < 10 ? 3 : count * 2 / 3;
     count = environment_number("PROPERTY_COUNT", count);

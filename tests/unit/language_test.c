@@ -71,7 +71,7 @@ static const Language polish = {.name = "polish",
                                 .read = read_module,
                                 .write_code = write_code,
                                 .write_constant = write_constant,
-                                .lists = {"[", ", ", " | ", "]", {"head", "tail"}}};
+                                .lists = {"[", ", ", " | ", "]", .field_names = {"head", "tail"}}};
 
 // Runs the text in a minefield. `explained` is about the first step.
 static void expect(const char *text, const char *explained, const char *expected) {
