@@ -5,6 +5,7 @@ BUILD ?= build
 CFLAGS ?= -O2 -g
 PREFIX ?= /usr/local
 FUZZ_SECONDS ?= 600
+RUNS ?= 5
 
 # macOS hides some of POSIX 2008 and all else once _XOPEN_SOURCE is set, and has iconv in a library of
 # its own. Homebrew keeps its readline out of pkg-config's sight.
@@ -155,11 +156,12 @@ format: ## format all C files
 docs: all ## regenerate the command reference, the transcripts and the pictures of the manual
 	python3 doc/generate.py --lazyheap $(BUILD)/lazyheap
 
-bench: all ## measure speed beside Lazy Racket and GHC, for doc/performance.md
-	python3 tests/bench/bench.py --lazyheap $(BUILD)/lazyheap
+bench: all ## measure speed beside Lazy Racket and GHC, for doc/performance.md; ONLY=scheme or haskell
+	$(if $(filter haskell,$(ONLY)),,python3 tests/bench/bench.py --lazyheap $(BUILD)/lazyheap --runs $(RUNS))
+	$(if $(filter scheme,$(ONLY)),,python3 tests/bench/haskell_bench.py --lazyheap $(BUILD)/lazyheap --runs $(RUNS))
 
-results: all ## rerun the papers' experiments into doc/results.md
-	python3 tests/bench/results.py
+results: all ## rerun the papers' experiments into doc/results.md; ONLY=haskell for that section
+	python3 tests/bench/results.py --lazyheap $(BUILD)/lazyheap $(ONLY:%=--only %)
 
 # Not every shell expands the ~ of PREFIX=~/.local.
 ROOT = $(DESTDIR)$(patsubst ~/%,$(HOME)/%,$(PREFIX))

@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Measures each figure of doc/performance.md, and rewrites the tables there.
+"""Measures each figure for Scheme in doc/performance.md, and rewrites the tables there.
 
 Every comparison is a ratio between runs that are interleaved, or a count of instructions. A part
 whose tool (racket, ghc, valgrind) is missing is skipped, and the page is then left as it is.
@@ -284,7 +284,10 @@ def start_up(bench: Bench) -> Finding:
                    f"{', '.join(extras) or 'none is'}; {seconds['start'] * 1000:.0f} ms in all", not extras)  # fmt: skip
 
 
-PARTS: dict[str, tuple[Callable[[Bench], Finding], tuple[str, ...]]] = {
+Parts = dict[str, tuple[Callable[[Bench], Finding], tuple[str, ...]]]
+"""By name: what measures a part, and the tools that it needs."""
+
+PARTS: Parts = {
     "peers": (against_peers, ("racket", "ghc")),
     "collectors": (lgc_against_rgc, ()),
     "shortcuts": (shortcuts_against_lgc, ()),
@@ -299,11 +302,12 @@ PARTS: dict[str, tuple[Callable[[Bench], Finding], tuple[str, ...]]] = {
 }
 
 
-def summary(findings: Sequence[Finding], runs: int) -> str:
+def summary(findings: Sequence[Finding], runs: int, command: str) -> str:
     rows = "".join(f"| {each.what} | {each.target} | {each.measured} | {'yes' if each.met else '**no**'} |\n" for each in findings)
+    times = f"Times are medians of {runs} runs." if runs > 1 else "Times are of single runs."
     return (
         f"| what | target | measured | met |\n| --- | --- | --- | --- |\n{rows}\n"
-        f"From `make bench` on {hardware()}. Times are medians of {runs} runs.\n"
+        f"From `{command}` on {hardware()}. {times}\n"
     )
 
 
@@ -314,32 +318,35 @@ def rewrite_page(tables: dict[str, str]) -> None:
     PAGE.write_text(page, encoding="utf-8")
 
 
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("parts", nargs="*", metavar="PART", help=f"default: all of {', '.join(PARTS)}")
+def main(parts: Parts, description: str | None, prefix: str = "", command: str = "make bench") -> int:
+    """The page marks each table with its part's name, after the prefix."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("parts", nargs="*", metavar="PART", help=f"default: all of {', '.join(parts)}")
     parser.add_argument("--lazyheap", type=Path, default=ROOT / "build" / "lazyheap")
     parser.add_argument("--runs", type=int, default=5)
     options = parser.parse_args()
-    if options.runs < 1 or not set(options.parts) <= set(PARTS):
+    if options.runs < 1 or not set(options.parts) <= set(parts):
         parser.error("no such part, or no runs")
     findings: dict[str, Finding] = {}
     with tempfile.TemporaryDirectory() as folder:
-        for name in options.parts or PARTS:
-            measure, tools = PARTS[name]
+        for name in options.parts or parts:
+            measure, tools = parts[name]
             if not all(map(shutil.which, tools)):
                 print(f"skipping {name}: it needs {' and '.join(tools)}; `make deps bench` installs them", file=sys.stderr)
                 continue
-            findings[name] = measure(Bench(options.lazyheap.absolute(), Path(folder), options.runs))
+            try:
+                findings[name] = measure(Bench(options.lazyheap.absolute(), Path(folder), options.runs))
+            except BenchmarkError as error:
+                print(f"{parser.prog}: {error}", file=sys.stderr)
+                return 1
             print(findings[name].details, flush=True)
-    overview = summary(list(findings.values()), options.runs)
+    overview = summary(list(findings.values()), options.runs, command)
     print(overview, end="")
-    if len(findings) == len(PARTS):
-        rewrite_page({"summary": overview} | {name: finding.details for name, finding in findings.items()})
+    if len(findings) == len(parts):
+        tables = {"summary": overview} | {name: finding.details for name, finding in findings.items()}
+        rewrite_page({prefix + name: table for name, table in tables.items()})
     return 0
 
 
 if __name__ == "__main__":
-    try:
-        sys.exit(main())
-    except BenchmarkError as error:
-        sys.exit(f"bench.py: {error}")
+    sys.exit(main(PARTS, __doc__))

@@ -60,7 +60,7 @@ def run(command: Command, folder: Path | None = None) -> tuple[float, str]:
     # `raco make`, and Lazy Racket's expansions pass the default of 10,000 terms.
     environment = os.environ | {"PLT_CS_COMPILE_LIMIT": "100000000"}
     start = time.perf_counter()
-    process = subprocess.run(command, cwd=folder, env=environment, capture_output=True, encoding="utf-8")
+    process = subprocess.run(command, cwd=folder, env=environment, input="", capture_output=True, encoding="utf-8")
     seconds = time.perf_counter() - start
     if process.returncode != 0:
         words = " ".join(map(str, command))
@@ -93,10 +93,14 @@ def build_racket(source: str, cache: Path = CACHE) -> Command:
     return build_racket_module(lazy_racket.translate(source, native=True), cache)
 
 
-def build_ghc(source: str, cache: Path = CACHE) -> Command:
+def build_haskell_module(text: str, cache: Path = CACHE) -> Command:
     compiler = ["ghc", "-O1", "-o", "main"]
-    folder = cached_build(cache, "Main.hs", haskell.translate(source), haskell.SUPPORT, compiler, ["ghc", "--version"])
+    folder = cached_build(cache, "Main.hs", text, haskell.SUPPORT, compiler, ["ghc", "--version"])
     return [folder / "main"]
+
+
+def build_ghc(source: str, cache: Path = CACHE) -> Command:
+    return build_haskell_module(haskell.translate(source), cache)
 
 
 def write_timed(path: Path, cache: Path = CACHE) -> Path:
@@ -161,10 +165,10 @@ def markdown_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
     return "".join("| " + " | ".join(row) + " |\n" for row in (header, rule, *rows))
 
 
-def report(results: Sequence[Result]) -> str:
+def report(results: Sequence[Result], interpreter: str = RACKET) -> str:
     ran = results[0].seconds
     columns = [(f"{name} (s)", ".3f", [result.seconds[name] for result in results]) for name in ran]
-    for over, under in ((RACKET, LAZYHEAP), (LAZYHEAP, GHC)):
+    for over, under in ((interpreter, LAZYHEAP), (LAZYHEAP, GHC)):
         if over in ran and under in ran:
             ratios = [result.seconds[over] / result.seconds[under] for result in results]
             columns.append((f"{over} / {under}", ".2f", ratios))

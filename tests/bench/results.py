@@ -32,6 +32,7 @@ COLLECTORS = ("rgc", "trim", "mixed", "lgc")
 SHORTCUTS = ("trim+", "lgc+")
 LAST_SIZES = (10, 100, 1000, 4000)
 TIMED_RUNS = 5
+HASKELL_TITLE = "## Haskell"
 NOTHING, MARKED = 1.01, 1.10
 """A ratio of heaps up to the first is within the search's tolerance; from the second it is a clear gain."""
 
@@ -373,14 +374,46 @@ def where_liveness_pays(lazyheap: Path) -> str:
     return section("### Where liveness beats the shortcuts", text, header, map(row, sorted(LIVENESS.glob("*.scm"))))
 
 
+def haskell_finding(gains: Mapping[str, float]) -> str:
+    """From each program's ratio of the heaps of `trim+` and `lgc+`."""
+    ranked = sorted(gains, key=gains.__getitem__, reverse=True)
+    marked = [f"{name} ({times(gains[name])}×)" for name in ranked if gains[name] >= MARKED]
+    return f"""**Liveness gains 10% or more on {len(marked)} of the {len(gains)} Haskell programs**: {listing(marked)}.
+    It gains nothing (1% at most) on {listing(name for name in gains if gains[name] <= NOTHING)}. `trim+`, which is the
+    nearest that we have to GHC's collector, needs {times(statistics.geometric_mean(gains.values()))} times the heap of
+    `lgc+` in the geometric mean, and {times(statistics.median(gains.values()))} times in the median."""
+
+
+def haskell(lazyheap: Path) -> str:
+    heaps = {}
+    for program in sorted((BENCHMARKS / "haskell").glob("*.hs")):
+        print(f"measuring {program.name}", file=sys.stderr)
+        heaps[program.stem] = ask(lazyheap, program, ":minheap trim+ lgc+")[0]["cells"]
+    gains = {name: heap["trim+"] / heap["lgc+"] for name, heap in heaps.items()}
+    rows = [[name, *(count(heap[each]) for each in SHORTCUTS), times(gains[name])] for name, heap in heaps.items()]
+    rows.append(["geometric mean", "", "", times(statistics.geometric_mean(gains.values()))])
+    rows.append(["median", "", "", times(statistics.median(gains.values()))])
+    method = """These are minimum heaps in cells, for the programs in `samples/bench/haskell/` at the sizes in their
+    files; `make results ONLY=haskell` measures them again. We wrote the programs, with data types and the library, for the
+    same twelve problems. They run unoptimised on our machine, where a constructor is one cell whatever its size. GHC's
+    strictness analysis and fusion would change the heaps under both collectors."""
+    table = section(HASKELL_TITLE, haskell_finding(gains), ["program", *SHORTCUTS, "trim+ / lgc+"], rows)
+    return f"{table}\n{prose(method)}"
+
+
+def with_last_section(text: str, title: str, new: str) -> str:
+    return text.partition(f"\n{title}\n")[0] + "\n" + new
+
+
 def page(lazyheap: Path, plots: Path) -> str:
     version = subprocess.run([lazyheap, "--version"], capture_output=True, encoding="utf-8").stdout.strip()
     results = [measure(lazyheap, name, plots) for name in published.BENCHMARKS]
-    opening = "How much memory liveness saves on twelve benchmarks, and how much blackholing saves on seven more."
+    opening = """How much memory liveness saves on twelve benchmarks, in Scheme and [in Haskell](#haskell), and how much
+    blackholing saves on seven more."""
     sections = [
         findings(results), method(version, results), minimum_heaps(results), shortcut_heaps(results),
         where_liveness_pays(lazyheap), collection_tables(results), analysis_table(results), memory_graphs(results),
-        blackholing(lazyheap),
+        blackholing(lazyheap), haskell(lazyheap),
     ]  # fmt: skip
     return "\n".join(["# Results\n", prose(opening), *sections])
 
@@ -389,14 +422,19 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--lazyheap", type=Path, metavar="PATH", default=ROOT / "build" / "lazyheap")
     parser.add_argument("--output", type=Path, metavar="FOLDER", default=ROOT / "doc", help="default: doc")
+    parser.add_argument("--only", choices=["haskell"], help="rewrite only this section")
     options = parser.parse_args()
+    lazyheap, path = options.lazyheap.absolute(), options.output / "results.md"
     try:
-        with tempfile.TemporaryDirectory() as plots:
-            text = page(options.lazyheap.absolute(), Path(plots))
-            (options.output / "results").mkdir(parents=True, exist_ok=True)
-            for plot in Path(plots).iterdir():
-                shutil.copyfile(plot, options.output / "results" / plot.name)
-        (options.output / "results.md").write_text(text, encoding="utf-8")
+        if options.only:
+            text = with_last_section(path.read_text(encoding="utf-8"), HASKELL_TITLE, haskell(lazyheap))
+        else:
+            with tempfile.TemporaryDirectory() as plots:
+                text = page(lazyheap, Path(plots))
+                (options.output / "results").mkdir(parents=True, exist_ok=True)
+                for plot in Path(plots).iterdir():
+                    shutil.copyfile(plot, options.output / "results" / plot.name)
+        path.write_text(text, encoding="utf-8")
     except (BenchmarkError, OSError) as error:
         print(f"{parser.prog}: {error}", file=sys.stderr)
         return 1

@@ -30,6 +30,15 @@ class ResultsTest(unittest.TestCase):
         self.assertIn("(1% at most) on a.", text)
         self.assertIn("10% or more** over `trim` on b (3.00×).", text)
 
+    def test_the_finding_for_haskell_follows_the_figures(self):
+        text = " ".join(results.haskell_finding({"a": 1.0, "b": 8.0, "c": 1.0}).split())
+        self.assertIn("1 of the 3 Haskell programs**: b (8.00×). It gains nothing (1% at most) on a and c.", text)
+        self.assertIn("2.00 times the heap of `lgc+` in the geometric mean, and 1.00 times in the median", text)
+
+    def test_the_last_section_is_added_or_replaced(self):
+        for old in ("# Page\n", "# Page\n\n## Last\n\nold\n"):
+            self.assertEqual(results.with_last_section(old, "## Last", "## Last\n"), "# Page\n\n## Last\n")
+
 
 if __name__ == "__main__":
     unittest.main()
