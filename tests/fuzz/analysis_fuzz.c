@@ -4,32 +4,7 @@
 #include "tests/fuzz/target.h"
 #include "tests/support/program.h"
 
-#include <string.h>
-
-enum { STEPS = 300, FLOW_STATES = 1000, FLOW_WORK = 10000 };
-
-static Run run_briefly(const TestProgram *program, bool minefield, bool refine) {
-    RunOptions options = DEFAULT_RUN_OPTIONS;
-    options.heap = 8192; // more than these steps can fill
-    options.minefield = minefield;
-    options.refine = refine;
-    Run run = test_run(program, options);
-    run.machine.pause_at = STEPS;
-    while (run_is_ready(&run) && run.machine.steps < STEPS && run.machine.printed < STEPS)
-        run_advance(&run, STEPS - run.machine.steps);
-    return run;
-}
-
-static void check_minefield(const TestProgram *program, const Run *plain, bool refine) {
-    Run mined = run_briefly(program, true, refine);
-    char *expected = test_outcome(plain);
-    char *outcome = test_outcome(&mined);
-    REQUIRE(strcmp(outcome, expected) == 0);
-    REQUIRE(mined.machine.steps == plain->machine.steps);
-    free(expected);
-    free(outcome);
-    run_free(&mined);
-}
+enum { FLOW_STATES = 1000, FLOW_WORK = 10000 };
 
 static void check_flow(const Executable *executable, const Run *plain, bool chains) {
     Flow *flow =

@@ -3,12 +3,14 @@
 
 A target's corpus, log and finds are kept beside it, so a later run goes on from the earlier ones.
 The seeds are the samples and the course programs. For the expander they are the lines of macros.txt,
-and for the commands those of commands.txt, with `|` for a line end.
+and for the commands those of commands.txt, with `|` for a line end. The targets for Haskell begin with
+its test programs, and with the mistakes of tests/haskell/errors_test.py.
 """
 
 from __future__ import annotations
 
 import argparse
+import ast
 import re
 import subprocess
 import sys
@@ -21,18 +23,44 @@ SYNTAX = [
     *(" . ", "\r\n", "\ufeff", "\u00a0", "4611686018427387903", "(let x <- 1 in x)", "(lambda (x) x)"),
 ]
 
+HASKELL_SYNTAX = [
+    *"case class data default deriving do else foreign if import in infix infixl infixr instance let module".split(),
+    *"newtype of then type where qualified as hiding forall _ .. :: = \\ \\case | <- -> @ ~ => ! ` {- -} --".split(),
+    *"{-# #-} LANGUAGE ScopedTypeVariables 0x 0o 1e9 1.5 '\\'' \\^A \\SOH \\1114111 \\& (,) () [] M.x λ →".split(),
+    *("\\begin{code}\n", "\\end{code}\n", "\n> ", "\n  ", "\t", "\r\n", "\\\n \\", "9223372036854775808"),
+]
 
-def dictionary(for_commands: bool) -> str:
+
+def haskell_words() -> set[str]:
+    library = "".join(path.read_text() for path in (ROOT / "core/lang/haskell/library").rglob("*.hs"))
+    return {*HASKELL_SYNTAX, *re.findall(r"^ {0,2}([^\s,]+) ::", library, re.MULTILINE), *re.findall(r"\b[A-Z]\w+", library)}
+
+
+def haskell_seeds() -> list[str]:
+    tests = ROOT / "tests" / "haskell"
+    programs = [path.read_text() for path in sorted([*tests.glob("programs/*.*hs"), *(ROOT / "samples").rglob("*.hs")])]
+    strings = (node.value for node in ast.walk(ast.parse((tests / "errors_test.py").read_text())) if isinstance(node, ast.Constant))
+    mistakes = [text.replace("»", "") for text in strings if isinstance(text, str) and "»" in text]
+    return [re.sub(r"(?m)^(-- .*)?\n", "", text) for text in programs] + mistakes
+
+
+def scheme_words(for_commands: bool) -> set[str]:
     """The words of the language and of the commands are taken from the tables that define them."""
     tables = ["core/lang/scheme/builtins.c", "core/ir/primitive.h"]
     tables += ["repl/commands/commands.c", "repl/session/settings.c", "core/machine/rule_table.c"] if for_commands else []
     words = {word for table in tables for word in re.findall(r'"([^"\s\\]+)"', (ROOT / table).read_text())}
     library = "".join(path.read_text() for path in (ROOT / "core/lang/scheme/library").glob("*.scm"))
-    words |= set(re.findall(r"^\(define\S* \(?([^\s)]+)", library, re.MULTILINE))
-    return "".join('"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"\n' for word in sorted(words) + SYNTAX)
+    return words | {*SYNTAX, *re.findall(r"^\(define\S* \(?([^\s)]+)", library, re.MULTILINE)}
+
+
+def dictionary(target: str) -> str:
+    words = haskell_words() if target.startswith("haskell") else scheme_words(target == "commands_fuzz")
+    return "".join('"' + "".join(f"\\x{byte:02x}" for byte in word.encode()) + '"\n' for word in sorted(words))
 
 
 def seeds(target: str) -> list[str]:
+    if target.startswith("haskell"):
+        return haskell_seeds()
     if target == "expander_fuzz":
         return (HERE / "macros.txt").read_text().splitlines()
     if target == "commands_fuzz":
@@ -47,10 +75,10 @@ def fuzz(target: Path, seconds: int) -> bool:
     corpus.mkdir(exist_ok=True)
     for number, seed in enumerate(seeds(target.name)):
         (corpus / f"seed-{number}").write_text(seed)
-    words.write_text(dictionary(for_commands))
+    words.write_text(dictionary(target.name))
     options = {
         "max_total_time": seconds,
-        "max_len": 300 if for_commands or target.name == "expander_fuzz" else 2000,
+        "max_len": 300 if target.name in ("commands_fuzz", "expander_fuzz", "haskell_layout_fuzz") else 2000,
         "timeout": 30,
         "dict": words,
         "artifact_prefix": f"{target}.",

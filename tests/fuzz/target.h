@@ -6,6 +6,7 @@
 #include "tests/support/program.h"
 
 #include <stdio.h>
+#include <string.h>
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
@@ -54,6 +55,31 @@ static inline Program *build_input(const uint8_t *data, size_t size) {
     check_diagnostics(&diagnostics);
     source_release(source);
     return program;
+}
+
+enum { FUZZ_STEPS = 300 };
+
+static inline Run run_briefly(const TestProgram *program, bool minefield, bool refine) {
+    RunOptions options = DEFAULT_RUN_OPTIONS;
+    options.heap = 8192; // more than these steps can fill
+    options.minefield = minefield;
+    options.refine = refine;
+    Run run = test_run(program, options);
+    run.machine.pause_at = FUZZ_STEPS;
+    while (run_is_ready(&run) && run.machine.steps < FUZZ_STEPS && run.machine.printed < FUZZ_STEPS)
+        run_advance(&run, FUZZ_STEPS - run.machine.steps);
+    return run;
+}
+
+static inline void check_minefield(const TestProgram *program, const Run *plain, bool refine) {
+    Run mined = run_briefly(program, true, refine);
+    char *expected = test_outcome(plain);
+    char *outcome = test_outcome(&mined);
+    REQUIRE(strcmp(outcome, expected) == 0);
+    REQUIRE(mined.machine.steps == plain->machine.steps);
+    free(expected);
+    free(outcome);
+    run_free(&mined);
 }
 
 #endif

@@ -7,6 +7,8 @@
 #include <stdio.h>
 #include <string.h>
 
+const char *test_source_name = "test";
+
 _Noreturn static void give_up(const char *what, const char *detail) {
     fprintf(stderr, "%s\n%s\n", what, detail);
     abort();
@@ -14,8 +16,8 @@ _Noreturn static void give_up(const char *what, const char *detail) {
 
 Program *test_build(Source *source, ProgramOptions options, ReaderOptions limits,
                     Diagnostics *diagnostics) {
-    Module *module =
-        module_read(language_default(), &(ProgramPart){source, PART_WHOLE}, 1, limits, diagnostics);
+    Module *module = module_read(language_of_file(source->name), &(ProgramPart){source, PART_WHOLE},
+                                 1, limits, diagnostics);
     Program *program = module ? program_new(module, NULL, options, diagnostics) : NULL;
     module_release(module);
     return program;
@@ -37,7 +39,7 @@ static TestProgram *build(Source *source, ProgramOptions options, AnalysisLimits
 
 TestProgram *test_program_with_limits(const char *text, ProgramOptions options,
                                       AnalysisLimits limits) {
-    return build(source_decode("test", text, strlen(text)), options, limits);
+    return build(source_decode(test_source_name, text, strlen(text)), options, limits);
 }
 
 TestProgram *test_program(const char *text, ProgramOptions options) {

@@ -9,10 +9,12 @@ typedef struct {
     Executable executable; // of the last expression
 } TestProgram;
 
-// The whole source in normal form, or NULL after an error.
+// The whole source in normal form, or NULL after an error. Its name says what language it is in.
 Program *test_build(Source *source, ProgramOptions options, ReaderOptions limits,
                     Diagnostics *diagnostics);
 
+// The name that these give to their text, and so its language.
+extern const char *test_source_name;
 // The text must load without errors.
 TestProgram *test_program(const char *text, ProgramOptions options);
 TestProgram *test_program_with_limits(const char *text, ProgramOptions options,
