@@ -3,9 +3,11 @@
 //
 // PROPERTY_COUNT in the environment says how many trials each property gets, and PROPERTY_SEED
 // which comes first. An operand on the command line names the properties to run; `*` may be in it.
+// PROPERTY_FILE names a program, such as one in Haskell, to be tried in place of generated ones.
 #ifndef TESTS_PROPERTIES_TRIAL_H
 #define TESTS_PROPERTIES_TRIAL_H
 
+#include "repl/host/file.h"
 #include "tests/support/generator.h"
 #include "tests/support/program.h"
 #include "tests/support/random.h"
@@ -53,6 +55,15 @@ static inline bool trial_is_in_dialect(const Trial *trial) {
 static uint64_t trials_begin;
 static bool trials_may_print = true;
 
+static inline char *text_of_file(const char *path) {
+    Source *source;
+    Text error = {0};
+    assert_int_equal(file_read_source(path, INT32_MAX, &source, &error), FILE_READ);
+    char *text = strdup(source->text);
+    source_release(source);
+    return text;
+}
+
 // Any six seeds in a row have each strategy, with and without functions as values.
 static inline void trial_init(Trial *trial, uint64_t seed) {
     *trial = (Trial){.seed = seed, .random = {~seed}, .limits = DEFAULT_ANALYSIS_LIMITS};
@@ -63,7 +74,12 @@ static inline void trial_init(Trial *trial, uint64_t seed) {
         kind.prints = trials_may_print && seed / 6 % 2;
         strategy = kind.dialect == GENERATE_LAZY ? STRATEGY_NEED : STRATEGY_VALUE;
     }
-    trial->text = generate_program(seed, kind);
+    const char *file = getenv("PROPERTY_FILE");
+    if (file) {
+        test_source_name = file;
+        strategy = STRATEGY_NEED;
+    }
+    trial->text = file ? text_of_file(file) : generate_program(seed, kind);
     trial->program_options = (ProgramOptions){.strategy = strategy, .all_thunks = one_in(trial, 4)};
     if (one_in(trial, 4))
         trial->limits.max_dfa_states = 1 + random_below(&trial->random, one_in(trial, 2) ? 8 : 150);

@@ -38,7 +38,7 @@ class ProductTest(unittest.TestCase):
         return name
 
     def lazyheap(self, *arguments, stdin=b"", status=0, **options):
-        """Runs the program, which must end with that status."""
+        """Runs the program, which must end with that status, or with one of a tuple of them."""
         process = subprocess.run(
             [LAZYHEAP, *map(str, arguments)],
             input=stdin if isinstance(stdin, bytes) else stdin.encode(),
@@ -50,7 +50,8 @@ class ProductTest(unittest.TestCase):
         process.stdout = (process.stdout or b"").decode()
         process.stderr = (process.stderr or b"").decode(errors="replace")
         self.assertNotRegex(process.stderr, "Sanitizer|runtime error:")
-        self.assertEqual(process.returncode, status, process.stderr or process.stdout[-2000:])
+        statuses = status if isinstance(status, tuple) else (status,)
+        self.assertIn(process.returncode, statuses, process.stderr or process.stdout[-2000:])
         return process
 
     def run_text(self, text, *options, status=0):

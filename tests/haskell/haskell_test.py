@@ -1,0 +1,65 @@
+"""Haskell programs print what GHC prints, under every collector.
+
+To add a test, put NAME.hs into programs/ and run `tests/haskell/ghc.py --record programs/NAME.hs`.
+"""
+
+import unittest
+
+import generated
+import ghc
+from generator import generate
+from ghc import Outcome
+from product import COLLECTORS, IS_SANITIZED, LAZYHEAP, SHORTCUT_COLLECTORS, ProductTest
+
+PROGRAMS = ghc.examples()
+BENCHMARKS = ghc.examples(ghc.BENCHMARKS)
+MINEFIELD_STEPS = 2000 if IS_SANITIZED else 10000
+
+
+class Programs(ProductTest):
+    def run_example(self, example, *options, status=0):
+        arguments = ["--", *example.arguments] if example.arguments else []
+        return self.lazyheap("run", *options, example.path, *arguments, stdin=example.beside(".in"), status=status)
+
+    def test_each_prints_what_ghc_prints(self):
+        self.assertGreaterEqual(len(PROGRAMS), 40)
+        for example in PROGRAMS[::3] if IS_SANITIZED else PROGRAMS + BENCHMARKS:
+            with self.subTest(example.path.name):
+                result = self.run_example(example)
+                self.assertEqual((result.stdout, result.stderr), (example.beside(".out").decode(), ""))
+
+    def test_each_begins_alike_in_the_minefield(self):
+        """Every other program meets a collector that uses liveness, and the rest meet all in turn."""
+        turns = [name for other in COLLECTORS + SHORTCUT_COLLECTORS for name in (other, "lgc+", other, "lgc")]
+        for number, example in enumerate(PROGRAMS[1::6] if IS_SANITIZED else PROGRAMS):
+            collector = turns[-1 - number % len(turns)]
+            with self.subTest(example.path.name, collector=collector):
+                options = ("--gc", collector, "--set", "minefield=on", "--set", f"max-steps={MINEFIELD_STEPS}")
+                result = self.run_example(example, *options, status=(0, 3))
+                ending = "unfinished" if "max-steps" in result.stderr else result.stderr or "done"
+                self.assertTrue(
+                    generated.agree(Outcome(result.stdout, ending), Outcome(example.beside(".out").decode(), "done")),
+                    result.stdout + result.stderr,
+                )
+
+
+class Generated(unittest.TestCase):
+    def test_every_sound_collector_agrees_with_a_plain_run(self):
+        seeds = range(1) if IS_SANITIZED else range(6)
+        counts = generated.check(LAZYHEAP, seeds, False, generated.SOUND_COLLECTORS, MINEFIELD_STEPS)
+        self.assertEqual(counts["disagree"], 0)
+
+    def test_a_seed_gives_one_program_whatever_its_module_is_called(self):
+        self.assertEqual(generate(1, "Other").replace("module Other", "module Main"), generate(1))
+
+    def test_only_agreement_passes(self):
+        done = Outcome("1\n2\n", "done")
+        for other in (done, Outcome("1\n", "unfinished")):
+            self.assertTrue(generated.agree(done, other) and generated.agree(other, done))
+        for other in (Outcome("1\n", "done"), Outcome("1\n2\n", "failed"), Outcome("2\n", "unfinished")):
+            self.assertFalse(generated.agree(done, other) or generated.agree(other, done))
+        self.assertFalse(generated.agree(Outcome("", "status 4: BANG"), Outcome("", "status 4: BANG")))
+
+
+if __name__ == "__main__":
+    unittest.main()
