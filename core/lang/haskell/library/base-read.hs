@@ -132,7 +132,34 @@ digitsValue base digits = go 0 digits
 -- Numbers
 
 instance Read Integer where
-  readsPrec _ s = readNumber readInteger ('0':x:ds) | radixOf x /= 10, n <- countDigits (radixOf x) ds, n > 0 =
+  readsPrec _ s = readNumber readInteger s
+
+instance Read Int where
+  readsPrec _ s = readNumber readInteger s
+
+instance Read Double where
+  readsPrec _ s = readNumber readReal s
+
+instance Read Float where
+  readsPrec _ s = readNumber readReal s
+
+instance (Integral a, Read a) => Read (Ratio a) where
+  readsPrec p = readParen (p > 7) (\s ->
+    [(n % d, v) | (n, t) <- readsPrec 8 s, ("%", u) <- lex t, (d, v) <- readsPrec 8 u])
+
+-- Adds spaces, a sign and parentheses to a parser. As in GHC, a negative number needs no
+-- parentheses at any precedence.
+readNumber :: Num a => ReadS a -> ReadS a
+readNumber unsigned s = case skipSpaces s of
+  '(':t -> closedBy ')' (readNumber unsigned t)
+  '-':t -> case unsigned (skipSpaces t) of
+    [(x, rest)] -> [(negate x, rest)]
+    _           -> []
+  t -> unsigned t
+
+-- A literal with a point or an exponent is no integer, and neither is the start of it.
+readInteger :: Num a => ReadS a
+readInteger ('0':x:ds) | radixOf x /= 10, n <- countDigits (radixOf x) ds, n > 0 =
   [(fromInteger (digitsValue (radixOf x) (take n ds)), drop n ds)]
 readInteger s@(first:_) | isDigit first = decimal 0 s
   where
