@@ -97,4 +97,8 @@ typedef struct Language {
     const char *false_values; // a sentence that says which values are false
 } Language;
 
+static inline bool language_is_operator(const Language *language, const char *name) {
+    return language->is_operator && language->is_operator(name);
+}
+
 #endif

@@ -13,7 +13,7 @@ typedef struct {
 } Printer;
 
 static bool is_operator(const Printer *p, const char *name) {
-    return program_language(p->program)->is_operator(name);
+    return language_is_operator(program_language(p->program), name);
 }
 
 static void print_name(Printer *p, const char *name, const Origin *origin) {

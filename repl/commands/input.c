@@ -29,6 +29,17 @@ static const Command *parse_command(const Session *session, const char *text, co
     return command;
 }
 
+// An operator may be named with its parentheses, as in :break (++).
+static void unwrap_operators(const Language *language, Arguments *arguments) {
+    for (size_t i = 0; i < arguments->count; i++) {
+        const char *word = arguments->words[i];
+        size_t length = strlen(word);
+        if (*word == '(' && word[length - 1] == ')' && !strchr(word, ' ') &&
+            language_is_operator(language, word + 1))
+            arguments->words[i] = arena_string(&arguments->arena, word + 1, length - 2);
+    }
+}
+
 static const Command *dispatch(Session *session, const char *text, Reply *reply) {
     Text error = {0};
     const char *rest;
@@ -41,6 +52,7 @@ static const Command *dispatch(Session *session, const char *text, Reply *reply)
     Handler *handler = NULL;
     bool is_closed = arguments_split(rest, &arguments);
     is_closed |= arguments_drop_comment(&arguments, language_of(session)->line_comment);
+    unwrap_operators(language_of(session), &arguments);
     if (!is_closed && !(command->flags & COMMAND_TAKES_CODE))
         reply_fail(reply, EXIT_FAILED, "a quote is not closed");
     else if (arguments.count < command->least || arguments.count > command->most)

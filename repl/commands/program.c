@@ -221,7 +221,9 @@ void command_set(Session *session, Arguments *arguments, Reply *reply) {
 }
 
 static void note_definition(const char *name, cJSON *list, Text *out) {
-    text_format(out, "%s%s", list->child ? ", " : "Defined ", name);
+    bool is_import = strncmp(name, "import ", strlen("import ")) == 0;
+    text_add(out, list->child ? ", " : is_import ? "Imported " : "Defined ");
+    text_add(out, is_import && !list->child ? name + strlen("import ") : name);
     cJSON_AddItemToArray(list, cJSON_CreateString(name));
 }
 

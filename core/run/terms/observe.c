@@ -70,6 +70,13 @@ static void give_name(Reductions *r, const Machine *machine, Value cell, uint32_
     note_of(r, cell)->ordinal = is_plain ? 1 : ++count->further + 1;
 }
 
+// The variable is one of the top frame.
+static void name_after(Reductions *r, const Machine *machine, const Variable *variable) {
+    if (variable->name)
+        give_name(r, machine, machine->stack[machine->frame + variable->slot],
+                  r->facts->name_number[variable->id], false);
+}
+
 static void name_fields(Reductions *r, const Machine *machine, Value cell) {
     if (has_kind(machine, cell, CELL_PAIR) && value_is_marker(machine_field(machine, cell, 0)))
         return;
@@ -221,9 +228,7 @@ static bool orders_actions(const Machine *machine, const Node *node) {
 static void note_call(Reductions *r, const Machine *machine) {
     const Function *callee = machine->instruction->node->function;
     for (uint32_t i = 0; i < callee->arity; i++)
-        if (callee->variables[i]->name)
-            give_name(r, machine, machine->stack[machine->frame + i],
-                      r->facts->name_number[callee->variables[i]->id], false);
+        name_after(r, machine, callee->variables[i]);
     if (!top_hidden_by(r) && !reads_the_same_inside(machine, callee))
         hide_call(r, machine,
                   origin_in_library(callee->origin) &&
@@ -243,6 +248,9 @@ static void note_case(Reductions *r, const Machine *machine) {
         record_use(r, cell_part(identity, PART_CAR));
         record_use(r, cell_part(identity, PART_CDR));
     }
+    const Node *fields = machine->last.value == test->pattern ? node_unpacking(test) : NULL;
+    for (uint32_t i = 0; fields && i < fields->binding_count; i++)
+        name_after(r, machine, fields->bindings[i]->binds);
     if (!top_hidden_by(r) && !orders_actions(machine, test) &&
         (!next->pattern || next->equation || r->detail.shows_all)) {
         begin_reduction(r, machine, r->before.target, NULL, test);

@@ -11,12 +11,16 @@
 // to be read as a program.
 enum { MOST_NESTED = 1000 };
 
+static bool is_operator(const Reader *r, const Text *name) {
+    return language_is_operator(program_language(r->read->whole.program), name->bytes);
+}
+
 // Adds underscores until the name is not yet bound, and is not a definition of the user's either.
 static const char *fresh_name(Reader *r, Text *name, bool may_be_defined) {
     WholeTerm *whole = &r->read->whole;
     while (interner_find(&whole->names, name->bytes, name->length) != MAP_ABSENT ||
            (!may_be_defined && module_defines(whole->program->module, name->bytes))) {
-        text_add_char(name, '_');
+        text_add_char(name, is_operator(r, name) ? '!' : '_');
         may_be_defined = false;
     }
     const char *fresh = arena_string(&r->read->arena, name->bytes, name->length);
@@ -34,7 +38,7 @@ static const char *name_of_box(Reader *r, const TermBox *box) {
     Text name = {0};
     text_add(&name,
              note->name ? r->reductions->facts->names.strings.items[note->name - 1].bytes : "v");
-    if (!note->name || note->ordinal > 1)
+    if (!note->name || (note->ordinal > 1 && !is_operator(r, &name)))
         text_format(&name, "%s%" PRIu64,
                     isdigit((unsigned char)name.bytes[name.length - 1]) ? "_" : "",
                     note->name ? note->ordinal : box->identity);
@@ -164,7 +168,8 @@ static void name_locals(Namer *n) {
             continue;
         Text name = {0};
         text_add(&name, local->name ? local->name : "t");
-        if (interner_find(&r->read->whole.names, name.bytes, name.length) != MAP_ABSENT)
+        if (interner_find(&r->read->whole.names, name.bytes, name.length) != MAP_ABSENT &&
+            !is_operator(r, &name))
             text_format(&name, "_%zu", ++n->renamed);
         bind_name(r, local, fresh_name(r, &name, false));
     }

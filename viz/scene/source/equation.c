@@ -62,9 +62,12 @@ static size_t add_term(Writer *w, const Term *term, const TermBinding *box, Term
 
 static size_t add_binding(Writer *w, const TermBinding *box, size_t column, size_t width) {
     CollectorSet dead = dead_for(w, 0, box);
-    add(w, (EquationPiece){box->name, .dead = dead});
+    bool is_operator = language_is_operator(program_language(w->read->whole.program), box->name);
+    const char *name =
+        is_operator ? arena_format(&w->equation->arena, "(%s)", box->name) : box->name;
+    add(w, (EquationPiece){name, .dead = dead});
     add(w, (EquationPiece){" = ", .dead = dead});
-    size_t start = column + utf8_width(box->name, strlen(box->name)) + strlen(" = ");
+    size_t start = column + utf8_width(name, strlen(name)) + strlen(" = ");
     return add_term(w, box->value, box, (TermRoom){start, column, width});
 }
 
