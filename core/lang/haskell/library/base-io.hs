@@ -65,7 +65,7 @@ putStrLn :: String -> IO ()
 putStrLn s = IO (\_ -> write s `seq` primOutput '\n' `seq` Done ())
 
 print :: Show a => a -> IO ()
-print x = putStrLn (show x)
+print x = IO (\_ -> write (show x) `seq` primOutput '\n' `seq` Done ())
 
 -- Input
 
