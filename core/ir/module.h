@@ -117,6 +117,8 @@ typedef struct {
     bool starts_line;       // the value goes on a line of its own
     bool may_be_endless;    // the language's own system would not print all of it, so it may be cut
     bool may_fail;          // that system would not evaluate it at all, so a failure is a warning
+    // If what is printed depends on the type, and not only on the value: that type. Otherwise NULL.
+    const char *type;
 } ModuleTop;
 
 // How the records with one marker are shown. Their contents are a list of fields, or a closure. Or

@@ -27,6 +27,10 @@ static void print_name(Printer *p, const char *name, const Origin *origin) {
 }
 
 static void print_operand(Printer *p, Operand operand) {
+    if (operand.variable && variable_is_numbered(operand.variable)) {
+        show_variable(operand.variable, NAME_WIDTH, p->out);
+        return;
+    }
     if (operand.variable) {
         print_name(p, operand.variable->name, operand.variable->origin);
         return;
@@ -174,7 +178,7 @@ static void print_function(Printer *p, const Function *function) {
         text_add(p->out, "‹main›");
     for (uint32_t i = 0; i < function->arity + function->capture_count; i++) {
         text_add(p->out, i == function->arity ? " =  -- captures " : " ");
-        print_name(p, function->variables[i]->name, function->variables[i]->origin);
+        print_operand(p, (Operand){.variable = function->variables[i]});
     }
     text_add(p->out, function->capture_count == 0 ? " =" : "");
     Lines todo = {0};

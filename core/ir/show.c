@@ -30,8 +30,17 @@ void show_compound(const Program *program, Value atom, Text *out) {
                 name);
 }
 
+bool variable_is_numbered(const Variable *variable) {
+    const Function *function = variable->function;
+    return !variable->name && function && function->has_equations &&
+           variable->slot < function->arity;
+}
+
 void show_variable(const Variable *variable, size_t width, Text *out) {
-    origin_write(variable->origin, width, out);
+    if (variable_is_numbered(variable))
+        text_format(out, "arg%u", variable->slot + 1);
+    else
+        origin_write(variable->origin, width, out);
 }
 
 void show_operand(const Program *program, Operand operand, size_t width, Text *out) {

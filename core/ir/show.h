@@ -11,6 +11,9 @@ void show_constant(const Program *program, Value constant, ConstantStyle style, 
 void show_compound(const Program *program, Value atom, Text *out);
 // A function as the printer writes it.
 void show_procedure(const Function *function, Text *out);
+// Whether it is a parameter for which the equations have only patterns. It is shown as arg1, arg2
+// and so on.
+bool variable_is_numbered(const Variable *variable);
 void show_variable(const Variable *variable, size_t width, Text *out);
 void show_operand(const Program *program, Operand operand, size_t width, Text *out);
 // The title of the function's frame: its name, `main`, or `λ (x y)`.

@@ -37,6 +37,7 @@ typedef enum {
     // The program has printed `text` by itself, through the silent `function`. Its one part, if it
     // has that, is the action that remains.
     TERM_OUTPUT,
+    TERM_TYPED, // its one part has the type `text`
 } TermKind;
 
 struct Term {
@@ -58,6 +59,7 @@ typedef struct {
     const Program *program;
     Term *body;
     const char *output; // that the program has printed by itself and the body leaves out, or NULL
+    const char *type;   // of the body, if what is printed depends on that; or NULL
     VEC(TermBinding *) where;
     Interner names; // all that are bound anywhere in it
 } WholeTerm;

@@ -145,7 +145,8 @@ void term_write_closed(const WholeTerm *whole, Text *out) {
     Term *rest = whole->where.count > 0 ? &all : body;
     Term after_output = {
         .kind = TERM_OUTPUT, .text = whole->output, .parts = &rest, .part_count = 1};
-    write_all(&writer, whole->output ? &after_output : rest);
+    Term typed = {.kind = TERM_TYPED, .text = whole->type, .parts = &rest, .part_count = 1};
+    write_all(&writer, whole->output ? &after_output : whole->type ? &typed : rest);
     arena_free(&arena);
 }
 

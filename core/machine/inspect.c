@@ -48,7 +48,8 @@ const Variable *field_variable(const Machine *machine, Value reference, uint32_t
 static bool goes_by(const Variable *variable, const char *name) {
     if (!variable || variable_is_named(variable, name))
         return variable;
-    if (variable->name || !variable->origin->language->is_compound(name))
+    if (variable->name ||
+        !(variable_is_numbered(variable) || variable->origin->language->is_compound(name)))
         return false;
     Text text = {0};
     show_variable(variable, MIN(strlen(name), 1000) + 3, &text);

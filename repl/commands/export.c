@@ -133,7 +133,8 @@ static void add_line(DerivationStyle style, const Run *run, bool is_first, Text 
 // Without a range it is the derivation so far, or at step 0 all of it. The limit is on its lines.
 static bool write_derivation(Session *session, Request *request, DerivationFormat format,
                              RecordingExtent *extent, Reply *reply) {
-    DerivationStyle style = {format, NO_DERIVATION_INK, HANDOUT_COLUMNS};
+    DerivationStyle style = {format, NO_DERIVATION_INK, HANDOUT_COLUMNS,
+                             program_language(session->program)->has_constructors};
     uint64_t present = session->run.machine.steps;
     request->range.by_reductions = true;
     if (!request->has_range)

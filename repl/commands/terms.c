@@ -16,20 +16,22 @@ enum {
 
 #define READ_FOR_TERM                                                                              \
     ((ReadOptions){.most_boxes = 200, .most_frames = 40, .selections = SELECTIONS_NONE})
-#define READ_FOR_JSON ((ReadOptions){.most_boxes = 20000, .most_frames = 20000})
+#define READ_FOR_JSON                                                                              \
+    ((ReadOptions){.most_boxes = 20000, .most_frames = 20000, .names_definitions = true})
 
-static DerivationStyle terminal_style(void) {
+static DerivationStyle terminal_style(const Session *session) {
     return (DerivationStyle){DERIVATION_TEXT,
                              {ink_escape(INK_REDEX), ink_escape(INK_DEAD_TEXT),
                               ink_escape(INK_FAINT), ink_escape(INK_PLAIN)},
-                             MIN(console_columns(), MOST_COLUMNS)};
+                             MIN(console_columns(), MOST_COLUMNS),
+                             program_language(session->program)->has_constructors};
 }
 
 bool display_equation(Session *session, ReadOptions how_much, const char *reason, Reply *reply) {
     Run *run = &session->run;
     if (!session_follow_reductions(session, reply))
         return true;
-    DerivationStyle style = terminal_style();
+    DerivationStyle style = terminal_style(session);
     View views[GC_COUNT] = {0};
     bool marks_dead = *style.ink.dead && run->machine.heap.count <= MOST_MARKED_CELLS &&
                       run_view(run, GC_LGC, &views[GC_LGC]) == TRACE_OK;

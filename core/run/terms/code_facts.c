@@ -1,5 +1,18 @@
 #include "core/run/terms/code_facts.h"
 
+// The `seq` for a strict field has the place of its constructor.
+bool node_is_unwritten(const Node *node) {
+    if (node->is_implied || node->kind != NODE_SEQ || node->pattern || !node->form ||
+        !node->origin->language->has_constructors)
+        return node->is_implied;
+    const Node *made = node->body;
+    while (made->kind == NODE_LET || (made->kind == NODE_SEQ && !made->pattern))
+        made = made->body;
+    Span place = made->origin->span;
+    return node_makes_data(made) && place.start == node->form->span.start &&
+           place.end == node->form->span.end;
+}
+
 static bool calls_users_code(const Node *binding) {
     return binding->kind == NODE_APPLY ||
            (binding->kind == NODE_CALL && !origin_in_library(binding->callee->origin));
@@ -10,7 +23,7 @@ static bool calls_users_code(const Node *binding) {
 // `names_later` says for each node whether the lets from there to the test bind any name.
 static void classify(CodeFacts *facts, const Node *node, bool *names_later) {
     NodeKind kind = node->kind;
-    if (kind != NODE_LET && !node->is_implied) {
+    if (kind != NODE_LET && !node_is_unwritten(node)) {
         facts->is_choosing[node->id] = kind == NODE_IF || node->pattern;
         facts->has_result[node->id] = kind == NODE_CONS || kind == NODE_CONST ||
                                       kind == NODE_LAMBDA || kind == NODE_RETURN ||
@@ -35,6 +48,17 @@ static void classify_equations(CodeFacts *facts, const Program *program) {
         if (node->function && node->function->has_equations)
             facts->is_choosing[id] =
                 !node->equation && (!node->parent || facts->is_choosing[node->parent->id]);
+    }
+}
+
+static void find_repeats(CodeFacts *facts, const Program *program) {
+    facts->repeats = NEW(bool, program->nodes.count);
+    for (size_t id = program->nodes.count; id-- > 0;) {
+        const Node *node = program->nodes.items[id];
+        facts->repeats[id] = node->kind == NODE_LET ? facts->repeats[node->body->id]
+                                                    : node->kind == NODE_CALL && !node->binds &&
+                                                          node->callee == node->function &&
+                                                          node->callee->has_equations;
     }
 }
 
@@ -65,6 +89,7 @@ CodeFacts *code_facts_new(const Program *program) {
         classify(facts, program->nodes.items[id], names_later);
     free(names_later);
     classify_equations(facts, program);
+    find_repeats(facts, program);
     number_names(facts, program);
     return facts;
 }
@@ -97,6 +122,7 @@ void code_facts_free(CodeFacts *facts) {
         return;
     free(facts->is_choosing);
     free(facts->has_result);
+    free(facts->repeats);
     interner_free(&facts->names);
     free(facts->name_number);
     free(facts->is_let_name);

@@ -11,6 +11,7 @@ enum { NAME_OF_CAR, NAME_OF_CDR };
 typedef struct {
     bool *is_choosing; // by node: its function has still to choose a branch
     bool *has_result;  // by node: all that is left is to make a value or to hand one on
+    bool *repeats; // by node: all that is left is a call of its own function, which has equations
 
     Interner names;        // that cells can be given, starting with the two below
     uint32_t *name_number; // by variable, for those that have a name
@@ -20,6 +21,9 @@ typedef struct {
 CodeFacts *code_facts_new(const Program *program);
 void code_facts_free(CodeFacts *facts);
 
+// Whether the node is a `seq` that the text does not have: one for call by value, or for a strict
+// field.
+bool node_is_unwritten(const Node *node);
 // Whether all that the function does is to make a lambda, and that reads as the call again.
 bool function_only_packs(const Function *function);
 // Whether all that it does is to run actions in their order.

@@ -15,6 +15,14 @@ static CellNote *note_of(Reductions *r, Value cell) {
     return &r->cells.items[heap_index(cell)];
 }
 
+static const Language *language_of(const Machine *machine) {
+    return program_language(machine->code->program);
+}
+
+static const Function *printer_of(const Machine *machine) {
+    return top_printer(machine->code->program->module, machine->top);
+}
+
 static uint32_t top_hidden_by(const Reductions *r) {
     return r->frames.count > 0 ? VEC_LAST(r->frames).hidden_by : 0;
 }
@@ -58,10 +66,25 @@ void observe_next_step(Reductions *r, const Machine *machine) {
 
 // Cells and frames.
 
+// Whether the step was taken by library code that the term never shows, so that names would be
+// wasted on it.
+static bool is_behind_the_scenes(Reductions *r, const Machine *machine) {
+    const Node *node = machine->instruction->node;
+    if (!language_of(machine)->hides_library_values || !node || !origin_in_library(node->origin))
+        return false;
+    if (top_hidden_by(r))
+        return VEC_LAST(r->calls).is_library &&
+               (!top_call(r) || !VEC_LAST(r->calls).callee->has_equations ||
+                VEC_LAST(r->calls).callee->is_silent);
+    return node->function && (node->function->is_silent || function_only_packs(node->function) ||
+                              function_only_orders(machine->code->program->module, node->function));
+}
+
 // If the user binds a name with a let, the name without a number is kept for that.
 static void give_name(Reductions *r, const Machine *machine, Value cell, uint32_t name,
                       bool is_by_let) {
-    if (!value_is_cell(cell) || note_of(r, cell)->name != 0 || has_kind(machine, cell, CELL_ATOM))
+    if (!value_is_cell(cell) || note_of(r, cell)->name != 0 || has_kind(machine, cell, CELL_ATOM) ||
+        is_behind_the_scenes(r, machine))
         return;
     NameCount *count = &r->names.items[name];
     bool is_plain = !count->is_plain_taken && (is_by_let || !r->facts->is_let_name[name]);
@@ -208,6 +231,9 @@ static bool stays_hidden(const Reductions *r, const Machine *machine, const Hidd
     if (call->callee->is_silent &&
         call->callee->has_equations) // it prints, and its operand stays the term
         return true;
+    if (call->equation && r->facts->repeats[id] &&
+        machine->instruction->node->function == call->callee)
+        return false; // each equation that it uses is a reduction
     return call->is_library ? !r->facts->has_result[id] && !hands_over(r, machine)
                             : r->facts->is_choosing[id] && !r->detail.shows_all;
 }
@@ -258,6 +284,12 @@ static void note_case(Reductions *r, const Machine *machine) {
     }
 }
 
+// A string literal is unpacked by a silent function, which counts the characters lazily.
+static bool is_part_of_literal(const Machine *machine) {
+    const Function *function = machine->last.node->function;
+    return function && function->is_silent && language_of(machine)->hides_library_values;
+}
+
 // A primitive whose result goes straight into a test goes along with that test.
 static void note_result(Reductions *r, const Machine *machine) {
     Rule rule = machine->last.rule;
@@ -271,7 +303,7 @@ static void note_result(Reductions *r, const Machine *machine) {
         reveal_call(r, machine, target);
     note_update(r, machine);
     r->frames.count--;
-    if (hidden_by || (!selects && rule != RULE_PRIM))
+    if (hidden_by || (!selects && rule != RULE_PRIM) || is_part_of_literal(machine))
         return;
     bool is_tested = machine->instruction->form == FORM_IF && !top_hidden_by(r);
     if (r->detail.shows_all || (rule == RULE_PRIM && !is_tested))
@@ -341,7 +373,7 @@ static bool is_bookkeeping_next(const Reductions *r, const Machine *machine) {
     case FORM_APPLY:
         return is_silent_call(r, machine);
     case FORM_SEQ:
-        return machine->instruction->node->is_implied;
+        return node_is_unwritten(machine->instruction->node);
     case FORM_CASE:
         return orders_actions(machine, machine->instruction->node);
     case FORM_IF:
@@ -355,7 +387,7 @@ static bool is_bookkeeping_next(const Reductions *r, const Machine *machine) {
 }
 
 static void end_reduction_if_due(Reductions *r, const Machine *machine) {
-    if (!r->has_begun && r->skipped.node && machine->status == MACHINE_DONE)
+    if (!r->has_begun && r->skipped.node && machine->status == MACHINE_DONE && !printer_of(machine))
         r->latest = r->skipped;
     else if (!r->has_begun && r->prints >= MOST_PRINTS)
         r->latest = r->skipped.node ? r->skipped : (Reduction){.cell = NO_CELL};
@@ -370,23 +402,28 @@ static void end_reduction_if_due(Reductions *r, const Machine *machine) {
     r->prints = 0;
 }
 
+static void note_said(Reductions *r, const char *output) {
+    Text text = {0};
+    text_add(&text, r->said);
+    for (const char *at = output; *at && text.length < 2 * sizeof r->said; at++)
+        text_add_bytes(&text,
+                       *at == '\n'                ? "\\n"
+                       : (unsigned char)*at < ' ' ? " "
+                                                  : at,
+                       *at == '\n' ? 2 : 1);
+    text_shorten(&text, 0, PRINTED_COLUMNS);
+    if (text.length < sizeof r->said)
+        memcpy(r->said, text_string(&text), text.length + 1);
+    text_free(&text);
+}
+
 // What the program itself has printed in this step, as opposed to the machine's printer.
 static void note_output(Reductions *r, const Machine *machine) {
     if (machine->last.rule == RULE_PRIM && machine->output.length > r->output_length) {
+        const Function *printer = printer_of(machine);
         printed_add_output(&r->printed, machine->output.bytes + r->output_length);
-        Text text = {0};
-        text_add(&text, r->said);
-        for (const char *at = machine->output.bytes + r->output_length;
-             *at && text.length < 2 * sizeof r->said; at++)
-            text_add_bytes(&text,
-                           *at == '\n'                ? "\\n"
-                           : (unsigned char)*at < ' ' ? " "
-                                                      : at,
-                           *at == '\n' ? 2 : 1);
-        text_shorten(&text, 0, PRINTED_COLUMNS);
-        if (text.length < sizeof r->said)
-            memcpy(r->said, text_string(&text), text.length + 1);
-        text_free(&text);
+        if (!printer || !printer->has_equations) // that one only shows the value
+            note_said(r, machine->output.bytes + r->output_length);
     }
     r->output_length = machine->output.length;
 }
@@ -416,7 +453,7 @@ void observe_step(void *context, const Machine *machine) {
         push_frame(r, machine, top_hidden_by(r));
     else if (rule == RULE_PRINT)
         r->has_failed = !machine->raising && !note_printed(r, machine);
-    else if (rule != RULE_LET && !top_hidden_by(r) && !machine->last.node->is_implied)
+    else if (rule != RULE_LET && !top_hidden_by(r) && !node_is_unwritten(machine->last.node))
         begin_reduction(r, machine, r->before.target, NULL, machine->last.node);
     observe_next_step(r, machine);
     HiddenCall *call = top_call(r);

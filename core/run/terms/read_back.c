@@ -233,12 +233,17 @@ static TermBox *box_for(Reader *r, Value cell) {
     return box;
 }
 
-// The name of a top-level value of the library, or NULL if the cell is to be shown.
-static Term *library_name(Reader *r, Value cell) {
+// The name of a top-level value, or NULL if the cell is to be shown.
+static Term *top_level_name(Reader *r, Value cell) {
     const Node *site = machine_site(r->machine, cell);
-    if (!site || site->function || !site->binds->name || !origin_in_library(site->binds->origin) ||
-        !site->origin->language->hides_library_values ||
-        cell_kind(machine_cell(r->machine, cell)) != CELL_FUNCTION)
+    if (!site || site->function || !site->binds->name)
+        return NULL;
+    const Language *language = site->origin->language;
+    CellKind kind = cell_kind(machine_cell(r->machine, cell));
+    if (origin_in_library(site->binds->origin)
+            ? !language->hides_library_values || kind != CELL_FUNCTION
+            : !language->has_types || !r->options.names_definitions ||
+                  (kind != CELL_FUNCTION && kind != CELL_CLOSURE))
         return NULL;
     Term *term = reader_new_term(r, TERM_NAME, 0);
     term->binding = ARENA_NEW(&r->read->arena, TermBinding, 1);
@@ -253,7 +258,7 @@ Term *reader_value(Reader *r, Value value, TermReference from, bool in_lambda) {
         return dropped_term(r, value);
     if (!value_is_cell(value))
         return constant_term(r, value);
-    Term *name = library_name(r, value);
+    Term *name = top_level_name(r, value);
     if (name)
         return name;
     const Cell *cell = machine_cell(r->machine, value);
@@ -364,6 +369,12 @@ static void find_output(Reader *r) {
         length = MIN(length, r->reductions->calls.items[r->calls_read.items[i] - 1].output_length);
     if (length > 0 && r->read->whole.body->kind != TERM_OUTPUT)
         r->read->whole.output = copy_output(r, length);
+    const Term *body = r->read->whole.body;
+    const Function *printer = top_printer(r->read->whole.program->module, r->machine->top);
+    if (body->kind == TERM_NAME)
+        body = body->binding->value;
+    if (body && body->kind == TERM_OPERATION && body->node->callee == printer)
+        r->read->whole.type = r->machine->top->written->type;
 }
 
 // Each list that is open is what has been printed of it, the element that is being printed, and the

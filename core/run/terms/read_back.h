@@ -79,9 +79,13 @@ typedef struct {
     bool from_all_roots;
     SelectionsShown selections;
     bool shortens_functions; // a long lambda shows only the boxes that it holds
+    // Where the language has types, a top-level closure or function is left to its definition,
+    // since its text has annotations that a term has lost.
+    bool names_definitions;
 } ReadOptions;
 
-#define READ_EVERYTHING ((ReadOptions){.most_boxes = SIZE_MAX, .most_frames = SIZE_MAX})
+#define READ_EVERYTHING                                                                            \
+    ((ReadOptions){.most_boxes = SIZE_MAX, .most_frames = SIZE_MAX, .names_definitions = true})
 
 // The run must be followed by reductions, and they must not have failed. The result refers to its
 // cells, so it is good only until the run next changes.

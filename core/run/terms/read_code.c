@@ -34,7 +34,7 @@ static bool is_written_in_place(const Variable *variable) {
         const Node *use = variable->uses[i].node;
         bool repeats_test =
             use->parent && node_returns_its_test(use->parent) && use->parent->body == use;
-        if (!use->is_implied && !repeats_test && !use->unpacks && !is_further_case(use))
+        if (!node_is_unwritten(use) && !repeats_test && !use->unpacks && !is_further_case(use))
             uses += use->callee && use->callee->creator && !use->callee->is_partial ? 2 : 1;
     }
     return uses == 1;
@@ -111,6 +111,8 @@ static void read_operand(Reader *r, const CodeScope *scope, const Node *node, ui
 // A function that has a name can be looked up in the program, so less of it needs to be shown.
 static bool is_long(const Function *function) {
     enum { NODES_IF_NAMED = 8, NODES_OTHERWISE = 24 };
+    if (function->has_equations && function->body->pattern)
+        return true;
     return !function->is_partial && function->body->last - function->body->id >
                                         (function->name ? NODES_IF_NAMED : NODES_OTHERWISE);
 }
@@ -136,16 +138,21 @@ static Term *read_as_call(Reader *r, const CodeScope *scope, const Function *lam
     Node call = {.kind = NODE_CALL, .origin = maker->origin, .callee = maker};
     term->node = arena_copy(&r->read->arena, &call, 1, sizeof call);
     term->function = lambda;
-    for (uint32_t i = 0; i < creator->operand_count; i++)
-        term->parts[creator->operands[i].variable->slot] = read_position(r, scope, i, false);
     for (uint32_t i = 0; i < maker->arity; i++)
-        if (!term->parts[i])
+        if (maker->variables[i]->use_count == 0)
             term->parts[i] = reader_value(r, VALUE_NONE, (TermReference){0}, false);
+    for (uint32_t i = 0; i < creator->operand_count; i++) {
+        Term **hole = &term->parts[creator->operands[i].variable->slot];
+        if (scope->kind == SCOPE_CELL)
+            *hole = read_position(r, scope, i, false);
+        else
+            read_operand(r, scope->outer, creator, i, hole);
+    }
     return term;
 }
 
 static Term *read_lambda(Reader *r, CodeScope inside, const Function *function) {
-    if (inside.kind == SCOPE_CELL && function_only_packs(function->creator->function))
+    if (function_only_packs(function->creator->function))
         return read_as_call(r, &inside, function);
     Term *term = reader_new_term(r, TERM_LAMBDA, 1);
     inside.in_lambda |= !function->is_partial;
@@ -258,8 +265,9 @@ static void read_node(Reader *r, CodeTask task) {
         add_task(r, scope, node->body, read_let(r, scope, node, task.hole));
     } else if (node->pattern) {
         *task.hole = read_case(r, scope, node);
-    } else if (node->is_implied) {
-        keep_forced(r, scope, node);
+    } else if (node_is_unwritten(node)) {
+        if (node->is_implied)
+            keep_forced(r, scope, node);
         add_task(r, scope, node->body, task.hole);
     } else if (node->kind == NODE_RETURN || node->kind == NODE_CONST) {
         read_operand(r, scope, node, 0, task.hole);

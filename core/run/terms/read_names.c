@@ -33,9 +33,18 @@ static void bind_name(Reader *r, TermBinding *binding, const char *name) {
     interner_add(&r->read->whole.names, name, strlen(name));
 }
 
+// A local function that has equations goes by its name, as in the program.
+static bool has_equations(const TermBox *box) {
+    return box->kind == BOX_FUNCTION && !box->is_cut && box->binding.value->function->has_equations;
+}
+
 static const char *name_of_box(Reader *r, const TermBox *box) {
     const CellNote *note = cell_note(r->reductions, box->named_after);
     Text name = {0};
+    if (!note->name && has_equations(box) && box->binding.value->function->name) {
+        text_add(&name, box->binding.value->function->name);
+        return fresh_name(r, &name, false);
+    }
     text_add(&name,
              note->name ? r->reductions->facts->names.strings.items[note->name - 1].bytes : "v");
     if (!note->name || (note->ordinal > 1 && !is_operator(r, &name)))
@@ -102,17 +111,23 @@ static void mention(Namer *n, const char *spelling, const TermBinding *meant) {
         map_put(&n->to_rename, (uintptr_t)n->scope.items[local - 1].binding, 1);
 }
 
+// It has been shortened, and holds nothing.
+static bool has_nothing_to_show(const TermBox *box) {
+    const Term *body = has_equations(box) ? box->binding.value->parts[0] : NULL;
+    return body && body->kind == TERM_GAP && body->part_count == 0;
+}
+
 static void visit_box(Namer *n, TermBox *box, size_t depth) {
     WholeTerm *whole = &n->reader->read->whole;
     if (!box->name) {
         box->name = name_of_box(n->reader, box);
         box->binding.is_inline =
-            !box->is_named &&
+            !box->is_named && !has_equations(box) &&
             (box->is_cut || (box->mentions == 1 && !box->is_captured && depth < MOST_NESTED));
-        if (!box->binding.is_inline) {
+        if (!box->binding.is_inline)
             bind_name(n->reader, &box->binding, box->name);
+        if (!box->binding.is_inline && !has_nothing_to_show(box))
             VEC_PUSH(whole->where, &box->binding);
-        }
     }
     if (box->binding.is_inline)
         VEC_PUSH(n->todo, (NameVisit){VISIT_TERM, box->binding.value, depth + 1});

@@ -153,6 +153,8 @@ void reduction_write_reason(const Reduction *reduction, Text *out) {
     if (function && !function->name && origin_in_library(function->origin))
         function = function_outermost(function);
     enum { EQUATION_COLUMNS = 60 };
+    if (node && node->pattern && !(reduction->equation && reduction->equation->is_expression))
+        text_add(out, "case ");
     if (reduction->equation)
         origin_write(reduction->equation, EQUATION_COLUMNS, out);
     else if (function)

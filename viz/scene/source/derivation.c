@@ -3,10 +3,11 @@
 #include "core/base/path.h"
 
 enum {
-    MARGIN = 2,          // for the "= "
-    NEAR_COLUMN = 35,    // where a reason stands if the term is short
-    TAB_COLUMNS = 20,    // between the further places where one may stand
-    REASON_COLUMNS = 16, // kept free for it at the end of a line
+    MARGIN = 2,            // for the "= "
+    NEAR_COLUMN = 35,      // where a reason stands if the term is short
+    TAB_COLUMNS = 20,      // between the further places where one may stand
+    REASON_COLUMNS = 16,   // kept free for it at the end of a line
+    EQUATION_PERCENT = 30, // of the line, likewise, where reasons are equations
     LEAST_TERM_WIDTH = 30,
 };
 
@@ -21,7 +22,9 @@ bool derivation_format_of_path(const char *path, DerivationFormat *format) {
 }
 
 size_t derivation_term_width(DerivationStyle style) {
-    return MAX(style.columns, LEAST_TERM_WIDTH + MARGIN + REASON_COLUMNS) - MARGIN - REASON_COLUMNS;
+    size_t rest =
+        MARGIN + (style.names_equations ? style.columns * EQUATION_PERCENT / 100 : REASON_COLUMNS);
+    return MAX(style.columns, LEAST_TERM_WIDTH + rest) - rest;
 }
 
 // Plain text.
@@ -52,6 +55,9 @@ static size_t add_text_line(DerivationStyle style, const Equation *equation, siz
     }
     if (reason && *reason) {
         size_t far = MARGIN + derivation_term_width(style) + 2;
+        size_t needed = strlen("by ") + utf8_width(reason, strlen(reason));
+        if (style.names_equations)
+            far = MIN(far, style.columns - MIN(needed, style.columns));
         size_t place = NEAR_COLUMN;
         while (place < column + 3)
             place += TAB_COLUMNS;

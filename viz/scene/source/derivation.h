@@ -21,8 +21,9 @@ typedef struct {
 
 typedef struct {
     DerivationFormat format;
-    DerivationInk ink; // for DERIVATION_TEXT
-    size_t columns;    // of a whole line
+    DerivationInk ink;    // for DERIVATION_TEXT
+    size_t columns;       // of a whole line
+    bool names_equations; // its reasons are then longer
 } DerivationStyle;
 
 // The width to give to the equations.

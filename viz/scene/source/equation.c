@@ -11,6 +11,7 @@ typedef struct {
     TermDemands demands[GC_COUNT];
     EquationPiece piece; // the marks of `text`
     Text text;
+    bool is_line_due;
 } Writer;
 
 static void end_piece(Writer *w) {
@@ -22,6 +23,8 @@ static void end_piece(Writer *w) {
 }
 
 static void add(Writer *w, EquationPiece piece) {
+    piece.starts_line |= w->is_line_due; // it had no indentation
+    w->is_line_due = piece.starts_line && !*piece.text;
     if (piece.starts_line || piece.in_redex != w->piece.in_redex || piece.dead != w->piece.dead ||
         w->text.length == 0) {
         end_piece(w);
@@ -104,6 +107,13 @@ static void add_bindings_below(Writer *w, size_t width) {
     }
 }
 
+static bool is_all_in_redex(const Equation *equation) {
+    for (size_t i = 0; i < equation->pieces.count; i++)
+        if (!equation->pieces.items[i].in_redex && !equation->pieces.items[i].starts_line)
+            return false;
+    return true;
+}
+
 Equation equation_new(const Run *run, Redex next, EquationOptions options) {
     ReadBack read;
     read_back(run, options.read, &read);
@@ -118,6 +128,8 @@ Equation equation_new(const Run *run, Redex next, EquationOptions options) {
     size_t column = add_term(&w, read.whole.body, NULL, (TermRoom){.width = options.width});
     end_piece(&w);
     size_t body_pieces = equation.pieces.count;
+    if (top_printer(read.whole.program->module, run->machine.top)) // which the text does not show
+        equation.is_all_redex = is_all_in_redex(&equation);
     if (!add_bindings_beside(&w, column, options.width)) {
         end_piece(&w);
         equation.pieces.count = body_pieces;

@@ -16,6 +16,12 @@ typedef struct {
     VEC(const Term *) todo;
 } Inliner;
 
+// Where a function takes one operand at a time, an application adds nothing to the text.
+static bool is_curried(const Term *term) {
+    return term->kind == TERM_OPERATION && term->node->kind == NODE_APPLY &&
+           term->node->origin->language->is_operator;
+}
+
 // The links come in the order of the text.
 static void find_links(Inliner *n, uint32_t number) {
     const Term *value = n->read->boxes.items[number]->binding.value;
@@ -25,7 +31,8 @@ static void find_links(Inliner *n, uint32_t number) {
              n->read->boxes.items[number]->kind == BOX_PAIR && value->kind == TERM_PAIR ? 3 : 0;
          n->todo.count > 0;) {
         const Term *term = VEC_POP(n->todo);
-        bool is_cdr = ++n->sizes[number] == cdr_next;
+        n->sizes[number] += !is_curried(term);
+        bool is_cdr = n->sizes[number] == cdr_next;
         plan->holds_redex |= term->is_redex;
         if (term_box(n->read, term)) {
             VEC_PUSH(plan->links, (BoxLink){term->binding->box, term, is_cdr});

@@ -86,6 +86,9 @@ void generate_result(Compiler *c, Syntax *expression, Result result, const Sourc
     VEC_PUSH(c->module->contents, top);
     VEC_PUSH(c->module->tops, (ModuleTop){top, source, .displays = is_wrapped, .newline = is_shown,
                                           .hides_void = !is_shown});
+    if (is_shown && is_wrapped)
+        VEC_LAST(c->module->tops).type =
+            arena_format(&c->module->arena, "%s", type_text(c, &(TypeNames){0}, type));
 }
 
 Binder *generate_local(Compiler *c, Entity *variable, Type **types) {

@@ -22,7 +22,7 @@ bool haskell_is_operator(const char *name) {
     utf8_next(name, strlen(name), &first);
     if (first < 0x80)
         return first != 0 && strchr("!#$%&*+./<=>?@\\^|-~:", (int)first);
-    return first < 0xC0 || first == 0xD7 || first == 0xF7 || (first >= 0x2190 && first < 0x2C00);
+    return first < 0xC0 || first == 0xD7 || first == 0xF7 || (first >= 0x2190 && first < 0x2400);
 }
 
 // A primitive that the program has not named is the test of a literal pattern, or part of derived
@@ -51,5 +51,5 @@ const char *haskell_operator_name(const Node *node) {
         return haskell_primitive_name(node->primitive, node->origin);
     if (!node->record)
         return node->kind == NODE_CAR ? "head" : "tail";
-    return head && !node->unpacks ? head : "case";
+    return head && !node->unpacks ? head : HASKELL_LAZY_PATTERN;
 }

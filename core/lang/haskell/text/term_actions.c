@@ -53,21 +53,9 @@ static bool has_ended(const TermWriter *w, const Term *term) {
            (term->constant == VALUE_VOID || value_is_string(term->constant));
 }
 
-// Without an operand, it is applied to ().
-static void write_applied(TermWriter *w, const char *function, const Term *operand, Place place) {
-    OpenPhrase phrase = haskell_open_phrase(w, APPLICATION, place);
-    haskell_add_prefix(w, (Mention){.text = function});
-    term_add_optional_space(w, 2);
-    if (operand)
-        haskell_add_part(w, operand, AS_OPERAND);
-    else
-        term_add_word(w, "()");
-    haskell_close_phrase(phrase);
-}
-
 static void add_action(TermWriter *w, const Term *action, Place place) {
     if (has_ended(w, action))
-        write_applied(w, "return", NULL, place);
+        haskell_write_applied(w, "return", NULL, place);
     else
         haskell_add_part(w, action, place);
 }
@@ -118,7 +106,7 @@ static bool write_bind(TermWriter *w, const Term *test, Place place) {
 
 static bool write_after_case(TermWriter *w, const Term *test, Place place) {
     if (is_from_library(test->node->function, "write") && test->parts[0]) {
-        write_applied(w, "putStr", test->parts[0], place);
+        haskell_write_applied(w, "putStr", test->parts[0], place);
     } else if (!is_done(haskell_module_of(w), test->node->pattern)) {
         return false;
     } else if (!write_bind(w, test, place)) {
@@ -136,7 +124,7 @@ static void write_output(TermWriter *w, const Term *output, Place place) {
         if (is_value)
             term_add_word(w, output->text);
         else
-            write_applied(w, "return", NULL, place);
+            haskell_write_applied(w, "return", NULL, place);
         return;
     }
     Text text = {0};
@@ -161,11 +149,11 @@ bool haskell_write_action(TermWriter *w, const Term *term, Place place) {
     if (term->kind == TERM_OUTPUT)
         write_output(w, term, place);
     else if (is_done(haskell_module_of(w), haskell_constructor_of(term)))
-        write_applied(w, "return", term->parts[1], place);
+        haskell_write_applied(w, "return", term->parts[1], place);
     else if (term->kind == TERM_OPERATION && passes_world(node))
         haskell_add_part(w, term->parts[0], place);
     else if (term->kind == TERM_OPERATION && is_output(node))
-        write_applied(w, node->callee ? "putStr" : "putChar", term->parts[0], place);
+        haskell_write_applied(w, node->callee ? "putStr" : "putChar", term->parts[0], place);
     else if (term->kind == TERM_SEQ && is_output(node->operands[0].variable->binding))
         write_sequence(w, term->parts[0], NULL, term->parts[1], place);
     else

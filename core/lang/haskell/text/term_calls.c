@@ -20,6 +20,7 @@ typedef struct {
     const Term *function; // if it has no `name`
     Fixity fixity;
     bool is_infix;
+    bool is_statement; // a >> of a `do` block. It is associative, so a chain needs no parentheses.
     const RecordType *constructor;
     VEC(const Term *) operands; // the last comes first; NULL for one that a section leaves out
     VEC(Substitution) substitutions;
@@ -59,9 +60,11 @@ static void prepend_parts(Call *call, const Term *term, uint32_t first) {
 static void name_by_phrase(Call *call, const char *name, const Origin *use,
                            const Origin *definition) {
     const Phrase *phrase = origin_phrase(use);
+    name = origin_in_library(use) ? haskell_unqualified(name) : name;
     call->name = (Mention){name, definition, .is_users = phrase->head && !origin_in_library(use)};
     call->fixity = phrase->fixity;
     call->is_infix = phrase->is_infix;
+    call->is_statement = is(name, ">>") && (!use->is_written || origin_in_library(use));
 }
 
 static void name_by_definition(Call *call, Mention name) {
@@ -89,12 +92,30 @@ static bool take_test(Call *call, const Term *test) {
 static bool take_selection(Call *call, const Module *module, const Node *node) {
     const char *name = haskell_operator_name(node);
     const RecordType *type = node->record ? module_record(module, node->record) : NULL;
-    if (type && is(name, "case")) {
+    if (type && is(name, HASKELL_LAZY_PATTERN)) {
         call->name = haskell_mention_constructor(type);
         call->name.text = module->fields.items[type->first_field + node->field - 1];
         return type->has_labels || is(call->name.text, "fst") || is(call->name.text, "snd");
     }
     name_by_phrase(call, name, node->origin, type ? type->origin : NULL);
+    return true;
+}
+
+// Where a type has several constructors, a field's selector is a case that ends in an error.
+static bool take_partial_selection(Call *call, const Module *module, const Term *test) {
+    static const char message[] = "No match in record selector ";
+    const Node *last = test->node;
+    while (last->otherwise)
+        last = last->otherwise;
+    if (last->kind != NODE_ERROR || last->operands[0].variable || !test->parts[0] ||
+        !value_is_marker(test->node->pattern))
+        return false;
+    const char *text = value_text(last->operands[0].constant, &module->names);
+    if (!strstr(text, message) || test->parts[1]->kind != TERM_NAME)
+        return false;
+    call->name = haskell_mention_constructor(module_record(module, test->node->pattern));
+    call->name.text = strstr(text, message) + strlen(message);
+    prepend_operand(call, test->parts[0]);
     return true;
 }
 
@@ -128,6 +149,8 @@ static bool take_named(Call *call, const Program *program, const Term *term) {
     }
     if (term->kind == TERM_IF)
         return take_test(call, term);
+    if (term->kind == TERM_CASE)
+        return take_partial_selection(call, program->module, term);
     if (constructor) {
         call->constructor = module_record(program->module, constructor);
         name_by_definition(call, haskell_mention_constructor(call->constructor));
@@ -221,10 +244,12 @@ static void add_operator(TermWriter *w, const Call *call) {
 static void write_infix(TermWriter *w, const Call *call, Place place) {
     OpenPhrase phrase = haskell_open_phrase(w, call->fixity, place);
     haskell_add_part(w, operand_at(call, 0), haskell_left_of(call->fixity));
-    term_add_space(w, 2);
+    term_add_space(w, call->is_statement ? 0 : 2);
     add_operator(w, call);
     term_add_word(w, " ");
-    haskell_add_part(w, operand_at(call, 1), haskell_right_of(call->fixity, phrase));
+    Place right = haskell_right_of(call->fixity, phrase);
+    right.associativity = call->is_statement ? call->fixity.associativity : right.associativity;
+    haskell_add_part(w, operand_at(call, 1), right);
     haskell_close_phrase(phrase);
 }
 
@@ -281,9 +306,15 @@ static void write_record(TermWriter *w, const Call *call, Place place) {
             term_add_word(w, ",");
             term_add_space(w, 0);
         }
+        TermPiece marks = term_marks(w);
+        TermPiece of_field = marks; // the label of a dead field is marked too
+        of_field.reference =
+            operand_at(call, i)->reference ? operand_at(call, i)->reference : marks.reference;
+        term_set_marks(w, of_field);
         haskell_add_prefix(
             w, (Mention){labels[i], call->name.definition, .is_users = call->name.is_users});
         term_add_word(w, " = ");
+        term_set_marks(w, marks);
         haskell_add_part(w, operand_at(call, i), ANYWHERE);
     }
     term_close_group(w);

@@ -1,6 +1,8 @@
+#include "core/lang/haskell/library.h"
 #include "core/lang/haskell/text/operators.h"
 #include "core/lang/haskell/text/term_writing.h"
 
+#include <ctype.h>
 #include <string.h>
 
 // Places.
@@ -74,6 +76,36 @@ Mention haskell_mention_constructor(const RecordType *type) {
                      .is_users = type->origin && !origin_in_library(type->origin)};
 }
 
+// Whether a `data` declaration in the text mentions the name, after its `=` or a `|`.
+static bool declares_constructor(const char *text, const char *name) {
+    size_t length = strlen(name);
+    for (const char *at = text; (at = strstr(at, "\ndata "));) {
+        for (at++; *at && (*at != '\n' || at[1] == ' '); at++)
+            if ((*at == '=' || *at == '|') && at[1] == ' ' && strncmp(at + 2, name, length) == 0 &&
+                strchr(" \n", at[2 + length]))
+                return true;
+    }
+    return false;
+}
+
+// The library's module in which the name can be found. The sources of Base are called Prelude, and
+// those of derived instances have spaces in their names. An instance's method is indented, and
+// belongs to its class.
+static const char *module_of(TermWriter *w, Mention name) {
+    for (size_t i = 0;
+         !name.definition && isupper((unsigned char)*name.text) && i < haskell_library_count; i++)
+        if (declares_constructor(haskell_library[i].text, name.text))
+            return haskell_library[i].module;
+    if (!name.definition)
+        return "Base";
+    Span span = name.definition->span;
+    bool is_method = span.start > 1 && strncmp(span.source->text + span.start - 2, "  ", 2) == 0 &&
+                     term_writer_is_offered(w, name.text);
+    return is_method || strcmp(span.source->name, "Prelude") == 0 || strchr(span.source->name, ' ')
+               ? "Base"
+               : span.source->name;
+}
+
 // The module by which the name must be qualified, or NULL.
 static const char *qualifier(TermWriter *w, Mention name) {
     const WholeTerm *whole = term_writer_whole(w);
@@ -85,7 +117,7 @@ static const char *qualifier(TermWriter *w, Mention name) {
     bool in_library = !name.definition || origin_in_library(name.definition);
     if (name.is_users && !(is_bound && in_library))
         return NULL;
-    const char *module = name.definition ? name.definition->span.source->name : "Base";
+    const char *module = module_of(w, name);
     bool is_plain = strcmp(module, "Base") == 0 && !is_bound &&
                     !module_defines(whole->program->module, name.text) &&
                     term_writer_is_offered(w, name.text);
@@ -109,4 +141,15 @@ void haskell_add_prefix(TermWriter *w, Mention name) {
 void haskell_add_infix(TermWriter *w, Mention name) {
     const char *quote = haskell_is_operator(name.text) ? "" : "`";
     add_name(w, quote, name, quote);
+}
+
+void haskell_write_applied(TermWriter *w, const char *function, const Term *operand, Place place) {
+    OpenPhrase phrase = haskell_open_phrase(w, APPLICATION, place);
+    haskell_add_prefix(w, (Mention){.text = function});
+    term_add_optional_space(w, 2);
+    if (operand)
+        haskell_add_part(w, operand, AS_OPERAND);
+    else
+        term_add_word(w, "()");
+    haskell_close_phrase(phrase);
 }

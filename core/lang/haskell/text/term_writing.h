@@ -53,6 +53,9 @@ typedef struct {
 void haskell_add_prefix(TermWriter *writer, Mention name);
 // As `+`, or in backquotes.
 void haskell_add_infix(TermWriter *writer, Mention name);
+// A function of Base, applied to the operand, or to () if that is NULL.
+void haskell_write_applied(TermWriter *writer, const char *function, const Term *operand,
+                           Place place);
 Mention haskell_mention_function(const Function *function);
 Mention haskell_mention_constructor(const RecordType *type);
 

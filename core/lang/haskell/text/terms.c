@@ -138,6 +138,43 @@ static void add_alternative(TermWriter *w, const Term *test, const Term *body) {
     term_close_group(w);
 }
 
+// Whether the case only copies a record, with new values for some fields: r {label = value}.
+static bool is_update(const TermWriter *w, const Term *test) {
+    const Term *made = test->parts[1];
+    if (test->node->otherwise || haskell_constructor_of(made) != test->node->pattern ||
+        !module_record(haskell_module_of(w), test->node->pattern)->has_labels)
+        return false;
+    uint32_t changed = 0;
+    for (uint32_t i = 0; i < test->binder_count; i++) {
+        uint32_t uses = test->node->body->bindings[i]->binds->use_count;
+        if (uses > 1 || (uses == 1 && made->parts[i + 1]->binding != test->binders[i]))
+            return false;
+        changed += uses == 0;
+    }
+    return changed > 0;
+}
+
+static void write_update(TermWriter *w, const Term *test, Place place) {
+    const Module *module = haskell_module_of(w);
+    const RecordType *type = module_record(module, test->node->pattern);
+    Mention label = haskell_mention_constructor(type);
+    OpenPhrase phrase = haskell_open_phrase(w, APPLICATION, place);
+    haskell_add_part(w, test->parts[0], AS_OPERAND);
+    const char *before = " {";
+    for (uint32_t i = 0; i < test->binder_count; i++) {
+        if (test->parts[1]->parts[i + 1]->binding == test->binders[i])
+            continue;
+        term_add_word(w, before);
+        before = ", ";
+        label.text = module->fields.items[type->first_field + i];
+        haskell_add_prefix(w, label);
+        term_add_word(w, " = ");
+        haskell_add_part(w, test->parts[1]->parts[i + 1], ANYWHERE);
+    }
+    term_add_word(w, "}");
+    haskell_close_phrase(phrase);
+}
+
 static void write_case(TermWriter *w, const Term *test, Place place) {
     OpenPhrase phrase = haskell_open_block(w, place.level > LEVEL_ANY, true);
     term_add_word(w, "case ");
@@ -171,6 +208,31 @@ static void write_selection(TermWriter *w, const Term *selection, Place place) {
     haskell_close_phrase(phrase);
 }
 
+// Whether the program can name all that is in the type.
+static bool can_write_type(TermWriter *w, const char *type) {
+    static const char *const plain[] = {"Int",    "Integer", "Float", "Double", "Rational", "Char",
+                                        "String", "Bool",    "Maybe", "Either", "Ordering"};
+    Text name = {0};
+    bool is_known = true;
+    for (const char *at = type; is_known && *(at += strspn(at, "()[], ")); at += name.length) {
+        text_truncate(&name, 0);
+        text_add_bytes(&name, at, strcspn(at, "()[], "));
+        is_known = module_defines(haskell_module_of(w), name.bytes);
+        for (size_t i = 0; i < COUNT_OF(plain); i++)
+            is_known |= strcmp(name.bytes, plain[i]) == 0;
+    }
+    text_free(&name);
+    return is_known;
+}
+
+// An empty string, for one, would otherwise be printed as [].
+static void write_typed(TermWriter *w, const Term *typed) {
+    bool has_type = can_write_type(w, typed->text);
+    haskell_add_part(w, typed->parts[0], (Place){.is_followed = has_type});
+    term_add_word(w, has_type ? " :: " : "");
+    term_add_word(w, has_type ? typed->text : "");
+}
+
 // What is missing.
 
 // Something that fails if it is evaluated. People are shown ⊥.
@@ -202,6 +264,15 @@ static void write_gap(TermWriter *w, const Term *gap, Place place) {
     haskell_close_phrase(phrase);
 }
 
+// The digits of a number are unpacked as a literal is.
+static void write_silent_call(TermWriter *w, const Term *call, Place place) {
+    const Term *operand = term_seen(call->parts[0]);
+    if (haskell_is_operation(operand, NODE_PRIM) && operand->node->primitive == PRIM_DIGITS)
+        haskell_write_applied(w, "show", operand->parts[0], place);
+    else
+        haskell_add_part(w, call->parts[0], place);
+}
+
 static void write_code(TermWriter *w, const Term *term, Place place) {
     if (term->kind == TERM_LAMBDA)
         write_lambda(w, term, place);
@@ -209,6 +280,8 @@ static void write_code(TermWriter *w, const Term *term, Place place) {
         write_let(w, term, place);
     else if (term->kind == TERM_IF)
         write_test(w, term, place);
+    else if (term->kind == TERM_CASE && is_update(w, term))
+        write_update(w, term, place);
     else if (term->kind == TERM_CASE)
         write_case(w, term, place);
     else if (term->kind == TERM_DROPPED)
@@ -217,6 +290,8 @@ static void write_code(TermWriter *w, const Term *term, Place place) {
         write_failure(w, term->node->message, place);
     else if (haskell_is_operation(term, NODE_CDR))
         write_selection(w, term, place);
+    else if (term->kind == TERM_TYPED)
+        write_typed(w, term);
     else if (term->kind == TERM_GAP)
         write_gap(w, term, place);
     else
@@ -232,7 +307,7 @@ void haskell_write_term(TermWriter *w, const Term *term, int style) {
     else if (haskell_is_cons(term))
         haskell_write_list(w, term, place);
     else if (haskell_is_operation(term, NODE_CALL) && term->node->callee->is_silent)
-        haskell_add_part(w, term->parts[0], place);
+        write_silent_call(w, term, place);
     else if (!haskell_write_call(w, term, place))
         write_code(w, term, place);
 }
