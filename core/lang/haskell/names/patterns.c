@@ -34,7 +34,10 @@ static Syntax *list_pattern(Compiler *c, const Syntax *list) {
 static _Noreturn void fail_no_pattern(Compiler *c, const Syntax *pattern) {
     HASKELL_FAIL(
         c, pattern->span,
-        "this is not a pattern; a pattern is made of constructors, variables, literals and _");
+        "this is not a pattern; a pattern is made of constructors, variables, literals and _%s",
+        pattern->kind == SYNTAX_APPLY && !pattern->is_infix
+            ? ". In an equation, an argument such as (x:xs) needs parentheses"
+            : "");
 }
 
 static Syntax *applied_pattern(Compiler *c, const Syntax *applied) {

@@ -90,13 +90,21 @@ static Scheme generalise(Compiler *c, EntityList group, size_t first) {
     return shared;
 }
 
+// It is an action, whatever else its definition would allow.
+static bool is_main(const Entity *variable) {
+    return variable->unit && variable->name && strcmp(variable->name, "main") == 0 &&
+           strcmp(variable->unit->name, "Main") == 0 && !variable->unit->source->is_typed;
+}
+
 void infer_group(Compiler *c, EntityList group) {
     Checker *k = c->checker;
     size_t first = k->wanted.count;
     k->level++;
     for (size_t i = 0; i < group.count; i++) {
         group.items[i]->scheme = NULL;
-        group.items[i]->type = type_unknown(c);
+        group.items[i]->type = is_main(group.items[i])
+                                   ? type_applied(c, type_known(c, "IO"), type_unknown(c))
+                                   : type_unknown(c);
     }
     for (size_t i = 0; i < group.count; i++)
         check_expression(c, group.items[i]->value, group.items[i]->type);

@@ -82,10 +82,14 @@ static Type *infer(Compiler *c, Syntax *expression) {
 
 static _Noreturn void fail_for_arguments(Compiler *c, const Syntax *function, Type *type,
                                          uint32_t takes, uint32_t given) {
-    HASKELL_FAIL(c, function->span, "%s is given %u argument%s, but its type `%s` takes %s",
+    const Syntax *extra = function->parent->parts[MIN(takes + 1, function->parent->count - 1)];
+    bool is_below = source_position(extra->span.source, extra->span.start).line >
+                    source_position(function->span.source, function->span.start).line;
+    HASKELL_FAIL(c, function->span, "%s is given %u argument%s, but its type `%s` takes %s%s",
                  phrase_text(c, function, takes > 0 ? "function" : "value"), given, plural(given),
                  type_text(c, &(TypeNames){0}, type),
-                 takes > 0 ? arena_format(&c->arena, "only %u", takes) : "none");
+                 takes > 0 ? arena_format(&c->arena, "only %u", takes) : "none",
+                 is_below ? "; a line that is indented further goes on with the one above it" : "");
 }
 
 static Type *infer_application(Compiler *c, Syntax *applied) {

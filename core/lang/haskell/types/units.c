@@ -46,13 +46,6 @@ static void check_declaration(Compiler *c, Entity *type) {
         haskell_check_definition(c, type->defaults->variables.items[i]);
 }
 
-// A `main` without a signature is an action, whatever else its definition would allow.
-static void settle_main(Compiler *c, const Unit *unit) {
-    Entity *main = table_find(unit->scope->own, haskell_name(c, "main"), false);
-    if (main && main->unit == unit && main->scheme)
-        type_unify(c, main->scheme->type, type_applied(c, type_known(c, "IO"), type_unknown(c)));
-}
-
 static void check_unit(Compiler *c, const Unit *unit) {
     c->checker->unit = unit;
     check_block(c, unit->block);
@@ -60,7 +53,7 @@ static void check_unit(Compiler *c, const Unit *unit) {
         check_declaration(c, unit->types.items[i]);
     for (size_t i = 0; i < unit->instances.count; i++)
         instance_check(c, unit->instances.items[i]);
-    settle_main(c, unit);
+
     class_default(c, 0, 0);
 }
 
