@@ -95,53 +95,6 @@ joinFloat m e
   | e >= 0    = fromInteger (m * twoTo (min e 100000))
   | otherwise = ratioToFloat m (twoTo (negate (max e (-100000))))
 
--- The hyperbolic functions, in forms that keep their precision near zero and do not overflow early
-
-floatExpm1, floatLog1p, floatSinh, floatCosh, floatTanh :: RealFloat a => a -> a
-floatExpm1 x
-  | abs x > 0.5 = u - 1
-  | u == 1      = x
-  | otherwise   = (u - 1) * x / log u
-  where u = exp x
-
-floatLog1p x
-  | u == 1            = x
-  | u == 0 || x > 1e9 = log u
-  | otherwise         = log u + (x - (u - 1)) / u
-  where u = 1 + x
-
-floatSinh x
-  | x < 0     = negate (floatSinh (negate x))
-  | x < 22    = let t = expm1 x in (t + t / (t + 1)) / 2
-  | otherwise = floatCosh x
-
-floatCosh x
-  | isInfinite u = let root = exp (abs x / 2) in root / 2 * root
-  | otherwise    = u / 2 + 0.5 / u
-  where u = exp (abs x)
-
-floatTanh x
-  | x < 0     = negate (floatTanh (negate x))
-  | x < 1     = let t = expm1 (-2 * x) in negate t / (t + 2)
-  | otherwise = 1 - 2 / (expm1 (2 * x) + 2)
-
-floatAsinh, floatAcosh, floatAtanh :: RealFloat a => a -> a
-floatAsinh x
-  | x == 0    = x
-  | x < 0     = negate (floatAsinh (negate x))
-  | x > 1e9   = log x + log 2
-  | x > 2     = log (2 * x + 1 / (sqrt (x * x + 1) + x))
-  | otherwise = log1p (x + x * x / (1 + sqrt (1 + x * x)))
-
-floatAcosh x
-  | x > 1e9   = log x + log 2
-  | x > 2     = log (2 * x - 1 / (x + sqrt (x * x - 1)))
-  | otherwise = let t = x - 1 in log1p (t + sqrt (2 * t + t * t))
-
-floatAtanh x
-  | x < 0     = negate (floatAtanh (negate x))
-  | otherwise = log1p (2 * x / (1 - x)) / 2
-
 -- Double
 
 instance Eq Double where
@@ -189,14 +142,14 @@ instance Floating Double where
   asin = primAsin
   acos = primAcos
   atan = primAtan
-  sinh = floatSinh
-  cosh = floatCosh
-  tanh = floatTanh
-  asinh = floatAsinh
-  acosh = floatAcosh
-  atanh = floatAtanh
-  log1p = floatLog1p
-  expm1 = floatExpm1
+  sinh = primSinh
+  cosh = primCosh
+  tanh = primTanh
+  asinh = primAsinh
+  acosh = primAcosh
+  atanh = primAtanh
+  log1p = primLog1p
+  expm1 = primExpm1
 
 instance RealFloat Double where
   floatRadix _ = 2
@@ -267,14 +220,14 @@ instance Floating Float where
   asin = primAsin
   acos = primAcos
   atan = primAtan
-  sinh = floatSinh
-  cosh = floatCosh
-  tanh = floatTanh
-  asinh = floatAsinh
-  acosh = floatAcosh
-  atanh = floatAtanh
-  log1p = floatLog1p
-  expm1 = floatExpm1
+  sinh = primSinh
+  cosh = primCosh
+  tanh = primTanh
+  asinh = primAsinh
+  acosh = primAcosh
+  atanh = primAtanh
+  log1p = primLog1p
+  expm1 = primExpm1
 
 instance RealFloat Float where
   floatRadix _ = 2

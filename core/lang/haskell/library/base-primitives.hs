@@ -70,6 +70,14 @@ foreign import prim "tan" primTan :: a -> a
 foreign import prim "asin" primAsin :: a -> a
 foreign import prim "acos" primAcos :: a -> a
 foreign import prim "atan" primAtan :: a -> a
+foreign import prim "sinh" primSinh :: a -> a
+foreign import prim "cosh" primCosh :: a -> a
+foreign import prim "tanh" primTanh :: a -> a
+foreign import prim "asinh" primAsinh :: a -> a
+foreign import prim "acosh" primAcosh :: a -> a
+foreign import prim "atanh" primAtanh :: a -> a
+foreign import prim "log1p" primLog1p :: a -> a
+foreign import prim "expm1" primExpm1 :: a -> a
 
 -- These four give a float that is whole.
 foreign import prim "floor" primFloor :: a -> a
