@@ -143,7 +143,7 @@ typedef struct {
 // How often each answer was "yes", so that the tests are known to test something.
 typedef struct {
     size_t terminates, diverges, endless_but_finite, error_free, faults, loops;
-    size_t unevaluated, constants, calls, dependences, independent;
+    size_t unevaluated, constants, calls, open_calls, dependences, independent;
     size_t by_precision[FLOW_GAVE_UP + 1];
 } Tally;
 
@@ -222,7 +222,9 @@ static void check_callees(const Observed *observed, const Flow *flow, Tally *tal
         Pair call = observed->calls.items[i];
         size_t count;
         const Function *const *callees = flow_callees(flow, call.from, &count);
-        bool listed = false;
+        bool listed =
+            flow_call_is_open(flow, call.from) && flow_has_escaped(flow, call.to->function);
+        tally->open_calls += listed;
         for (size_t j = 0; j < count; j++) {
             listed |= callees[j] == call.to->function;
             require(observed,
@@ -357,6 +359,12 @@ static void check(const char *text, ProgramOptions options, Tally *tally) {
         flow_answers_free(&answers);
         flow_free(flow);
     }
+    for (uint64_t makers = 1; makers <= 16; makers *= 4) {
+        Flow *flow = flow_new(program, program_entry(program)->function,
+                              (FlowBudget){.max_states = makers, .only_callees = true});
+        check_callees(&observed, flow, tally);
+        flow_free(flow);
+    }
     free(observed.executed);
     free(observed.values);
     free(observed.calls.items);
@@ -368,7 +376,7 @@ static void check(const char *text, ProgramOptions options, Tally *tally) {
 static void assert_common_answers_seen(const Tally *tally) {
     const size_t counts[] = {tally->terminates, tally->error_free,  tally->unevaluated,
                              tally->constants,  tally->dependences, tally->independent,
-                             tally->calls};
+                             tally->calls,      tally->open_calls};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         assert_true(counts[i] >= 10);
     for (size_t i = 0; i < COUNT_OF(tally->by_precision); i++)

@@ -9,7 +9,7 @@ enum { MOST_MAKERS = 12 };
 
 static uint32_t add_point(Solver *solver, FlowPoint point) {
     point.first_maker = point.last_maker = point.edges = point.watchers = NO_NUMBER;
-    point.room = MOST_MAKERS;
+    point.room = solver->most_makers;
     VEC_PUSH(solver->model->points, point);
     return (uint32_t)solver->model->points.count - 1;
 }
@@ -208,7 +208,8 @@ static void load(Solver *solver) {
     for (size_t i = 0; i < model->program->globals.count; i++)
         solver_code(solver, model->program->globals.items[i]->binding, ACTIVATION_GLOBAL);
     if (model->only_callees) {
-        FlowPoint anything = {.kind = POINT_CONSTANT, .demanded = true, .atoms = atoms_of(VALUE_SOME_FUNCTION)};
+        FlowPoint anything = {
+            .kind = POINT_CONSTANT, .demanded = true, .atoms = atoms_of(VALUE_SOME_FUNCTION)};
         model->escaped = add_point(solver, anything);
         model->unknown = add_point(solver, anything);
         solver_add_maker(solver, model->unknown, model->unknown);
@@ -223,7 +224,8 @@ static void load(Solver *solver) {
 
 bool flow_model_solve(FlowModel *model, FlowBudget budget) {
     Solver solver = {.model = model,
-                     .max_work = budget.max_work ? budget.max_work : FLOW_DEFAULT_WORK};
+                     .max_work = budget.max_work ? budget.max_work : FLOW_DEFAULT_WORK,
+                     .most_makers = (uint8_t)MIN(MOST_MAKERS, budget.max_states)};
     // With bindings merged there is about one point for each node, so no limit is needed.
     uint64_t max_points = model->precision == FLOW_MERGED ? UINT64_MAX : budget.max_states;
     load(&solver);
@@ -248,6 +250,8 @@ void flow_model_clear(FlowModel *model) {
     free(model->edges.items);
     map_free(&model->code_points);
     map_free(&model->constant_points);
-    *model = (FlowModel){
-        .program = model->program, .entry = model->entry, .precision = model->precision, .only_callees = model->only_callees};
+    *model = (FlowModel){.program = model->program,
+                         .entry = model->entry,
+                         .precision = model->precision,
+                         .only_callees = model->only_callees};
 }

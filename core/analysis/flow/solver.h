@@ -33,6 +33,7 @@ typedef struct {
     Interner activation_keys;
     Map has_maker, print_points;
     uint64_t work, max_work;
+    uint8_t most_makers; // of one point, where only callees are wanted
 } Solver;
 
 static inline FlowPoint *solver_point(const Solver *solver, uint32_t point) {
