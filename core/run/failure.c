@@ -116,6 +116,8 @@ void describe_fault(const Program *program, const Node *node, Fault fault, const
     } else if (!node) { // the printer can only find a loop or ⊥
         describe_cause(program, node, fault, out);
         text_add(out, ", in printing");
+    } else if (fault.kind == FAULT_DIVISION_BY_ZERO && program_language(program)->has_types) {
+        text_add(out, "divide by zero"); // the primitive may be deep inside the library's `div`
     } else if (fault.kind == FAULT_STATIC) {
         text_add(out, node->message);
     } else {

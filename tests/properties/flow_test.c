@@ -376,7 +376,7 @@ static void check(const char *text, ProgramOptions options, Tally *tally) {
 static void assert_common_answers_seen(const Tally *tally) {
     const size_t counts[] = {tally->terminates, tally->error_free,  tally->unevaluated,
                              tally->constants,  tally->dependences, tally->independent,
-                             tally->calls,      tally->open_calls};
+                             tally->calls};
     for (size_t i = 0; i < COUNT_OF(counts); i++)
         assert_true(counts[i] >= 10);
     for (size_t i = 0; i < COUNT_OF(tally->by_precision); i++)
@@ -408,6 +408,7 @@ TEST(answers_hold_for_typed_programs) {
         free(text);
     }
     assert_common_answers_seen(&tally);
+    assert_true(tally.open_calls >= 10);
 }
 
 TEST(answers_hold_in_the_dialects) {

@@ -111,8 +111,8 @@ static Type *ground_within(Compiler *c, const Scheme *scheme, Type *const *types
     return ground_type(c, type_substitute(c, scheme, types, type));
 }
 
-// From a method to its definition in the instance for its type. The entity is NULL if there is
-// none.
+// From a method to its definition in the instance for its type. If there is none, the callee is
+// only a value that fails.
 static void choose_instance(Compiler *c, Callee *callee) {
     Entity *method = callee->entity;
     size_t count = scheme_of(c, method)->variables.count;
@@ -127,6 +127,15 @@ static void choose_instance(Compiler *c, Callee *callee) {
                      method->name, type_text(c, &(TypeNames){0}, types[0]));
     callee->entity = instance_method(c, instance, method);
     callee->types = types;
+    if (!callee->entity) {
+        const char *message = arena_format(
+            &c->arena, "No instance nor default method for class operation %s, in the instance %s",
+            method->name,
+            constraint_text(c, &(TypeNames){0},
+                            (Constraint){method->owner, .type = instance->scheme->type}));
+        callee->value = build_error(
+            c, message, origin_derived(c, NULL, instance->span, (Phrase){.text = method->name}));
+    }
     if (!callee->entity || !callee->entity->instance)
         return;
     size_t own = instance->scheme->variables.count;
@@ -166,17 +175,10 @@ Callee specialise_callee(Compiler *c, Entity *entity, Type **types, const Origin
     }
     for (int aliases = 0; callee.entity->kind == ENTITY_METHOD ||
                           (aliases++ < MOST_ALIASES && follow_alias(c, &callee));) {
-        Name method = callee.entity->name;
         if (callee.entity->kind == ENTITY_METHOD)
             choose_instance(c, &callee);
-        if (!callee.entity) {
-            callee.value = build_error(
-                c,
-                arena_format(&c->arena, "No instance nor default method for class operation %s",
-                             method),
-                origin);
+        if (!callee.entity)
             return callee;
-        }
     }
     entity = callee.entity;
     callee.arity = entity->kind == ENTITY_CONSTRUCTOR ? entity_arity(entity)

@@ -32,6 +32,12 @@ static Syntax *list_pattern(Compiler *c, const Syntax *list) {
 }
 
 static _Noreturn void fail_no_pattern(Compiler *c, const Syntax *pattern) {
+    Span span = pattern->span;
+    if (memchr(span.source->text + span.start, '\n', span.end - span.start))
+        HASKELL_FAIL(c, span,
+                     "this is not a pattern; line %u is indented further than this one, so it goes "
+                     "on with it",
+                     source_position(span.source, span.end).line);
     HASKELL_FAIL(
         c, pattern->span,
         "this is not a pattern; a pattern is made of constructors, variables, literals and _%s",

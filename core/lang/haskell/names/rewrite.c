@@ -42,11 +42,18 @@ static Syntax *failure(Compiler *c, Span span, const char *message) {
     return derived(syntax_named(c, SYNTAX_FAILURE, span, haskell_name(c, message)));
 }
 
-static Syntax *string_of(Compiler *c, Span span, const char *ascii) {
+// What `fail` is given when the pattern of a statement does not match.
+static Syntax *mismatch_message(Compiler *c, Span span) {
+    Text *text = &c->message;
+    text_truncate(text, 0);
+    text_add(text, "Pattern match failure in do expression at ");
+    span_locate(span, text);
+    if (span.end > span.start + 1)
+        text_format(text, "-%u", source_position(span.source, span.end).column - 1);
     Syntax *string = syntax_new(c, SYNTAX_STRING, span, NULL, 0);
-    uint32_t *codes = SCRATCH(c, uint32_t, strlen(ascii));
-    for (; ascii[string->number]; string->number++)
-        codes[string->number] = (uint32_t)ascii[string->number];
+    uint32_t *codes = SCRATCH(c, uint32_t, text->length);
+    for (size_t at = 0; at < text->length;)
+        at += utf8_next(text->bytes + at, text->length - at, &codes[string->number++]);
     string->codes = codes;
     return derived(string);
 }
@@ -64,9 +71,7 @@ static Syntax *rewrite_do(Compiler *c, const Syntax *block) {
             rest = SYNTAX_OF(c, SYNTAX_LET, span, statement->parts[0], rest);
         } else if (statement->kind == SYNTAX_GENERATOR) {
             Span place = statement->parts[0]->span;
-            Syntax *otherwise =
-                call(c, place, "fail",
-                     string_of(c, place, "Pattern match failure in do expression"), NULL);
+            Syntax *otherwise = call(c, place, "fail", mismatch_message(c, place), NULL);
             rest = call(c, span, ">>=", statement->parts[1],
                         lambda_of(c, statement->parts[0], rest, otherwise));
         } else {

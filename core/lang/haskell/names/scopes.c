@@ -125,6 +125,9 @@ static Name module_with(Compiler *c, Name name, bool is_type) {
     return NULL;
 }
 
+static const char missing_from_prelude[] = " readFile writeFile appendFile openFile withFile catch "
+                                           "try throw throwIO handle exitWith exitSuccess ";
+
 Entity *haskell_look_up(Compiler *c, Unit *unit, const Syntax *name, bool is_type) {
     Entity *entity = haskell_find(c, unit, name, is_type);
     if (entity)
@@ -139,6 +142,10 @@ Entity *haskell_look_up(Compiler *c, Unit *unit, const Syntax *name, bool is_typ
         HASKELL_FAIL(c, name->span,
                      "%s`%s` is not in scope; %s has one, which `import %s` brings in", sort,
                      name->name, module, module);
+    if (strstr(missing_from_prelude, arena_format(&c->arena, " %s ", name->name)))
+        HASKELL_FAIL(c, name->span,
+                     "%s`%s` is unsupported: lazyheap has no files, and does not catch exceptions",
+                     sort, name->name);
     Suggestion suggestion = {.word = name->base};
     for (size_t i = 0; i < c->names->locals.count && !is_type && !qualifier; i++)
         suggestion_offer(&suggestion, c->names->locals.items[i].entity->name);
@@ -152,7 +159,8 @@ Entity *haskell_look_up(Compiler *c, Unit *unit, const Syntax *name, bool is_typ
     text_truncate(&c->message, 0);
     suggestion_write(&suggestion, qualifier ? arena_format(&c->arena, "%s.", qualifier) : "",
                      &c->message);
-    HASKELL_FAIL(c, name->span,
-                 "%s`%s` is not defined, or is a part of GHC's library that is unsupported%s", sort,
-                 name->name, text_string(&c->message));
+    HASKELL_FAIL(
+        c, name->span, "%s`%s` is not defined%s%s", sort, name->name,
+        suggestion.best && !qualifier ? "" : ", or is a part of GHC's library that is unsupported",
+        text_string(&c->message));
 }

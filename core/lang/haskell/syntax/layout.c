@@ -48,6 +48,13 @@ void parser_fail(Parser *p, const char *expected) {
                      "%s should come before this line; if the line goes on with the one above, "
                      "indent it further",
                      expected);
+    if (p->next == p->outdented) {
+        Position block = source_position(span.source, p->outdented_from.start);
+        HASKELL_FAIL(p->c, span,
+                     "this line is indented less than the block that starts at %u:%u, so it ends "
+                     "that block; line it up with the block's first word",
+                     block.line, block.column);
+    }
     bool is_definition = token_is(p->next, "=") || token_is(p->next, "::");
     HASKELL_FAIL(p->c, span, "`%.*s` cannot stand here; %s was expected%s", length, text, expected,
                  is_definition
@@ -135,6 +142,10 @@ Syntax *parse_block(Parser *p, ItemParser *item) {
         parser_add(p, &items, item(p));
     if (has_braces)
         parser_close(p, "}", start);
+    if (!has_braces && parser_peek(p)->kind == TOKEN_END_OF_BLOCK) {
+        p->outdented = p->next;
+        p->outdented_from = start;
+    }
     p->indents.count--;
     haskell_ascend(p->c);
     return parser_node(p, SYNTAX_SEQUENCE, start, items);

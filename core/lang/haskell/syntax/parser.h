@@ -16,6 +16,9 @@ typedef struct {
     VEC(uint32_t) indents; // of the open blocks; 0 for one in braces
     Token implied;         // what parser_peek gives for the layout rule
     bool is_typed;
+    // The latest token that ended a block by standing too far left, and the start of that block.
+    const Token *outdented;
+    Span outdented_from;
 } Parser;
 
 const Token *parser_peek(Parser *p);

@@ -52,6 +52,7 @@ Scheme *scheme_of_signature(Compiler *c, const Syntax *signature, uint32_t level
 Scheme *scheme_of_instance_head(Compiler *c, const Instance *instance);
 // Its variables are the type's parameters, and its type is the type applied to them.
 Scheme *scheme_of_data(Compiler *c, Entity *data);
+void synonym_check(Compiler *c, Entity *synonym);
 // A variable that is not in scope is an unknown here.
 Type *type_of_syntax(Compiler *c, const Syntax *type);
 // How many types the class's variable is applied to: 0 for Eq, and 1 for Functor.

@@ -94,6 +94,8 @@ static const char *advice_for(Compiler *c, Constraint wanted, const char *constr
         return arena_format(&c->arena,
                             "; add `%s =>` to the signature or the instance that introduces `%s`",
                             constraint, head->name ? head->name : "it");
+    if (type_is_function(c, wanted.type) && !wanted.cause)
+        return "; functions cannot be compared, shown or read";
     if (type_is_function(c, wanted.type))
         return "; that is the type of a function, so perhaps an argument is missing, or there is "
                "one too many";

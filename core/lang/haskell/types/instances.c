@@ -39,8 +39,9 @@ static void check_head(Compiler *c, const Instance *instance) {
             type_unify(c, fresh_type(c, other->scheme), fresh_type(c, instance->scheme)) == UNIFIED)
             HASKELL_FAIL(
                 c, instance->span,
-                "there is an instance `%s` already, in %s; instances that overlap are unsupported",
-                head_text(c, other), other->span.source->name);
+                "there is an instance `%s` already, on line %u of %s, and a type can have only one",
+                head_text(c, other), source_position(other->span.source, other->span.start).line,
+                other->span.source->name);
     }
 }
 

@@ -108,6 +108,13 @@ static Type *convert(Compiler *c, const Syntax *type, Free free, bool is_whole) 
     return result;
 }
 
+void synonym_check(Compiler *c, Entity *synonym) {
+    Syntax name = {SYNTAX_CONSTRUCTOR, .span = synonym->span, .entity = synonym};
+    c->checker->place = synonym->span;
+    type_begin_walk(c);
+    expand_synonym(c, &name, scheme_of_data(c, synonym)->variables.items, false);
+}
+
 static Type *convert_whole(Compiler *c, const Syntax *type, Free free, bool is_whole) {
     c->checker->place = type->span;
     type_begin_walk(c);

@@ -38,6 +38,8 @@ static void find_ancestors(Compiler *c, Entity *class) {
 }
 
 static void check_declaration(Compiler *c, Entity *type) {
+    if (type->kind == ENTITY_SYNONYM)
+        synonym_check(c, type);
     for (size_t i = 0; i < type->members.count; i++)
         scheme_of(c, type->members.items[i]);
     for (size_t i = 0; i < type->fields.count; i++)
