@@ -38,6 +38,7 @@ CASES = {
     "(define (f n) (display n) (cons-stream n (f (+ n 1)))) (stream-ref (stream-map + (f 1) (f 5)) 1)": "5126\n8\n",
     "(cons-stream 1 2) (list 1e-8 (/ 0. 0.)) (exit) (car 0)": "{1 ...}\n(.00000001 -nan.0)\n",
     RACKET + '(list (string->number "1/0") (real->decimal-string -2/3))': '(#f "-0.67")\n',
+    RACKET + '(list (string->number "#xff") (string->number "#b2") (string->number "#"))': "(255 #f #f)\n",
     LAZY + "(module+ main (+ 1 2))": "3\n",
 }
 

@@ -78,7 +78,13 @@ static Computed apply_to_string(Blobs *blobs, const Module *module, Primitive pr
     case PRIM_NUMBER_OF: {
         if (!is_radix(b))
             return (Computed){PRIM_OUT_OF_RANGE, b};
-        Computed number = number_read(blobs, string.bytes, (int)value_integer(b));
+        static const char prefixes[] = "bodx";
+        static const int radices[] = {2, 8, 10, 16};
+        const char *prefix = *string.bytes == '#' && string.bytes[1]
+                                 ? strchr(prefixes, string.bytes[1] | 0x20)
+                                 : NULL;
+        Computed number = prefix ? number_read(blobs, string.bytes + 2, radices[prefix - prefixes])
+                                 : number_read(blobs, string.bytes, (int)value_integer(b));
         return number.status == PRIM_DIVISION_BY_ZERO ? computed(VALUE_FALSE) : number;
     }
     case PRIM_STRING_LESS:

@@ -1,5 +1,6 @@
 // What the files that write terms share: term_words.c has the names and brackets, term_data.c the
-// constants and lists, term_records.c the promises and other records, and terms.c the code.
+// constants and lists, term_records.c the promises and other records, term_failures.c what fails,
+// and terms.c the other code.
 #ifndef CORE_LANG_SCHEME_TERM_WRITING_H
 #define CORE_LANG_SCHEME_TERM_WRITING_H
 
@@ -46,6 +47,11 @@ Value scheme_record_of(const Term *term);
 void scheme_write_record(TermWriter *writer, const Term *record);
 // A test for a record, or a selection of its contents.
 void scheme_write_record_use(TermWriter *writer, const Term *use);
+
+void scheme_write_error(TermWriter *writer, const Term *call);
+// Of a NODE_FAIL.
+void scheme_write_mistake(TermWriter *writer, const Node *node);
+void scheme_write_dropped(TermWriter *writer, const Term *dropped);
 
 // Whether the term is a pair, or a call that only makes one.
 bool scheme_is_cons(const Term *term);

@@ -1,52 +1,9 @@
-#include "core/papers/graph/graph.h"
-
 #include "core/ir/data/compute.h"
 #include "core/machine/printer.h"
+#include "core/papers/graph/reducer.h"
 #include "core/run/failure.h"
 
 #include <inttypes.h>
-
-enum {
-    GRAPH_UNWIND = 1,
-    GRAPH_ENTER,
-    GRAPH_BUILD,
-    GRAPH_EVAL,
-    GRAPH_TEST,
-    GRAPH_UPDATE,
-    GRAPH_DISPATCH,
-    GRAPH_RETURN,
-    GRAPH_PRINT
-};
-
-static GraphState *state_of(const Paper *paper) {
-    return paper->state;
-}
-
-static const Program *program_of(const Paper *paper) {
-    return ((const GraphProgram *)paper->program)->program;
-}
-
-static uint64_t id_of(const Paper *paper, Value node) {
-    return paper_cell(&paper->heap, node)->id;
-}
-
-static GraphFrame *top_frame(const Paper *paper) {
-    return &VEC_LAST(state_of(paper)->frames);
-}
-
-static Value redex_of(const Paper *paper) {
-    return state_of(paper)->stack.items[top_frame(paper)->base];
-}
-
-static Value operand(const Paper *paper, const Node *code, uint32_t i) {
-    const GraphState *s = state_of(paper);
-    const Variable *variable = code->operands[i].variable;
-    if (s->frames.count > 0 && top_frame(paper)->is_operation)
-        return s->stack.items[top_frame(paper)->base + 1 + i];
-    return !variable            ? code->operands[i].constant
-           : variable->function ? s->stack.items[top_frame(paper)->base + 1 + variable->slot]
-                                : s->globals[variable->slot];
-}
 
 static void fail(Paper *paper, const Node *code, FaultKind kind, Value culprit) {
     Text message = {0};
@@ -55,66 +12,6 @@ static void fail(Paper *paper, const Node *code, FaultKind kind, Value culprit) 
     paper_fail(paper, kind == FAULT_OVERFLOW ? PAPER_OTHER_LIMIT : PAPER_ERROR, "%s",
                message.bytes);
     text_free(&message);
-}
-
-// Building graphs.
-
-static bool builds_value(const Node *code) {
-    return code->kind == NODE_CONST || code->kind == NODE_CONS || code->kind == NODE_LAMBDA;
-}
-
-// The nodes that the graph of this code has besides its root.
-static size_t spine_length(const Node *code) {
-    uint32_t arguments = code->operand_count - (code->kind == NODE_APPLY);
-    return code->kind == NODE_LAMBDA ? arguments : builds_value(code) ? 0 : MAX(arguments, 1) - 1;
-}
-
-// Allocates the spine, and returns what the root is to hold.
-static PaperContents build(Paper *paper, const Node *code) {
-    uint32_t count = code->operand_count;
-    uint32_t first = code->kind == NODE_APPLY;
-    if (code->kind == NODE_CONST || code->kind == NODE_CONS)
-        return (PaperContents){count == 1 ? GRAPH_ATOM : GRAPH_PAIR, code, operand(paper, code, 0),
-                               count == 1 ? VALUE_NONE : operand(paper, code, 1)};
-    Value callee = code->callee ? value_numbered(TAG_FUNCTION, code->callee->id) : VALUE_NONE;
-    Value spine = first ? operand(paper, code, 0) : callee;
-    for (uint32_t i = 0; i < spine_length(code); i++)
-        spine = paper_heap_allocate(&paper->heap, (PaperContents){GRAPH_PARTIAL, code, spine,
-                                                                  operand(paper, code, first + i)});
-    if (code->kind == NODE_LAMBDA)
-        return (PaperContents){GRAPH_FUNCTION, code, spine, callee};
-    return (PaperContents){GRAPH_CALL, code, spine,
-                           count > first ? operand(paper, code, count - 1) : VALUE_NONE};
-}
-
-static void overwrite(Paper *paper, Value node, PaperContents contents) {
-    paper_cell(&paper->heap, node)->is = contents;
-}
-
-static Value new_hole(Paper *paper) {
-    return paper_heap_allocate(&paper->heap,
-                               (PaperContents){GRAPH_HOLE, NULL, VALUE_NONE, VALUE_NONE});
-}
-
-// BUILD. All the roots of a let are there before any is filled, so that they can refer to each
-// other.
-static void build_let(Paper *paper, const Node *let) {
-    GraphState *s = state_of(paper);
-    size_t cells = let->binding_count;
-    for (uint32_t i = 0; i < let->binding_count; i++)
-        cells += spine_length(let->bindings[i]);
-    if (!paper_make_room(paper, cells))
-        return;
-    size_t first = s->stack.count;
-    for (uint32_t i = 0; i < let->binding_count; i++) {
-        Value root = new_hole(paper);
-        VEC_PUSH(s->stack, root);
-    }
-    for (uint32_t i = 0; i < let->binding_count; i++)
-        overwrite(paper, s->stack.items[first + i], build(paper, let->bindings[i]));
-    top_frame(paper)->code = let->body;
-    paper_took(paper, GRAPH_BUILD, "Builds the graph @%" PRIu64 ", of %zu node%s, and pushes it.",
-               id_of(paper, VEC_LAST(s->stack)), cells, plural(cells));
 }
 
 // Evaluating.
@@ -151,7 +48,7 @@ static Value atom_of(const Paper *paper, Value value) {
 static void finish(Paper *paper, PaperContents value) {
     GraphState *s = state_of(paper);
     Value redex = redex_of(paper);
-    overwrite(paper, redex, value);
+    graph_overwrite(paper, redex, value);
     s->stack.count = VEC_POP(s->frames).base;
     paper->last.updated = id_of(paper, redex);
     paper_took(paper, GRAPH_RETURN, "Overwrites the redex @%" PRIu64 " with its value.",
@@ -303,7 +200,7 @@ static void unwind(Paper *paper) {
     jump(paper, code, function, head, arguments);
     bool blackholes = paper->options.run.blackhole;
     if (blackholes)
-        overwrite(paper, redex, (PaperContents){GRAPH_HOLE, code, VALUE_NONE, VALUE_NONE});
+        graph_overwrite(paper, redex, (PaperContents){GRAPH_HOLE, code, VALUE_NONE, VALUE_NONE});
     paper_took(paper, GRAPH_ENTER, "Enters %s with %zu argument%s; the redex @%" PRIu64 " %s.",
                name_of(paper, code, function), arguments, plural(arguments), id_of(paper, redex),
                blackholes ? "becomes a black hole" : "stays as it is");
@@ -330,13 +227,13 @@ static void dispatch(Paper *paper, const Node *code) {
 
 // UPDATE: the redex is overwritten with the graph of the tail call, and that is unwound in turn.
 static void update(Paper *paper, const Node *code) {
-    if (!paper_make_room(paper, spine_length(code)))
+    if (!paper_make_room(paper, graph_spine_length(code)))
         return;
-    if (builds_value(code)) {
-        finish(paper, build(paper, code));
+    if (graph_builds_value(code)) {
+        finish(paper, graph_build(paper, code));
         return;
     }
-    overwrite(paper, redex_of(paper), build(paper, code));
+    graph_overwrite(paper, redex_of(paper), graph_build(paper, code));
     state_of(paper)->stack.count = top_frame(paper)->base + 1;
     top_frame(paper)->code = NULL;
     paper->last.updated = id_of(paper, redex_of(paper));
@@ -411,10 +308,10 @@ static void step(Paper *paper, unsigned chosen) {
     else if (top_frame(paper)->is_operation)
         operate(paper, code);
     else if (code->kind == NODE_LET)
-        build_let(paper, code);
+        graph_build_let(paper, code);
     else if (code->kind == NODE_IF || code->kind == NODE_SEQ)
         test(paper, code);
-    else if (paper->options.dispatches && !builds_value(code) && code->function->arity > 0)
+    else if (paper->options.dispatches && !graph_builds_value(code) && code->function->arity > 0)
         dispatch(paper, code);
     else
         update(paper, code);
@@ -451,11 +348,13 @@ static void start(Paper *paper) {
     reach_everything(&reach, given->top->function);
     s->globals = NEW(Value, program->globals.count);
     for (size_t i = 0; i < program->globals.count; i++)
-        s->globals[i] =
-            reach_saw(&reach, program->globals.items[i]->binding) ? new_hole(paper) : VALUE_NONE;
+        s->globals[i] = reach_saw(&reach, program->globals.items[i]->binding)
+                            ? graph_new_hole(paper)
+                            : VALUE_NONE;
     for (size_t i = 0; i < program->globals.count; i++)
         if (s->globals[i] != VALUE_NONE)
-            overwrite(paper, s->globals[i], build(paper, program->globals.items[i]->binding));
+            graph_overwrite(paper, s->globals[i],
+                            graph_build(paper, program->globals.items[i]->binding));
     reach_free(&reach);
 }
 
