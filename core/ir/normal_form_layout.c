@@ -26,9 +26,21 @@ static void print_name(Printer *p, const char *name, const Origin *origin) {
     text_add(p->out, "›");
 }
 
+// One that is inside another function.
+static void print_inner_name(Printer *p, const Function *function) {
+    if (function->name && function->has_equations)
+        text_format(p->out, "‹%s›", function->name);
+    else
+        print_name(p, NULL, function->origin);
+}
+
 static void print_operand(Printer *p, Operand operand) {
     if (operand.variable && variable_is_numbered(operand.variable)) {
         show_variable(operand.variable, NAME_WIDTH, p->out);
+        return;
+    }
+    if (operand.variable && !operand.variable->name && operand.variable->use_count == 0) {
+        text_add(p->out, "_");
         return;
     }
     if (operand.variable) {
@@ -77,7 +89,7 @@ static void print_simple(Printer *p, const Node *node) {
     const Operand *operands = node->operands;
     uint32_t count = node->operand_count;
     if (node->callee && node->callee->creator) {
-        print_name(p, NULL, node->callee->origin);
+        print_inner_name(p, node->callee);
         print_operands(p, operands, node->kind == NODE_CALL ? count : 0, " ", " ");
         VEC_PUSH(p->inner, node->callee);
     } else if (node_makes_data(node)) {
@@ -141,6 +153,12 @@ typedef struct {
 
 typedef VEC(Line) Lines;
 
+static bool is_further_alternative(const Node *node) {
+    const Node *before = node->parent;
+    return node->pattern && before && before->pattern && before->otherwise == node &&
+           before->operands[0].variable == node->operands[0].variable;
+}
+
 // Prints the node's own lines, and leaves those that follow it in `todo`.
 static void print_line(Printer *p, Line line, Lines *todo) {
     const Node *node = line.node, *body = node->body;
@@ -148,13 +166,16 @@ static void print_line(Printer *p, Line line, Lines *todo) {
     if (node->kind == NODE_LET) {
         print_let(p, node, line.indent);
     } else if (node->pattern) {
-        print_operands(p, node->operands, 1, "case ", "");
-        text_add(p->out, " of");
-        new_line(p, line.indent + 2);
+        if (!is_further_alternative(node)) {
+            print_operands(p, node->operands, 1, "case ", "");
+            text_add(p->out, " of");
+            inside += 2;
+            new_line(p, inside);
+        }
         print_pattern(p, node);
         text_add(p->out, " ->");
         body = node_unpacking(node) ? body->body : body;
-        inside += 4;
+        inside += 2;
     } else if (node->kind == NODE_IF) {
         print_operands(p, node->operands, 1, "if ", "");
         text_add(p->out, " then");
@@ -165,15 +186,19 @@ static void print_line(Printer *p, Line line, Lines *todo) {
     } else {
         print_simple(p, node);
     }
-    if (node->otherwise)
+    if (node->otherwise && is_further_alternative(node->otherwise))
+        VEC_PUSH(*todo, (Line){node->otherwise, inside - 2, NULL});
+    else if (node->otherwise)
         VEC_PUSH(*todo, (Line){node->otherwise, inside, node->pattern ? "_ ->" : "else"});
     if (body)
         VEC_PUSH(*todo, (Line){body, inside, NULL});
 }
 
 static void print_function(Printer *p, const Function *function) {
-    if (function->name || function->creator)
-        print_name(p, function->creator ? NULL : function->name, function->origin);
+    if (function->creator)
+        print_inner_name(p, function);
+    else if (function->name)
+        print_name(p, function->name, function->origin);
     else
         text_add(p->out, "‹main›");
     for (uint32_t i = 0; i < function->arity + function->capture_count; i++) {

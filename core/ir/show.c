@@ -13,7 +13,7 @@ void show_constant(const Program *program, Value constant, ConstantStyle style, 
     const Function *function = program_function(program, constant);
     if (!function)
         program_language(program)->write_constant(constant, text, style, out);
-    else if (style == CONSTANT_AS_CODE)
+    else if (style == CONSTANT_AS_CODE && !language_is_operator(module->language, function->name))
         text_add(out, function->name);
     else
         show_procedure(function, out);

@@ -2,7 +2,10 @@
 // describes one, and how a program turns one into text.
 #include "core/machine/inspect.h"
 
+#include "core/ir/data/numbers.h"
 #include "core/ir/show.h"
+
+#include <math.h>
 
 enum { IS_OPEN, IS_FINISHED, NEEDS_LABEL, FIRST_LABEL };
 
@@ -14,10 +17,14 @@ typedef enum {
     ITEM_END,    // in the search for labels: all that the pair leads to has been seen
 } ItemKind;
 
+// Where lists are infix: how tightly the text around a value would bind it.
+typedef enum { ANYWHERE, BESIDE_OPERATOR, AS_OPERAND } Tightness;
+
 typedef struct {
     ItemKind kind;
     Value value;
     const char *text, *between;
+    Tightness place; // of the value, or of the elements of a list
 } Item;
 
 typedef struct {
@@ -83,7 +90,7 @@ static const Cell *opened(const Peek *peek, Value value) {
 }
 
 static void push(Peek *peek, ItemKind kind, Value value, const char *text) {
-    VEC_PUSH(peek->todo, (Item){kind, value, text, peek->lists->between});
+    VEC_PUSH(peek->todo, (Item){kind, value, text, peek->lists->between, ANYWHERE});
 }
 
 // It goes in the order of writing, and each pair takes at least one byte, so it can stop after
@@ -145,19 +152,50 @@ static bool is_stream(const Peek *peek, const Cell *pair) {
     return rest && rest->first == MARKER_PROMISE;
 }
 
-static void open_data(Peek *peek, const Cell *data, Text *out) {
+static void push_part(Peek *peek, Value value, Tightness place) {
+    push(peek, ITEM_VALUE, value, NULL);
+    VEC_LAST(peek->todo).place = place;
+}
+
+static void push_text(Peek *peek, const char *text) {
+    push(peek, ITEM_TEXT, VALUE_NONE, text);
+}
+
+// (a,b), a :+ b, Node a b or Point {x = a, y = b}
+static void open_data(Peek *peek, const Cell *data, Tightness place, Text *out) {
+    const Module *module = peek->machine->code->program->module;
     const RecordType *type = type_of(peek, data);
-    text_add(out, type->open);
-    push(peek, ITEM_TEXT, VALUE_NONE, type->close);
+    bool is_tuple = !*type->before_first,
+         is_operator = language_is_operator(module->language, type->name);
+    bool is_infix = is_operator && marker_fields(data->first) == 2 && !type->has_labels;
+    if (is_tuple || place >= (is_infix ? BESIDE_OPERATOR : AS_OPERAND)) {
+        text_add_char(out, '(');
+        push_text(peek, ")");
+    }
+    if (!is_tuple && !is_infix)
+        text_format(out, is_operator ? "(%s)" : "%s", type->name);
+    push_text(peek, type->has_labels ? "}" : "");
     for (uint32_t i = marker_fields(data->first); i > 0; i--) {
-        push(peek, ITEM_VALUE, structure_field(&peek->machine->heap, data, i), NULL);
-        push(peek, ITEM_TEXT, VALUE_NONE,
-             i == 1 || *type->before_first ? type->before_first : peek->lists->between);
+        push_part(peek, structure_field(&peek->machine->heap, data, i),
+                  is_tuple || type->has_labels ? ANYWHERE
+                  : is_infix                   ? BESIDE_OPERATOR
+                                               : AS_OPERAND);
+        if (type->has_labels) {
+            push_text(peek, " = ");
+            push_text(peek, module->fields.items[type->first_field + i - 1]);
+            push_text(peek, i == 1 ? " {" : ", ");
+        } else if (is_tuple) {
+            push_text(peek, i == 1 ? "" : peek->lists->between);
+        } else if (!is_infix || i == 2) {
+            push_text(peek, " ");
+            push_text(peek, is_infix ? type->name : "");
+            push_text(peek, is_infix ? " " : "");
+        }
     }
 }
 
 // It may be written with brackets, or as a string, only if all of its spine is there.
-static void open_infix_list(Peek *peek, const Cell *pair, Text *out) {
+static void open_infix_list(Peek *peek, const Cell *pair, Tightness place, Text *out) {
     Text string = {0};
     bool is_string = true;
     Value rest = VALUE_NONE;
@@ -176,23 +214,27 @@ static void open_infix_list(Peek *peek, const Cell *pair, Text *out) {
         program_language(peek->machine->code->program)
             ->write_constant(value_numbered(TAG_STRING, 0), text_string(&string), CONSTANT_PRINTED,
                              out);
+    } else if (rest == VALUE_NIL) {
+        text_add(out, lists->open);
+        VEC_PUSH(peek->todo,
+                 (Item){ITEM_REST, pair->second, lists->close, lists->between, ANYWHERE});
+        push_part(peek, pair->first, ANYWHERE);
     } else {
-        bool is_whole = rest == VALUE_NIL;
-        text_add(out, is_whole ? lists->open : "(");
-        VEC_PUSH(peek->todo, (Item){ITEM_REST, pair->second, is_whole ? lists->close : ")",
-                                    is_whole ? lists->between : lists->before_tail});
-        push(peek, ITEM_VALUE, pair->first, NULL);
+        text_add(out, place > ANYWHERE ? "(" : "");
+        VEC_PUSH(peek->todo, (Item){ITEM_REST, pair->second, place > ANYWHERE ? ")" : "",
+                                    lists->before_tail, BESIDE_OPERATOR});
+        push_part(peek, pair->first, BESIDE_OPERATOR);
     }
     text_free(&string);
 }
 
-static void open_pair(Peek *peek, const Cell *pair, Text *out) {
+static void open_pair(Peek *peek, const Cell *pair, Tightness place, Text *out) {
     const ListNotation *lists = peek->lists;
     const RecordType *type = type_of(peek, pair);
     if (cell_kind(pair) == CELL_DATA) {
-        open_data(peek, pair, out);
+        open_data(peek, pair, place, out);
     } else if (lists->is_infix) {
-        open_infix_list(peek, pair, out);
+        open_infix_list(peek, pair, place, out);
     } else if (pair->first == MARKER_PROMISE && is_unevaluated(peek, plain(peek, pair->second))) {
         text_add(out, lists->unforced);
     } else if (pair->first == MARKER_PROMISE) {
@@ -201,7 +243,8 @@ static void open_pair(Peek *peek, const Cell *pair, Text *out) {
         push(peek, ITEM_VALUE, pair->second, NULL);
     } else if (type) {
         text_add(out, type->open);
-        VEC_PUSH(peek->todo, (Item){ITEM_REST, pair->second, type->close, type->before_first});
+        VEC_PUSH(peek->todo,
+                 (Item){ITEM_REST, pair->second, type->close, type->before_first, ANYWHERE});
     } else {
         bool streams = is_stream(peek, pair);
         text_add(out, streams ? lists->stream_open : lists->open);
@@ -210,22 +253,32 @@ static void open_pair(Peek *peek, const Cell *pair, Text *out) {
     }
 }
 
-static void write_value(Peek *peek, Value value, Text *out) {
+static bool is_negative(Value value) {
+    return value_is_number(value) && signbit(number_double(value));
+}
+
+// A label is #0= in Scheme's way, or where lists are infix v0@, as in a pattern.
+static void write_value(Peek *peek, Value value, Tightness place, Text *out) {
     const Cell *pair = opened(peek, value);
+    bool is_infix = peek->lists->is_infix;
     if (!pair) {
+        bool has_parentheses = place == AS_OPERAND && is_negative(value);
+        text_add(out, has_parentheses ? "(" : "");
         write_leaf(peek, value, out);
+        text_add(out, has_parentheses ? ")" : "");
         return;
     }
     uint32_t state = map_get(&peek->pairs, key_of(peek, value));
     if (is_labelled(peek, value) && state >= FIRST_LABEL) {
-        text_format(out, "#%u#", state - FIRST_LABEL);
+        text_format(out, is_infix ? "v%u" : "#%u#", state - FIRST_LABEL);
         return;
     }
     if (state == NEEDS_LABEL) {
-        text_format(out, "#%u=", peek->labels);
+        text_format(out, is_infix ? "v%u@" : "#%u=", peek->labels);
+        place = AS_OPERAND;
         map_put(&peek->pairs, key_of(peek, value), FIRST_LABEL + peek->labels++);
     }
-    open_pair(peek, pair, out);
+    open_pair(peek, pair, place, out);
 }
 
 static void write_rest(Peek *peek, Item item, Value rest, Text *out) {
@@ -240,8 +293,9 @@ static void write_rest(Peek *peek, Item item, Value rest, Text *out) {
         VEC_PUSH(peek->todo, (Item){item.kind, pair->second, item.text,
                                     peek->lists->is_infix ? item.between
                                     : *item.text          ? peek->lists->between
-                                                          : "\n"});
-        push(peek, ITEM_VALUE, pair->first, NULL);
+                                                          : "\n",
+                                    item.place});
+        push_part(peek, pair->first, item.place);
     } else {
         text_add(out, peek->lists->before_tail);
         push(peek, ITEM_TEXT, VALUE_NONE, item.text);
@@ -258,7 +312,7 @@ static void write_item(Peek *peek, Item item, Text *out) {
     if (item.kind == ITEM_TEXT)
         text_add(out, item.text);
     else if (item.kind == ITEM_VALUE)
-        write_value(peek, value, out);
+        write_value(peek, value, item.place, out);
     else if (item.kind == ITEM_STREAM && is_unevaluated(peek, value))
         text_format(out, " ...%s", item.text);
     else

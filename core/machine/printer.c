@@ -26,8 +26,14 @@ static const ModuleTop *style_of(const Machine *machine) {
     return machine->raising || machine->diverted ? NULL : machine->top->written;
 }
 
+bool printer_only_forces(const Machine *machine) {
+    return machine->diverted && !machine->code->by_name &&
+           program_language(machine->code->program)->has_constructors;
+}
+
 bool printer_takes_whole(Machine *machine, Value value) {
-    return machine->code->has_records && machine_writes_whole(machine, value);
+    return machine->code->has_records && !printer_only_forces(machine) &&
+           machine_writes_whole(machine, value);
 }
 
 ConstantStyle printer_style(const Machine *machine) {
@@ -50,6 +56,13 @@ void printer_add(Machine *machine, const char *text) {
 
 void printer_write(Machine *machine, Cell contents) {
     PrintRole role = VEC_POP(machine->printing).role;
+    if (cell_kind(&contents) == CELL_DATA) {
+        printer_add(machine, module_record(machine->code->program->module, contents.first)->name);
+        for (uint32_t i = marker_fields(contents.first); i > 0; i--)
+            VEC_PUSH(machine->printing,
+                     (PrintItem){structure_field(&machine->heap, &contents, i), PRINT_VALUE});
+        return;
+    }
     Value atom = cell_kind(&contents) == CELL_ATOM ? contents.first
                  : cell_kind(&contents) == CELL_PAIR
                      ? VALUE_SOME_PAIR

@@ -91,7 +91,7 @@ const Command commands[] = {
     {NULL, "print", "p", "X", 1, 1, command_print, LOOKS, OFFER_VARIABLES,
      "show the value of a variable or cell without evaluating it",
      "_ is a closure, ● a black hole and ⊥ a dropped reference. A pair that is shared or in a cycle "
-     "is labelled, as in #0=(1 . #0#). Here and below, X is a variable of the nearest frame that has "
+     "is labelled, as in #0=(1 . #0#), or in Haskell v0@(1 : v0). Here and below, X is a variable of the nearest frame that has "
      "one of that name, a top-level value, a temporary such as (cdr l), a cell such as @5, or a name "
      "that :term shows."},
     {NULL, "force", NULL, "X", 1, 1, command_force, LOOKS, OFFER_VARIABLES,

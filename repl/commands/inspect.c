@@ -2,6 +2,7 @@
 #include "repl/commands/commands.h"
 
 #include "core/lang/languages.h"
+#include "core/machine/printer.h"
 #include "core/run/failure.h"
 #include "core/run/force.h"
 #include "repl/commands/display.h"
@@ -50,11 +51,16 @@ void command_print(Session *session, Arguments *arguments, Reply *reply) {
     json_add_text(reply->json, "value", &value);
 }
 
-static void report_forced(const char *name, Run *copy, Reply *reply) {
+static void report_forced(const char *name, Run *copy, size_t width, Reply *reply) {
     Machine *machine = &copy->machine;
     bool cut = run_is_ready(copy) && machine->printed >= machine->pause_at;
     bool complete = cut || machine->status == MACHINE_DONE;
-    text_add(&machine->output, cut ? " ..." : "");
+    if (printer_only_forces(machine) && machine->output.length > 0) {
+        text_truncate(&machine->output, 0);
+        describe_value(machine, machine->answer, width, &machine->output);
+    } else {
+        text_add(&machine->output, cut ? " ..." : "");
+    }
     if (machine->output.length > 0)
         text_format(&reply->text, "%s\n", machine->output.bytes);
     json_add_text(reply->json, complete ? "value" : "output", &machine->output);
@@ -87,7 +93,7 @@ void command_force(Session *session, Arguments *arguments, Reply *reply) {
         reply_out_of_memory(reply);
         return;
     }
-    report_forced(arguments->words[0], &copy, reply);
+    report_forced(arguments->words[0], &copy, session->settings.values[SETTING_MAX_PRINT], reply);
     run_free(&copy);
 }
 
@@ -113,7 +119,7 @@ static const char *const respellings[][2] = {
     {"(lambda (y ...) e)", "(\\y ... -> e)"}, {"(lambda (y ...) b)", "(\\y ... -> b)"},
     {"(if x e1 e2)", "(if x then e1 else e2)"}, {"(seq x e)", "(x `seq` e)"}, {"(op x y)", "(x `op` y)"},
     {"(cons x y)", "(x : y)"}, {"(ρ(x), ρ(y))", "ρ(x) : ρ(y)"}, {"(return x)", "x"},
-    {"(a, d)", "a : d"}, {"(l, d)", "l : d"}, {"(a, l)", "a : l"}, {"a cons", "a constructor"},
+    {"(a, d)", "a : d"}, {"(l, d)", "l : d"}, {"(a, l)", "a : l"}, {"a cons or", "a constructor or"},
     {" car", " head"}, {" cdr", " tail"}, {"(car", "(head"}, {"(cdr", "(tail"}, {"pair", "list cell"},
 };
 // clang-format on

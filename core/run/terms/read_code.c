@@ -19,6 +19,16 @@ static TermBinding *bind_local(Reader *r, const CodeScope *scope, const Variable
     return binding;
 }
 
+// Where a language has patterns, a variable that is not used is a wildcard.
+static TermBinding *bind_pattern(Reader *r, const CodeScope *scope, const Variable *variable) {
+    TermBinding *binding = bind_local(r, scope, variable);
+    bool is_field = variable->binding != NULL;
+    if (variable->use_count == 0 && (is_field || !variable->name) &&
+        variable->origin->language->has_constructors)
+        binding->name = "_";
+    return binding;
+}
+
 // Whether the node is a case that only goes on where another on the same variable has failed.
 static bool is_further_case(const Node *node) {
     const Node *before = node->parent;
@@ -162,7 +172,7 @@ static Term *read_lambda(Reader *r, CodeScope inside, const Function *function) 
     term->binders = ARENA_NEW(&r->read->arena, TermBinding *, function->arity);
     for (; term->binder_count < function->arity; term->binder_count++)
         term->binders[term->binder_count] =
-            bind_local(r, scope, function->variables[term->binder_count]);
+            bind_pattern(r, scope, function->variables[term->binder_count]);
     if (scope->kind == SCOPE_CELL && r->options.shortens_functions && is_long(function))
         term->parts[0] = read_captures(r, scope, function);
     else
@@ -239,10 +249,7 @@ static Term *read_case(Reader *r, const CodeScope *scope, const Node *node) {
             ARENA_NEW(&r->read->arena, TermBinding *, fields ? fields->binding_count : 0);
         for (uint32_t i = 0; fields && i < fields->binding_count; i++) {
             const Variable *field = fields->bindings[i]->binds;
-            term->binders[term->binder_count] = bind_local(r, scope, field);
-            if (field->use_count == 0)
-                term->binders[term->binder_count]->name = "_";
-            term->binder_count++;
+            term->binders[term->binder_count++] = bind_pattern(r, scope, field);
         }
         add_task(r, scope, fields ? fields->body : node->body, &term->parts[1]);
         node = node->otherwise;

@@ -151,14 +151,17 @@ static void add_fields(Label *label, const SceneCell *cell, Collector collector,
         add_field(box, &cell->slots.items[i], i, collector, palette);
 }
 
+// A constructor is the first slot of its cell, and stands in the place of code.
 static void add_code(Label *box, const SceneCell *cell, Collector collector, Palette palette) {
-    label_add_cell(box, (LabelCell){.spans_two = !cell->code});
+    bool is_data = cell->kind == CELL_DATA;
+    const char *code = is_data ? cell->slots.items[0].text : cell->code;
+    label_add_cell(box, (LabelCell){.spans_two = !code});
     add_caption(box, cell, palette.note);
-    if (cell->code) {
+    if (code) {
         label_add_cell(box, (LabelCell){0});
-        add_span(box, FACE_CODE, TEXT_NORMAL, palette.ink, cell->code);
+        add_span(box, is_data ? FACE_BOLD_CODE : FACE_CODE, TEXT_NORMAL, palette.ink, code);
     }
-    for (size_t i = 0; i < cell->slots.count; i++) {
+    for (size_t i = is_data; i < cell->slots.count; i++) {
         const Slot *slot = &cell->slots.items[i];
         label_add_cell(
             box, (LabelCell){WHOLE_ROW, .is_right = true, .port = port_of_slot(box->arena, i)});
@@ -170,7 +173,8 @@ static void add_code(Label *box, const SceneCell *cell, Collector collector, Pal
     add_omitted(box, cell->slots.omitted, palette.note);
 }
 
-// A closure is round, since it is not yet a value. A function is one: square, with a λ beside it.
+// A closure is round, since it is not yet a value. A constructor or a function is square, and the
+// latter has a λ beside it.
 static void add_code_box(Label *label, const SceneCell *cell, Collector collector,
                          Palette palette) {
     bool is_function = cell->kind == CELL_FUNCTION;
@@ -180,7 +184,7 @@ static void add_code_box(Label *label, const SceneCell *cell, Collector collecto
                                          .line = cell->mark ? COLOUR_MARK : palette.line,
                                          .fill = palette.fill,
                                          .port = "box",
-                                         .is_rounded = !is_function});
+                                         .is_rounded = !is_function && cell->kind != CELL_DATA});
     if (is_function) {
         label_add_cell(box, (LabelCell){.fill = palette.line});
         add_span(box, FACE_BOLD, TEXT_LARGE, "white", "λ");
@@ -198,7 +202,7 @@ Label *label_of_cell(Arena *arena, const SceneCell *cell, Collector collector) {
         add_span(label, FACE_BOLD, TEXT_SMALL, COLOUR_MARK,
                  cell->mark == MARK_MADE ? "new" : mark_name(cell->mark));
     }
-    if (cell->kind == CELL_ATOM || cell->kind == CELL_PAIR || cell->kind == CELL_DATA)
+    if (cell->kind == CELL_ATOM || cell->kind == CELL_PAIR)
         add_fields(label, cell, collector, palette);
     else
         add_code_box(label, cell, collector, palette);

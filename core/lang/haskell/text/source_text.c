@@ -115,9 +115,9 @@ static bool opens_block(const char *at, const char *end) {
 static bool begins_item(Blocks *blocks, size_t column, const char *at, const char *end) {
     while (blocks->count > 0 && blocks->columns[blocks->count - 1] > column)
         blocks->count--;
-    return blocks->count > 0 && blocks->columns[blocks->count - 1] == column &&
-           !is_word(at, end, "then") && !is_word(at, end, "else") && !is_word(at, end, "in") &&
-           !is_word(at, end, "where");
+    return blocks->count > 0 && blocks->columns[blocks->count - 1] == column && !is_symbol(*at) &&
+           !strchr(",;)]}`", *at) && !is_word(at, end, "then") && !is_word(at, end, "else") &&
+           !is_word(at, end, "in") && !is_word(at, end, "where");
 }
 
 // From the start of a line, skips any commentary and then the track.
@@ -127,13 +127,25 @@ static const char *after_bird_track(const char *at) {
     return at + (*at == '>');
 }
 
+// Whether a phrase that starts here may be several items of a block, as the equations of a function
+// and the last statements of a `do` are.
+static bool may_start_items(const Source *source, const char *at) {
+    const char *line = start_of_line(source, at), *end = at;
+    while (end > line && strchr(" \t", end[-1]))
+        end--;
+    for (at = end; at > line && is_in_name(at[-1]);)
+        at--;
+    return end == line || opens_block(at, end);
+}
+
 // Stops once `out` is longer than `limit`.
 static void write_span(Span span, size_t limit, Text *out) {
     const Source *source = span.source;
     const char *at = source->text + span.start, *end = source->text + span.end;
     bool has_tracks = path_has_extension(source->name, "lhs") && *start_of_line(source, at) == '>';
-    bool is_spaced = false, is_new_line = false, is_opening = false;
+    bool is_spaced = false, is_new_line = false;
     Blocks blocks = {0};
+    bool is_opening = may_start_items(source, at);
     while (at < end && *at && out->length <= limit) {
         Lexeme lexeme = lexeme_at(at);
         if (lexeme.kind == LEXEME_BLANK) {

@@ -9,19 +9,70 @@ static void add_binder(TermWriter *w, const char *name) {
     haskell_add_prefix(w, (Mention){name, .is_binder = true});
 }
 
+// Without `binders`, the field with the index `chosen` is called x, and the others _.
+static void add_pattern(TermWriter *w, Value pattern, TermBinding *const *binders,
+                        uint32_t chosen) {
+    uint32_t count = pattern_fields(pattern);
+    if (count == 0) {
+        haskell_write_constant_term(w, pattern, ANYWHERE);
+        return;
+    }
+    const RecordType *type =
+        pattern == VALUE_SOME_PAIR ? NULL : module_record(haskell_module_of(w), pattern);
+    Mention name = type ? haskell_mention_constructor(type) : (Mention){.text = ":"};
+    bool is_tuple = type && haskell_is_tuple(type);
+    bool is_infix = count == 2 && haskell_is_operator(name.text);
+    if (!is_tuple && !is_infix)
+        haskell_add_prefix(w, name);
+    for (uint32_t i = 0; i < count; i++) {
+        if (is_infix && i > 0) {
+            term_add_word(w, " ");
+            haskell_add_infix(w, name);
+        }
+        term_add_word(w, is_tuple ? (i == 0 ? "(" : ", ") : is_infix && i == 0 ? "" : " ");
+        add_binder(w, binders ? binders[i]->name : i == chosen ? "x" : "_");
+    }
+    term_add_word(w, is_tuple ? ")" : "");
+}
+
+// Whether the body only takes the last parameter apart, so that the parameter can be a pattern.
+static bool unpacks_parameter(const Term *lambda) {
+    const Term *body = lambda->parts[0];
+    uint32_t last = lambda->binder_count - 1;
+    return body->kind == TERM_CASE && !body->node->otherwise && body->binder_count > 0 &&
+           body->parts[0]->binding == lambda->binders[last] &&
+           lambda->function->variables[last]->use_count == 1 + body->binder_count;
+}
+
+static bool hides_parameter(const Term *inner, const Term *lambda) {
+    for (uint32_t i = 0; i < lambda->binder_count; i++)
+        if (strcmp(lambda->binders[i]->name, inner->binders[0]->name) == 0)
+            return strcmp(inner->binders[0]->name, "_") != 0;
+    return false;
+}
+
 // Writes the parameters of the lambda and of those directly inside it, and returns the body.
 static const Term *add_parameters(TermWriter *w, const Term *lambda) {
-    for (const char *before = "";; lambda = term_seen(lambda->parts[0])) {
-        for (uint32_t i = 0; i < lambda->binder_count; i++, before = " ") {
+    for (const char *before = "";; lambda = lambda->parts[0]) {
+        const Term *body = lambda->parts[0];
+        for (uint32_t i = 0; i + unpacks_parameter(lambda) < lambda->binder_count;
+             i++, before = " ") {
             term_add_word(w, before);
             add_binder(w, lambda->binders[i]->name);
         }
-        const Term *body = term_seen(lambda->parts[0]);
-        if (body->kind != TERM_LAMBDA || body->function->is_partial || body != lambda->parts[0])
-            return lambda->parts[0];
-        for (uint32_t i = 0; i < lambda->binder_count; i++)
-            if (strcmp(lambda->binders[i]->name, body->binders[0]->name) == 0)
-                return lambda->parts[0];
+        if (unpacks_parameter(lambda)) {
+            Value pattern = body->node->pattern;
+            bool is_tuple = value_is_marker(pattern) &&
+                            haskell_is_tuple(module_record(haskell_module_of(w), pattern));
+            term_add_word(w, before);
+            term_add_word(w, is_tuple ? "" : "(");
+            add_pattern(w, pattern, body->binders, 0);
+            term_add_word(w, is_tuple ? "" : ")");
+            return body->parts[1];
+        }
+        if (body->kind != TERM_LAMBDA || body->function->is_partial ||
+            hides_parameter(body, lambda))
+            return body;
     }
 }
 
@@ -99,32 +150,6 @@ static void write_test(TermWriter *w, const Term *test, Place place) {
 }
 
 // Cases.
-
-// Without `binders`, the field with the index `chosen` is called x, and the others _.
-static void add_pattern(TermWriter *w, Value pattern, TermBinding *const *binders,
-                        uint32_t chosen) {
-    uint32_t count = pattern_fields(pattern);
-    if (count == 0) {
-        haskell_write_constant_term(w, pattern, ANYWHERE);
-        return;
-    }
-    const RecordType *type =
-        pattern == VALUE_SOME_PAIR ? NULL : module_record(haskell_module_of(w), pattern);
-    Mention name = type ? haskell_mention_constructor(type) : (Mention){.text = ":"};
-    bool is_tuple = type && haskell_is_tuple(type);
-    bool is_infix = count == 2 && haskell_is_operator(name.text);
-    if (!is_tuple && !is_infix)
-        haskell_add_prefix(w, name);
-    for (uint32_t i = 0; i < count; i++) {
-        if (is_infix && i > 0) {
-            term_add_word(w, " ");
-            haskell_add_infix(w, name);
-        }
-        term_add_word(w, is_tuple ? (i == 0 ? "(" : ", ") : is_infix && i == 0 ? "" : " ");
-        add_binder(w, binders ? binders[i]->name : i == chosen ? "x" : "_");
-    }
-    term_add_word(w, is_tuple ? ")" : "");
-}
 
 static void add_alternative(TermWriter *w, const Term *test, const Term *body) {
     term_open_group(w, false);
