@@ -97,6 +97,8 @@ Completion complete(const Session *session, const char *line, size_t start, cons
     if (before.count > 0 && before.words[0][0] == ':') {
         const Command *command = command_find(before.words[0] + 1, &error);
         offers = command ? command->offers : 0;
+        if (strcmp(before.words[0], ":t") == 0 && program_language(session->program)->has_types)
+            offers = OFFER_NAMES;
     }
     offer_all(session, offers, &before, &wanted);
     completion.files = offers & OFFER_FILES;

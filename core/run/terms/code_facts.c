@@ -1,5 +1,12 @@
 #include "core/run/terms/code_facts.h"
 
+bool variable_is_shown_by_name(const Variable *variable) {
+    const Language *language = variable->origin->language;
+    if (origin_in_library(variable->origin))
+        return !language->hides_library_values;
+    return variable->function || !language->orders_actions || strcmp(variable->name, "main") != 0;
+}
+
 // The `seq` for a strict field has the place of its constructor.
 bool node_is_unwritten(const Node *node) {
     if (node->is_implied || node->kind != NODE_SEQ || node->pattern || !node->form ||

@@ -21,6 +21,9 @@ typedef struct {
 CodeFacts *code_facts_new(const Program *program);
 void code_facts_free(CodeFacts *facts);
 
+// False for a library's own variable if the language hides those, and for a `main` that is an
+// action, which stands for the whole run. The variable has a name.
+bool variable_is_shown_by_name(const Variable *variable);
 // Whether the node is a `seq` that the text does not have: one for call by value, or for a strict
 // field.
 bool node_is_unwritten(const Node *node);

@@ -124,8 +124,12 @@ static void note_new_cells(Reductions *r, const Machine *machine) {
         else
             note_of(r, cell)->name = name + 1;
     }
-    for (size_t i = first; i < r->cells.count; i++)
-        name_fields(r, machine, heap_reference(i));
+    for (size_t i = first; i < r->cells.count; i++) {
+        const Node *site = machine_site(machine, heap_reference(i));
+        if (machine->steps > 0 || !site || !origin_in_library(site->origin) ||
+            !language_of(machine)->hides_library_values)
+            name_fields(r, machine, heap_reference(i));
+    }
 }
 
 void observe_start(Reductions *r, const Machine *machine) {

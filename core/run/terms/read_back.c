@@ -408,9 +408,8 @@ static void read_globals(Reader *r) {
     for (size_t slot = 0; slot < program->globals.count && r->terms_left > 0; slot++) {
         const Variable *global = program->globals.items[slot];
         TermReference from = {HELD_BY_ROOT, .root = {ROOT_IN_GLOBALS, slot}};
-        bool is_hidden =
-            origin_in_library(global->origin) && program_language(program)->hides_library_values;
-        if (!global->name || is_hidden || !value_is_cell(r->machine->globals[slot]))
+        if (!global->name || !variable_is_shown_by_name(global) ||
+            !value_is_cell(r->machine->globals[slot]))
             continue;
         Term *term = reader_value(r, r->machine->globals[slot], from, false);
         VEC_PUSH(r->read->roots, (TermRoot){term, .variable = global});

@@ -129,11 +129,8 @@ void reductions_collected(Reductions *r, const Machine *machine, const Tracer *t
 
 bool cell_is_named_by_user(const Machine *machine, Value cell) {
     const Node *site = machine_site(machine, cell);
-    if (!site || !site->binds->name || origin_in_library(site->binds->origin))
-        return false;
-    // A `main` that is an action stands for the whole run.
-    return site->function || !site->origin->language->orders_actions ||
-           strcmp(site->binds->name, "main") != 0;
+    return site && site->binds->name && !origin_in_library(site->binds->origin) &&
+           variable_is_shown_by_name(site->binds);
 }
 
 Frame reductions_frame(const Reductions *r, const Machine *machine, size_t index) {

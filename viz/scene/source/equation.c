@@ -7,6 +7,8 @@ enum { ONE_LINE = 1 << 30 }; // as a width
 typedef struct {
     Equation *equation;
     const ReadBack *read;
+    const Machine *machine;
+    const View *views;
     CollectorSet collectors;
     TermDemands demands[GC_COUNT];
     EquationPiece piece; // the marks of `text`
@@ -33,13 +35,28 @@ static void add(Writer *w, EquationPiece piece) {
     text_add(&w->text, piece.text);
 }
 
+// The call that prints a value reads as that value, but has let go of its start. What it has still
+// to print is reached through dead cells in the text, and is live all the same.
+static bool is_held_unseen(const Writer *w, uint32_t number, const View *view) {
+    const TermReference *reference = &w->read->references.items[number - 1];
+    if (!top_printer(w->read->whole.program->module, w->machine->top) ||
+        !value_is_cell(reference->to))
+        return false;
+    if (reference->kind == HELD_BY_CALL)
+        return view_keeps(view, reference->to) ||
+               cell_kind(machine_cell(w->machine, reference->to)) == CELL_FUNCTION;
+    return reference->kind == HELD_BY_FIELD && !view_keeps(view, reference->cell) &&
+           view_keeps(view, reference->to);
+}
+
 // A part is dead if the reference that leads to it is, or else if the box that it is in is.
 static CollectorSet dead_for(const Writer *w, uint32_t reference, const TermBinding *box) {
     CollectorSet dead = 0;
     for (Collector c = 0; (reference || box) && collector_next(w->collectors, &c); c++) {
         Demand demand =
             reference ? w->demands[c].references[reference] : w->demands[c].boxes[box->box];
-        dead |= demand == DFA_EMPTY ? collector_set(c) : 0;
+        if (demand == DFA_EMPTY && !(reference && is_held_unseen(w, reference, &w->views[c])))
+            dead |= collector_set(c);
     }
     return dead;
 }
@@ -120,7 +137,7 @@ Equation equation_new(const Run *run, Redex next, EquationOptions options) {
     const Term *redex = redex_mark(&read, next);
     Equation equation = {.is_all_redex = redex == term_seen(read.whole.body),
                          .is_cut = read.is_cut};
-    Writer w = {&equation, &read, .collectors = options.collectors};
+    Writer w = {&equation, &read, &run->machine, options.views, .collectors = options.collectors};
     for (Collector c = 0; collector_next(w.collectors, &c); c++)
         w.demands[c] = term_demands(&read, run, &options.views[c]);
     for (size_t i = 0; i < read.whole.where.count; i++)
