@@ -68,7 +68,8 @@ void show_function(const Function *function, size_t width, Text *out) {
 }
 
 static void show_let(const Node *let, size_t width, Text *out) {
-    text_add(out, let->recursive ? "letrec " : "let ");
+    bool is_like_haskell = let->origin->language->lets_are_recursive;
+    text_add(out, let->recursive && !is_like_haskell ? "letrec " : "let ");
     size_t limit = out->length + width * 4;
     const char *separator = "";
     for (uint32_t i = 0; i < let->binding_count && out->length < limit; i++) {
@@ -77,8 +78,9 @@ static void show_let(const Node *let, size_t width, Text *out) {
             continue; // a temporary shows as part of the binding that it serves
         text_add(out, separator);
         separator = ", ";
-        if (binding->binds->name)
-            text_format(out, "%s <- ", binding->binds->name);
+        bool names_itself = binding->kind == NODE_LAMBDA && binding->callee->has_equations;
+        if (binding->binds->name && !names_itself)
+            text_format(out, is_like_haskell ? "%s = " : "%s <- ", binding->binds->name);
         origin_write(binding->origin, width, out);
     }
 }

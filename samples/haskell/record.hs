@@ -1,6 +1,7 @@
 -- A record that drags: an account keeps a statement, and this run asks only for the balance.
 --   :start balance (postAll opened [30, -5, 12])
 --   :reduce 8
+--   :live next2
 --   :svg record.svg        the statement is reachable, but dead
 --   :start balance (postAll opened (payments 1000))
 --   :minheap trim+ lgc+

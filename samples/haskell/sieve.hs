@@ -1,7 +1,7 @@
 -- The sieve: each prime puts one more filter, which has captured it, on an endless list.
 --   :start take 4 primes
---   :reduce 20
---   :svg sieve.svg   the filters so far
+--   :reduce 17
+--   :svg sieve.svg   the filters for 2 and 3
 --   :run
 primes :: [Int]
 primes = sieve [2..]

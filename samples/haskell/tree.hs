@@ -1,6 +1,6 @@
 -- A tree that is only measured: its shape is live, and the labels in it are dead from the start.
 --   :start shape (build 1 3)
---   :reduce 12
+--   :reduce 2
 --   :live t          left and right, but never label
 --   :svg tree.svg
 --   :start shape (build 1 500)

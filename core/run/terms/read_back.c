@@ -21,26 +21,19 @@ Term *reader_cut_if_full(Reader *r) {
     return r->terms_left == 0 ? reader_new_term(r, TERM_CUT, 0) : NULL;
 }
 
-static Term *constant_term(Reader *r, Value constant) {
+Term *reader_constant(Reader *r, Value constant) {
     Term *term = reader_new_term(r, TERM_CONSTANT, 0);
     term->constant = constant;
     return term;
 }
 
-static Term *pair_term(Reader *r, Term *car, Term *cdr) {
-    Term *term = reader_new_term(r, TERM_PAIR, 2);
-    term->parts[0] = car;
-    term->parts[1] = cdr;
-    return term;
-}
-
-static Term *gap_term(Reader *r, Term *inside) {
+Term *reader_gap(Reader *r, Term *inside) {
     Term *term = reader_new_term(r, TERM_GAP, 1);
     term->parts[0] = inside;
     return term;
 }
 
-static Term *dropped_term(Reader *r, Value dropped) {
+Term *reader_dropped(Reader *r, Value dropped) {
     Text text = {0};
     if (dropped == VALUE_NONE)
         text_add(&text, "dropped");
@@ -160,7 +153,7 @@ static Term *read_hole(Reader *r, Value hole) {
         r->has_shown_gap = true;
         Value above =
             frame_target(r->machine, reductions_frame(r->reductions, r->machine, r->after_gap));
-        return gap_term(r, reader_value(r, above, (TermReference){.kind = HELD_BY_GAP}, false));
+        return reader_gap(r, reader_value(r, above, (TermReference){.kind = HELD_BY_GAP}, false));
     }
     if (number > 0) {
         const Node *node = r->reductions->calls.items[number - 1].node;
@@ -255,15 +248,16 @@ Term *reader_value(Reader *r, Value value, TermReference from, bool in_lambda) {
     Value named = from.to = value;
     value = skip_indirections(r, value, &named);
     if (value_is_dropped(value) || value == VALUE_NONE)
-        return dropped_term(r, value);
+        return reader_dropped(r, value);
     if (!value_is_cell(value))
-        return constant_term(r, value);
+        return reader_constant(r, value);
     Term *name = top_level_name(r, value);
     if (name)
         return name;
     const Cell *cell = machine_cell(r->machine, value);
-    Term *term = cell_kind(cell) == CELL_ATOM ? constant_term(r, cell->first)
+    Term *term = cell_kind(cell) == CELL_ATOM ? reader_constant(r, cell->first)
                                               : reader_new_term(r, TERM_NAME, 0);
+    from.shown = value;
     VEC_PUSH(r->read->references, from);
     term->reference = (uint32_t)r->read->references.count;
     if (term->kind == TERM_NAME) {
@@ -316,106 +310,6 @@ static void read_boxes(Reader *r, size_t *next) {
     }
 }
 
-// Roots.
-
-// Puts the printed elements up to `last` in front of `rest`. The list is built from its end.
-static Term *read_printed(Reader *r, uint32_t last, Term *rest) {
-    typedef struct {
-        uint32_t last;
-        Term *rest, **hole;
-    } List;
-    const Printed *printed = &r->reductions->printed;
-    Term *whole = NULL;
-    VEC(List) todo = {0};
-    VEC_PUSH(todo, (List){last, rest, &whole});
-    while (todo.count > 0) {
-        List list = VEC_POP(todo);
-        for (; list.last > 0 && r->printed_left > 0; r->printed_left--) {
-            PrintedItem item = printed_item(printed, list.last);
-            list.rest = pair_term(r, constant_term(r, item.atom), list.rest);
-            if (item.last > 0)
-                VEC_PUSH(todo, (List){item.last, list.rest->parts[0], &list.rest->parts[0]});
-            list.last = item.previous;
-        }
-        *list.hole =
-            list.last > 0 ? pair_term(r, reader_new_term(r, TERM_CUT, 0), list.rest) : list.rest;
-    }
-    free(todo.items);
-    return whole;
-}
-
-// `error` takes the printer for its message. Then what the printer was waiting for is only to be
-// found in the bottom frame, and the rest that it had to write is lost.
-static Term *read_to_print(Reader *r, size_t index, bool is_next) {
-    const Machine *machine = r->machine;
-    if (machine->raising && !is_next)
-        return dropped_term(r, VALUE_NONE);
-    Root root = machine->raising ? (Root){ROOT_IN_STACK, r->reductions->frames.items[0].base - 1}
-                                 : (Root){ROOT_IN_PRINTER, index};
-    Term *term = reader_value(r, root_value(machine, root),
-                              (TermReference){HELD_BY_ROOT, .root = root}, false);
-    VEC_PUSH(r->read->roots, (TermRoot){term, is_next ? PRINT_VALUE : PRINT_REST, NULL});
-    return term;
-}
-
-static const char *copy_output(Reader *r, size_t length) {
-    return arena_string(&r->read->arena, text_string(&r->reductions->printed.log->output), length);
-}
-
-// A call that is read as a call would print again all that it has printed.
-static void find_output(Reader *r) {
-    size_t length = r->reductions->printed.output_length;
-    for (size_t i = 0; i < r->calls_read.count; i++)
-        length = MIN(length, r->reductions->calls.items[r->calls_read.items[i] - 1].output_length);
-    if (length > 0 && r->read->whole.body->kind != TERM_OUTPUT)
-        r->read->whole.output = copy_output(r, length);
-    const Term *body = r->read->whole.body;
-    const Function *printer = top_printer(r->read->whole.program->module, r->machine->top);
-    if (body->kind == TERM_NAME)
-        body = body->binding->value;
-    if (body && body->kind == TERM_OPERATION && body->node->callee == printer)
-        r->read->whole.type = r->machine->top->written->type;
-}
-
-// Each list that is open is what has been printed of it, the element that is being printed, and the
-// rest. They are read from the innermost out.
-static Term *read_body(Reader *r) {
-    const Printed *printed = &r->reductions->printed;
-    size_t open = printed->open.count;
-    const Function *printer = top_printer(r->read->whole.program->module, r->machine->top);
-    if (printer && r->reductions->frames.count == 0) {
-        Term *output = reader_new_term(r, TERM_OUTPUT, 0);
-        output->function = printer;
-        output->text = copy_output(r, printed->output_length);
-        return output;
-    }
-    if (r->machine->status == MACHINE_DONE) {
-        PrintedItem item = printed_item(printed, printed->count);
-        return read_printed(r, item.last, constant_term(r, item.atom));
-    }
-    Term *term = printed->awaits_element ? read_to_print(r, open, true) : NULL;
-    for (size_t i = open; i-- > 0;) {
-        if (open - i > r->options.most_frames)
-            return gap_term(r, term);
-        Term *rest = read_to_print(r, i, !term);
-        term = read_printed(r, printed->open.items[i], term ? pair_term(r, term, rest) : rest);
-    }
-    return term;
-}
-
-static void read_globals(Reader *r) {
-    const Program *program = r->machine->code->program;
-    for (size_t slot = 0; slot < program->globals.count && r->terms_left > 0; slot++) {
-        const Variable *global = program->globals.items[slot];
-        TermReference from = {HELD_BY_ROOT, .root = {ROOT_IN_GLOBALS, slot}};
-        if (!global->name || !variable_is_shown_by_name(global) ||
-            !value_is_cell(r->machine->globals[slot]))
-            continue;
-        Term *term = reader_value(r, r->machine->globals[slot], from, false);
-        VEC_PUSH(r->read->roots, (TermRoot){term, .variable = global});
-    }
-}
-
 // Calls that a collector has spoilt.
 
 // The term would make the call again from its start. That is right only if all that the call has
@@ -459,13 +353,13 @@ static bool try_reading(const Run *run, ReadOptions options, Map *lost_calls, Re
     r.printed_left = options.from_all_roots ? 0 : options.most_boxes / BOXES_PER_PRINTED;
     r.after_gap = find_end_of_gap(&r);
     size_t next = 0;
-    read->whole.body = read_body(&r);
+    read->whole.body = reader_body(&r);
     read_boxes(&r, &next);
     if (options.from_all_roots)
-        read_globals(&r);
+        reader_globals(&r);
     read_boxes(&r, &next);
     if (top_printer(read->whole.program->module, r.machine->top))
-        find_output(&r);
+        reader_find_output(&r);
     bool is_right = !find_lost_calls(&r, lost_calls);
     if (is_right)
         reader_give_names(&r);

@@ -48,6 +48,7 @@ typedef struct {
     uint32_t index;
     Root root;
     Value to;
+    Value shown; // the cell that it reads as, past any that only pass a value on
 } TermReference;
 
 // Something that the printer has yet to write, or that a variable holds apart from the body.

@@ -41,7 +41,7 @@ static bool has_equations(const TermBox *box) {
 static const char *name_of_box(Reader *r, const TermBox *box) {
     const CellNote *note = cell_note(r->reductions, box->named_after);
     Text name = {0};
-    if (!note->name && has_equations(box) && box->binding.value->function->name) {
+    if (has_equations(box) && box->binding.value->function->name) {
         text_add(&name, box->binding.value->function->name);
         return fresh_name(r, &name, false);
     }

@@ -1,5 +1,5 @@
-// What the parts of read_back share: read_back.c reads the roots and the cells, read_code.c reads
-// code, and read_names.c decides what is inline and what everything is called.
+// What the parts of read_back share: read_roots.c reads the roots, read_back.c the cells and
+// read_code.c code, and read_names.c decides what is inline and what everything is called.
 #ifndef CORE_RUN_TERMS_READER_H
 #define CORE_RUN_TERMS_READER_H
 
@@ -61,6 +61,10 @@ typedef struct {
 } Reader;
 
 Term *reader_new_term(Reader *reader, TermKind kind, uint32_t parts);
+Term *reader_constant(Reader *reader, Value constant);
+Term *reader_gap(Reader *reader, Term *inside);
+// `dropped` may be VALUE_NONE.
+Term *reader_dropped(Reader *reader, Value dropped);
 // Returns a TERM_CUT if the term has become too large, and otherwise NULL.
 Term *reader_cut_if_full(Reader *reader);
 // The term for a value. `from` says where it is held, apart from its `to`.
@@ -69,6 +73,10 @@ Term *reader_value(Reader *reader, Value value, TermReference from, bool in_lamb
 Term *reader_code(Reader *reader, CodeScope scope, const Node *node);
 // Reads the function that a cell holds.
 Term *reader_function(Reader *reader, Value cell);
+Term *reader_body(Reader *reader);
+void reader_globals(Reader *reader);
+// Sets the `output` and the `type` of the whole term, once all of it has been read.
+void reader_find_output(Reader *reader);
 void reader_give_names(Reader *reader);
 
 #endif

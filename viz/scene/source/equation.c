@@ -7,8 +7,6 @@ enum { ONE_LINE = 1 << 30 }; // as a width
 typedef struct {
     Equation *equation;
     const ReadBack *read;
-    const Machine *machine;
-    const View *views;
     CollectorSet collectors;
     TermDemands demands[GC_COUNT];
     EquationPiece piece; // the marks of `text`
@@ -35,18 +33,31 @@ static void add(Writer *w, EquationPiece piece) {
     text_add(&w->text, piece.text);
 }
 
-// The call that prints a value reads as that value, but has let go of its start. What it has still
-// to print is reached through dead cells in the text, and is live all the same.
-static bool is_held_unseen(const Writer *w, uint32_t number, const View *view) {
-    const TermReference *reference = &w->read->references.items[number - 1];
-    if (!top_printer(w->read->whole.program->module, w->machine->top) ||
-        !value_is_cell(reference->to))
-        return false;
-    if (reference->kind == HELD_BY_CALL)
-        return view_keeps(view, reference->to) ||
-               cell_kind(machine_cell(w->machine, reference->to)) == CELL_FUNCTION;
-    return reference->kind == HELD_BY_FIELD && !view_keeps(view, reference->cell) &&
-           view_keeps(view, reference->to);
+static bool is_printing(const Run *run, const TermReference *reference) {
+    const Function *printer = top_printer(run->executable->program->module, run->machine.top);
+    const HiddenCall *call = &run->reductions->calls.items[reference->index - 1];
+    return printer && (call->callee == printer || (call->is_library && call->callee->creator));
+}
+
+// The call that prints a value reads as all of that value, but has let go of what it has printed.
+// That is not marked as dead, any more than what the machine's printer has written is.
+static void unmark_printed(const Run *run, const ReadBack *read, const View *view,
+                           Demand *demands) {
+    Map passed = {0}; // by identity
+    for (size_t i = 0; i < read->references.count; i++) {
+        const TermReference *reference = &read->references.items[i];
+        bool is_printed = reference->kind == HELD_BY_CALL
+                              ? is_printing(run, reference)
+                              : reference->kind == HELD_BY_FIELD && passed.count > 0 &&
+                                    map_get(&passed, cell_identity(run->reductions, &run->machine,
+                                                                   reference->cell)) != MAP_ABSENT;
+        if (!is_printed || demands[i + 1] != DFA_EMPTY)
+            continue;
+        demands[i + 1] = DFA_EPSILON;
+        if (!view_keeps(view, reference->shown))
+            map_put(&passed, cell_identity(run->reductions, &run->machine, reference->shown), 1);
+    }
+    map_free(&passed);
 }
 
 // A part is dead if the reference that leads to it is, or else if the box that it is in is.
@@ -55,8 +66,7 @@ static CollectorSet dead_for(const Writer *w, uint32_t reference, const TermBind
     for (Collector c = 0; (reference || box) && collector_next(w->collectors, &c); c++) {
         Demand demand =
             reference ? w->demands[c].references[reference] : w->demands[c].boxes[box->box];
-        if (demand == DFA_EMPTY && !(reference && is_held_unseen(w, reference, &w->views[c])))
-            dead |= collector_set(c);
+        dead |= demand == DFA_EMPTY ? collector_set(c) : 0;
     }
     return dead;
 }
@@ -137,9 +147,11 @@ Equation equation_new(const Run *run, Redex next, EquationOptions options) {
     const Term *redex = redex_mark(&read, next);
     Equation equation = {.is_all_redex = redex == term_seen(read.whole.body),
                          .is_cut = read.is_cut};
-    Writer w = {&equation, &read, &run->machine, options.views, .collectors = options.collectors};
-    for (Collector c = 0; collector_next(w.collectors, &c); c++)
+    Writer w = {&equation, &read, .collectors = options.collectors};
+    for (Collector c = 0; collector_next(w.collectors, &c); c++) {
         w.demands[c] = term_demands(&read, run, &options.views[c]);
+        unmark_printed(run, &read, &options.views[c], w.demands[c].references);
+    }
     for (size_t i = 0; i < read.whole.where.count; i++)
         map_put(&equation.named, read.boxes.items[read.whole.where.items[i]->box]->identity, 1);
     size_t column = add_term(&w, read.whole.body, NULL, (TermRoom){.width = options.width});

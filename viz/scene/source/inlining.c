@@ -13,6 +13,7 @@ typedef struct {
     size_t *sizes;
     uint32_t *holders; // of each box that has only one
     bool *is_a_cdr;
+    bool *is_half_a_call; // it is the `f x` of `f x y`, and is never drawn by itself
     VEC(const Term *) todo;
 } Inliner;
 
@@ -34,6 +35,9 @@ static void find_links(Inliner *n, uint32_t number) {
         n->sizes[number] += !is_curried(term);
         bool is_cdr = n->sizes[number] == cdr_next;
         plan->holds_redex |= term->is_redex;
+        const TermBox *applied = is_curried(term) ? term_box(n->read, term->parts[0]) : NULL;
+        if (applied && applied->binding.is_inline)
+            n->is_half_a_call[applied->binding.box] = true;
         if (term_box(n->read, term)) {
             VEC_PUSH(plan->links, (BoxLink){term->binding->box, term, is_cdr});
             n->holders[term->binding->box] = number;
@@ -77,9 +81,13 @@ static bool is_small_lambda(const Inliner *n, uint32_t number) {
 static void separate_pile(Inliner *n, uint32_t number) {
     TermBox **boxes = n->read->boxes.items;
     uint32_t outer = number;
+    if (n->is_half_a_call[number])
+        return;
     for (int i = 0; i < LONGEST_PERIOD && is_code(boxes[outer]) && boxes[outer]->binding.is_inline;
          i++) {
-        outer = n->holders[outer];
+        do
+            outer = n->holders[outer];
+        while (outer != NO_BOX && n->is_half_a_call[outer]);
         if (outer == NO_BOX)
             return;
         if (is_code(boxes[outer]) && boxes[outer]->site &&
@@ -120,7 +128,9 @@ static void fill(Inliner *n, uint32_t number) {
             if (n->plans[part].stands_alone)
                 continue;
             n->sizes[number] += n->sizes[part] - 1;
-            largest = largest == NO_BOX || n->sizes[part] > n->sizes[largest] ? part : largest;
+            if (!n->is_half_a_call[part] &&
+                (largest == NO_BOX || n->sizes[part] > n->sizes[largest]))
+                largest = part;
         }
         if (is_pair || n->sizes[number] <= MOST_IN_A_BOX || largest == NO_BOX ||
             n->sizes[largest] <= MOST_IN_A_FIELD)
@@ -148,8 +158,12 @@ static void take_over_links(Inliner *n, uint32_t number) {
 // A box that has only one holder comes after that holder, so going backwards meets the parts first.
 void plan_inlining(ReadBack *read, BoxPlan *plans) {
     uint32_t count = (uint32_t)read->boxes.count;
-    Inliner n = {read, plans, NEW(size_t, count + 1), .holders = NEW(uint32_t, count + 1),
-                 .is_a_cdr = NEW(bool, count + 1)};
+    Inliner n = {read,
+                 plans,
+                 NEW(size_t, count + 1),
+                 .holders = NEW(uint32_t, count + 1),
+                 .is_a_cdr = NEW(bool, count + 1),
+                 .is_half_a_call = NEW(bool, count + 1)};
     for (uint32_t i = 0; i < count; i++)
         n.holders[i] = NO_BOX;
     for (uint32_t i = 0; i < count; i++) {
@@ -174,5 +188,6 @@ void plan_inlining(ReadBack *read, BoxPlan *plans) {
     free(n.sizes);
     free(n.holders);
     free(n.is_a_cdr);
+    free(n.is_half_a_call);
     free(n.todo.items);
 }
