@@ -46,6 +46,12 @@ TestProgram *test_program(const char *text, ProgramOptions options) {
     return test_program_with_limits(text, options, DEFAULT_ANALYSIS_LIMITS);
 }
 
+TestProgram *test_haskell_expression(const char *text) {
+    Source *source = source_decode("test.hs", text, strlen(text));
+    source->is_typed = true;
+    return build(source, (ProgramOptions){0}, DEFAULT_ANALYSIS_LIMITS);
+}
+
 TestProgram *test_program_from_file(const char *path, ProgramOptions options) {
     Source *source;
     Text error = {0};

@@ -133,22 +133,45 @@ static const Transition transitions[] = {
      "(error x) [@1] @0; heap ● ⟨(+ 1 2)⟩",
      "(error x) [@1] @0; heap ● ⟨(+ 1 2)⟩"},
 };
+
+static const Transition haskell_transitions[] = {
+    {"CASE-CLO", 2, "case id [] of { x : _ -> x; [] -> False }",
+     "case id [] of x : _ [@1] @0; heap ● ⟨id []⟩",
+     "id [] [[]] @1; case id [] of x : _ [@1] @0; heap ● ●"},
+    {"CASE", 3, "let p = (1 < 2, False) in case p of (a, b) -> a",
+     "case p of (a, b) [@1 @2] @0; heap ● ⟨1 < 2⟩ (@1, False)",
+     "return a [@1 @2 @1 False] @0; heap ● ⟨1 < 2⟩ (@1, False)"},
+    {"FIELD-CLO", 3, "fst (id (True, False))",
+     "fst (id (True, False)) [@1 @2] @0; heap ● (True, False) ⟨id (True, False)⟩",
+     "id (True, False) [@1] @2; fst (id (True, False)) [@1 @2] @0; heap ● (True, False) ●"},
+    {"FIELD-1-CLO", 3, "fst (1 < 2, False)",
+     "fst (1 < 2, False) [@1 @2] @0; heap ● ⟨1 < 2⟩ (@1, False)",
+     "1 < 2 [1 2] @1; fst (1 < 2, False) [@1 @2] @0; heap ● ● (@1, False)"},
+    {"FIELD-SELECT", 3, "snd (1 < 2, False)",
+     "snd (1 < 2, False) [@1 @2] @0; heap ● ⟨1 < 2⟩ (@1, False)",
+     "heap False ⟨1 < 2⟩ (@1, False)"},
+};
 // clang-format on
+
+static void check_transition(const Transition *t, TestProgram *program, bool *seen) {
+    Run run = test_run(program, DEFAULT_RUN_OPTIONS);
+    test_run_to(&run, t->step - 1);
+    assert_state(&run.machine, t->before);
+    test_run_to(&run, t->step);
+    assert_string_equal(rule_text(run.machine.last.rule)->name, t->rule);
+    assert_state(&run.machine, t->after);
+    seen[rule_named(t->rule)] = true;
+    run_free(&run);
+    test_program_free(program);
+}
 
 TEST(each_rule_makes_its_transition) {
     bool seen[RULE_COUNT] = {false};
-    for (const Transition *t = transitions; t < transitions + COUNT_OF(transitions); t++) {
-        TestProgram *program = test_program(t->program, (ProgramOptions){0});
-        Run run = test_run(program, DEFAULT_RUN_OPTIONS);
-        test_run_to(&run, t->step - 1);
-        assert_state(&run.machine, t->before);
-        test_run_to(&run, t->step);
-        assert_string_equal(rule_text(run.machine.last.rule)->name, t->rule);
-        assert_state(&run.machine, t->after);
-        seen[rule_named(t->rule)] = true;
-        run_free(&run);
-        test_program_free(program);
-    }
+    for (const Transition *t = transitions; t < transitions + COUNT_OF(transitions); t++)
+        check_transition(t, test_program(t->program, (ProgramOptions){0}), seen);
+    for (const Transition *t = haskell_transitions;
+         t < haskell_transitions + COUNT_OF(haskell_transitions); t++)
+        check_transition(t, test_haskell_expression(t->program), seen);
     for (int rule = RULE_LET; rule < RULE_COUNT; rule++)
         assert_true(seen[rule]);
 }

@@ -142,7 +142,7 @@ static void write_mention(const char *name, Text *out) {
     .write_term = scheme_write_term, \
     .write_constant = (constant_writer), \
     .write_function = scheme_write_function, \
-    .lists = {"(", " ", " . ", ")", {"car", "cdr"}, __VA_ARGS__}, \
+    .lists = {"(", " ", " . ", ")", {"car", "cdr"}, __VA_ARGS__, .is_infix = false}, \
     .false_values = "#f is false, and so is 0 in the dialect paper."}
 
 const Language scheme_language =

@@ -264,8 +264,10 @@ Tokens haskell_lex(Compiler *c, const Source *source) {
             haskell_stop(c, SEVERITY_LIMIT, token.span,
                          "the program has more than %" PRIu64 " tokens (the setting max-tokens)",
                          c->options.max_tokens);
-        tokens.items = c->token_room =
-            memory_reserve(c->token_room, &c->token_capacity, tokens.count + 1, sizeof token);
+        if (tokens.count == c->token_capacity)
+            c->token_room =
+                memory_reserve(c->token_room, &c->token_capacity, tokens.count + 1, sizeof token);
+        tokens.items = c->token_room;
         tokens.items[tokens.count++] = token;
     }
     if (source->is_typed)
