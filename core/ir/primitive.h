@@ -103,7 +103,13 @@ typedef enum {
 } Primitive;
 
 // Where a language has types, they may choose the arithmetic of a primitive. See data/fixed.h.
-typedef enum { ARITHMETIC_ANY, ARITHMETIC_INT64, ARITHMETIC_DOUBLE, ARITHMETIC_FLOAT } Arithmetic;
+typedef enum {
+    ARITHMETIC_ANY,
+    ARITHMETIC_INT64,
+    ARITHMETIC_DOUBLE,
+    ARITHMETIC_FLOAT,
+    ARITHMETIC_CHARACTER
+} Arithmetic;
 
 // A primitive never looks inside a pair or a function cell, so it is handed these in their place,
 // and for a record its marker.

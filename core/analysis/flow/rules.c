@@ -139,7 +139,10 @@ static void want_value(Solver *solver, uint32_t point, const Node *node) {
 }
 
 static uint32_t merged_point(Solver *solver, const Node *node) {
-    return solver_code(solver, node, node->function ? solver_activation(solver, node->function, NO_NUMBER, NO_NUMBER) : ACTIVATION_GLOBAL);
+    return solver_code(solver, node,
+                       node->function
+                           ? solver_activation(solver, node->function, NO_NUMBER, NO_NUMBER)
+                           : ACTIVATION_GLOBAL);
 }
 
 // The right-hand sides get their points first, since the operands of calls refer to those.
@@ -200,6 +203,19 @@ static void resume_if(Solver *solver, uint32_t point, const Node *node, const At
         go_on(solver, point, node->otherwise);
 }
 
+// The ways in which a primitive can still fail when its operands are known to have the right types.
+static unsigned typed_faults(const Node *node) {
+    Primitive primitive = node->primitive;
+    bool is_exact = node->arithmetic == ARITHMETIC_ANY;
+    bool divides = (primitive >= PRIM_QUOTIENT && primitive <= PRIM_MODULO) ||
+                   (primitive == PRIM_RATIO && is_exact);
+    bool grows = is_exact && ((primitive >= PRIM_ADD && primitive <= PRIM_RATIO) ||
+                              primitive == PRIM_EXPT || primitive == PRIM_STRING_APPEND);
+    bool is_partial = primitive == PRIM_CHARACTER_OF || (primitive == PRIM_EXACT && is_exact);
+    return (unsigned)(divides << FLOW_DIVISION_BY_ZERO | grows << FLOW_OVERFLOW |
+                      is_partial << FLOW_UNFIT);
+}
+
 static void resume_primitive(Solver *solver, Watcher watcher, const Node *node) {
     uint32_t point = watcher.point;
     uint32_t last = primitive_arity(node->primitive) - 1;
@@ -210,9 +226,16 @@ static void resume_primitive(Solver *solver, Watcher watcher, const Node *node) 
     uint32_t a = solver_operand(solver, point, 0);
     uint32_t b = solver_operand(solver, point, last);
     unsigned faults = solver_point(solver, point)->faults;
-    Atoms results = atoms_apply(node->primitive, &solver_point(solver, a)->atoms,
-                                &solver_point(solver, b)->atoms,
+    Atoms left = solver_point(solver, a)->atoms, right = solver_point(solver, b)->atoms;
+    if (node->arithmetic == ARITHMETIC_CHARACTER && node->primitive >= PRIM_LESS &&
+        node->primitive <= PRIM_AT_LEAST) {
+        left = atoms_apply(PRIM_CHARACTER_CODE, &left, &left, VALUE_FALSE, &(unsigned){0});
+        right = atoms_apply(PRIM_CHARACTER_CODE, &right, &right, VALUE_FALSE, &(unsigned){0});
+    }
+    Atoms results = atoms_apply(node->primitive, &left, &right,
                                 solver->model->program->module->other_false, &faults);
+    if (program_language(solver->model->program)->has_types)
+        faults &= typed_faults(node);
     solver_point(solver, point)->faults = (uint16_t)faults;
     solver_add_atoms(solver, target_of(solver, point), results);
 }
@@ -237,7 +260,8 @@ static void resume_code(Solver *solver, Watcher watcher, const Node *node, const
         resume_primitive(solver, watcher, node);
         break;
     case NODE_APPLY:
-        if (atoms->types & ~(1U << ATOM_FUNCTION | 1U << ATOM_LAMBDA))
+        if (atoms->types & ~(1U << ATOM_FUNCTION | 1U << ATOM_LAMBDA) &&
+            !program_language(solver->model->program)->has_types)
             may_fail(solver, watcher.point, FLOW_NOT_A_FUNCTION);
         break;
     case NODE_ERROR:
@@ -263,17 +287,18 @@ void flow_rule_resume(Solver *solver, Watcher watcher) {
 
 static const Function *family_of(const Solver *solver, uint32_t maker) {
     const FlowPoint *made = solver_point(solver, maker);
-    return made->node ? made->node->callee
-                   : program_function(solver->model->program, made->atoms.witness[ATOM_FUNCTION]);
+    return made->node
+               ? made->node->callee
+               : program_function(solver->model->program, made->atoms.witness[ATOM_FUNCTION]);
 }
 
 static void apply(Solver *solver, uint32_t point, uint32_t maker) {
     const Function *family = family_of(solver, maker);
-const Function *function =
+    const Function *function =
         function_for_arity(family, solver_point(solver, point)->node->operand_count - 1);
     if (function)
         call(solver, point, function, maker);
-    else
+    else if (!program_language(solver->model->program)->has_types)
         may_fail(solver, point, FLOW_ARITY);
 }
 
@@ -287,11 +312,14 @@ static void let_escape(Solver *solver, uint32_t maker) {
             pass(solver, model->escaped, solver_operand(solver, maker, i));
         return;
     }
-    for (const Function *function = family_of(solver, maker); function; function = function->next_arity) {
+    for (const Function *function = family_of(solver, maker); function;
+         function = function->next_arity) {
         uint32_t activation = solver_activation(solver, function, NO_NUMBER, NO_NUMBER);
         uint32_t body = model->activations.items[activation].body;
         for (uint32_t i = 0; i < function->arity + function->capture_count; i++)
-            pass(solver, body + 1 + i, i < function->arity ? model->unknown : solver_operand(solver, maker, i - function->arity));
+            pass(solver, body + 1 + i,
+                 i < function->arity ? model->unknown
+                                     : solver_operand(solver, maker, i - function->arity));
         solver_link(solver, model->escaped, EDGE_CALL, body);
         solver_watch(solver, model->escaped, body, STAGE_COPY);
     }

@@ -81,6 +81,10 @@ static bool apply_to_reals(Primitive primitive, double x, double y, double *resu
 
 Computed fixed_apply(Blobs *blobs, Arithmetic arithmetic, Primitive primitive, Value a, Value b) {
     double result;
+    if (arithmetic == ARITHMETIC_CHARACTER) // their words are in the order of their codes
+        return primitive >= PRIM_LESS && primitive <= PRIM_AT_LEAST
+                   ? computed(value_of_boolean(primitive_test(primitive, a, b, VALUE_FALSE)))
+                   : (Computed){PRIM_UNDECIDED, a};
     if (arithmetic == ARITHMETIC_INT64)
         return apply_to_integers(blobs, primitive, a, b);
 

@@ -1,5 +1,5 @@
 // The arithmetic of a typed language: integers that wrap at 64 bits, and IEEE floats of two widths,
-// which give NaN where Scheme has an error.
+// which give NaN where Scheme has an error. Characters can only be compared.
 #ifndef CORE_IR_DATA_FIXED_H
 #define CORE_IR_DATA_FIXED_H
 

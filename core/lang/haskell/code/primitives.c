@@ -177,6 +177,7 @@ Expression *generate_primitive(Compiler *c, const Callee *callee, const Origin *
     call->arithmetic = strcmp(name, "Int") == 0      ? ARITHMETIC_INT64
                        : strcmp(name, "Double") == 0 ? ARITHMETIC_DOUBLE
                        : strcmp(name, "Float") == 0  ? ARITHMETIC_FLOAT
+                       : strcmp(name, "Char") == 0   ? ARITHMETIC_CHARACTER
                                                      : ARITHMETIC_ANY;
     return call;
 }

@@ -6,11 +6,11 @@ instance Eq Char where
   (==) = primEqual
 
 instance Ord Char where
-  c < d = ord c < ord d
-  c <= d = ord c <= ord d
-  c > d = ord c > ord d
-  c >= d = ord c >= ord d
-  compare c d = compare (ord c) (ord d)
+  (<) = primLess
+  (<=) = primAtMost
+  (>) = primGreater
+  (>=) = primAtLeast
+  compare c d = if c < d then LT else if c == d then EQ else GT
 
 instance Bounded Char where
   minBound = primChr 0
