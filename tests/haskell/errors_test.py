@@ -20,16 +20,16 @@ TYPES = {
     "f :: Maybe Int -> Int\nf »[] = 0": ("Maybe Int", "["),
     "f :: a -> b\nf x = »x": ("a", "b"),
     "f :: a -> a\nf x = »True": ("a", "Bool"),
-    "f x = x »x": ("infinite",),
+    "f x = x »x": ("contain itself",),
     "n :: Int\nn = »take 2": ("Int", "->"),
     "x = »not True False": ("Bool",),
     "f :: Int\n»f x = x": ("Int",),
     "data P = P { age :: Int }\np = P { age = »True }": ("Int", "Bool"),
     "act :: IO ()\nact = do\n  putStrLn »getLine\n  return ()": ("String", "IO String"),
     "f g = (g True, g »'a')": ("Bool", "Char"),
-    "f (»Just x y) = x": ("Just", "1", "2"),
+    "f »(Just x y) = x": ("Just", "1", "2"),
     "x :: »Maybe\nx = Nothing": ("Maybe",),
-    "»type T = [T]": ("T",),
+    "type »T = [T]": ("T",),
 }
 
 INSTANCES = {
@@ -41,8 +41,8 @@ INSTANCES = {
     "f :: a -> String\nf x = »show x": ("Show a",),
     's = »show (read "1")': ("ambiguous",),
     "data F = F (Int -> Int) deriving »Eq": ("Eq", "Int -> Int"),
-    "data C = Red\n»instance Ord C where compare _ _ = EQ": ("Eq", "C"),
-    'data C = Red deriving Show\n»instance Show C where show _ = ""': ("Show", "C"),
+    "data C = Red\ninstance »Ord C where compare _ _ = EQ": ("Eq", "C"),
+    'data C = Red deriving Show\ninstance »Show C where show _ = ""': ("Show", "C"),
     "data C = Red Int deriving »Enum": ("Enum",),
     'data C = Red\ninstance Show C where »display _ = ""': ("display", "Show"),
 }
@@ -60,7 +60,7 @@ NAMES = {
     "f 0 = 1\n»f m n = n": ("f",),
     "»f :: Int": ("f",),
     "data A = C\ndata B = »C": ("C",),
-    "filter = 1\nx = »filter": ("filter", "ambiguous"),
+    "import Data.List\nimport Data.Map\nx = »insert": ("insert", "ambiguous"),
     "data P = P { age :: Int }\np = P { »aeg = 1 }": ("aeg",),
 }
 
@@ -72,10 +72,10 @@ UNSUPPORTED = {
     "import qualified »Control.Concurrent as C": ("Control.Concurrent",),
     "import System.IO (»openFile)": ("openFile",),
     'x = »writeFile "a" "b"': ("writeFile",),
-    '»foreign import ccall "sin" sine :: Double -> Double': ("foreign",),
-    "class »Convert a b where convert :: a -> b": (),
-    "data T = »forall a. T a": (),
-    "f :: (»forall a. a -> a) -> Int\nf g = g 1": (),
+    '»foreign import ccall "sin" sine :: Double -> Double': ("ForeignFunctionInterface",),
+    "class »Convert a b where convert :: a -> b": ("MultiParamTypeClasses",),
+    "data T = »forall a. T a": ("ExistentialQuantification",),
+    "f :: (»forall a. a -> a) -> Int\nf g = g 1": ("RankNTypes",),
 }
 
 SYNTAX = {
@@ -105,7 +105,7 @@ FAILURES = {
     'main = print (1 + »error ("no " ++ show 2))': ("no 2",),
     "main = print (»undefined :: Int)": ("Prelude.undefined",),
     "main = print (»head [] :: Int)": ("head", "empty list"),
-    "main = print (1 »`div` 0)": ("zero",),
+    "main = print (»1 `div` 0)": ("zero",),
     'main = print (»read "x" :: Int)': ("no parse",),
     "data S = A { n :: Int } | B\nmain = print (»n B)": ("n",),
     "data S = A { n :: Int }\nmain = print (n »A {})": ("n",),
@@ -168,7 +168,7 @@ class Errors(ProductTest):
         self.check(NAMES)
 
     def test_what_is_missing_is_named_as_unsupported(self):
-        self.check(UNSUPPORTED, also="not supported|unsupported|not support")
+        self.check(UNSUPPORTED, also="unsupported")
 
     def test_mistakes_of_layout_and_syntax(self):
         self.check(SYNTAX)

@@ -73,11 +73,12 @@ def difference(plain: Outcome, other: Outcome) -> str:
 def check(lazyheap: Path, seeds: range, with_ghc: bool, collectors: Sequence[str], steps: int) -> Counter[str]:
     """Prints each disagreement, and counts how the programs ended."""
     counts: Counter[str] = Counter()
-    theirs = ghc.run_batch({f"Seed{seed}": generate(seed, f"Seed{seed}") for seed in seeds}) if with_ghc else []
+    programs = {seed: generate(seed) for seed in seeds}
+    theirs = ghc.run_batch({f"Seed{seed}": text for seed, text in programs.items()}) if with_ghc else []
     with tempfile.TemporaryDirectory(prefix="lazyheap-generated-") as folder:
         for i, seed in enumerate(seeds):
             path = Path(folder, f"seed-{seed}.hs")
-            path.write_text(generate(seed), encoding="utf-8")
+            path.write_text(programs[seed], encoding="utf-8")
             plain = run(lazyheap, path, "--gc", "rgc")
             if not agree(plain, plain):
                 print(f"seed {seed}: {plain.ending}", flush=True)

@@ -83,10 +83,10 @@ def runghc(path: Path, arguments: list[str], stdin: bytes = b"") -> bytes:
 
 
 def run_batch(modules: Mapping[str, str]) -> list[Outcome]:
-    """Runs the `main` of each module, given by its name and its text, in one process."""
+    """Runs each program, as a module of the given name, in one process."""
     with tempfile.TemporaryDirectory(prefix="lazyheap-ghc-") as folder:
         for name, text in modules.items():
-            Path(folder, f"{name}.hs").write_text(text, encoding="utf-8")
+            Path(folder, f"{name}.hs").write_text(text.replace("module Main", f"module {name}"), encoding="utf-8")
         imports = "\n".join(f"import qualified {name}" for name in modules)
         driver = Path(folder, "Driver.hs")
         driver.write_text(DRIVER.format(imports=imports, mains=", ".join(f"{name}.main" for name in modules)))

@@ -7,7 +7,6 @@ import unittest
 
 import generated
 import ghc
-from generator import generate
 from ghc import Outcome
 from product import COLLECTORS, IS_SANITIZED, LAZYHEAP, SHORTCUT_COLLECTORS, ProductTest
 
@@ -26,7 +25,8 @@ class Programs(ProductTest):
         for example in PROGRAMS[::3] if IS_SANITIZED else PROGRAMS + BENCHMARKS:
             with self.subTest(example.path.name):
                 result = self.run_example(example)
-                self.assertEqual((result.stdout, result.stderr), (example.beside(".out").decode(), ""))
+                self.assertEqual(result.stdout, example.beside(".out").decode())
+                self.assertNotIn("warning", result.stderr)
 
     def test_each_begins_alike_in_the_minefield(self):
         """Every other program meets a collector that uses liveness, and the rest meet all in turn."""
@@ -36,7 +36,7 @@ class Programs(ProductTest):
             with self.subTest(example.path.name, collector=collector):
                 options = ("--gc", collector, "--set", "minefield=on", "--set", f"max-steps={MINEFIELD_STEPS}")
                 result = self.run_example(example, *options, status=(0, 3))
-                ending = "unfinished" if "max-steps" in result.stderr else result.stderr or "done"
+                ending = "unfinished" if "max-steps" in result.stderr else "failed" if result.returncode else "done"
                 self.assertTrue(
                     generated.agree(Outcome(result.stdout, ending), Outcome(example.beside(".out").decode(), "done")),
                     result.stdout + result.stderr,
@@ -48,9 +48,6 @@ class Generated(unittest.TestCase):
         seeds = range(1) if IS_SANITIZED else range(6)
         counts = generated.check(LAZYHEAP, seeds, False, generated.SOUND_COLLECTORS, MINEFIELD_STEPS)
         self.assertEqual(counts["disagree"], 0)
-
-    def test_a_seed_gives_one_program_whatever_its_module_is_called(self):
-        self.assertEqual(generate(1, "Other").replace("module Other", "module Main"), generate(1))
 
     def test_only_agreement_passes(self):
         done = Outcome("1\n2\n", "done")

@@ -269,8 +269,7 @@ def constructor_text(constructor: Constructor) -> str:
     )
 
 
-def generate(seed: int, module: str = "Main") -> str:
-    """The name of the module changes nothing else."""
+def generate(seed: int) -> str:
     program = Program(seed)
     while True:
         try:
@@ -279,5 +278,5 @@ def generate(seed: int, module: str = "Main") -> str:
         except Stuck:
             program = Program(program.random.getrandbits(64))
     imports = "\n".join(f"import {each}" for each in library.IMPORTS)
-    text = "\n\n".join([f"{EXTENSIONS}\nmodule {module} (main) where", imports, *declarations]) + "\n"
+    text = "\n\n".join([f"{EXTENSIONS}\nmodule Main (main) where", imports, *declarations]) + "\n"
     return re.sub(r"(?m)^(        )+", lambda found: "\t" * (len(found[0]) // 8), text) if program.one_in(5) else text
