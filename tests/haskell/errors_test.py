@@ -29,7 +29,7 @@ TYPES = {
     "f g = (g True, g »'a')": ("Bool", "Char"),
     "f »(Just x y) = x": ("Just", "1", "2"),
     "x :: »Maybe\nx = Nothing": ("Maybe",),
-    "type »T = [T]": ("T",),
+    "type T = [»T]": ("T", "itself"),
 }
 
 INSTANCES = {
@@ -79,15 +79,15 @@ UNSUPPORTED = {
 }
 
 SYNTAX = {
-    "f x = y\n  where y = 1\n       »z = 2": (),
-    "f x = case x of\n    0 -> 1\n   »1 -> 2": (),
-    "act = do\n  print 1\n   x »<- getLine\n  print x": (),
-    "f x =\n»x + 1": (),
-    "x = let a = 1\n      »b = 2 in a": (),
-    "x = (1 + 2\n»y = 3": (),
-    "x = [1, 2»)": (),
+    "f x = y\n  where y = 1\n       »z = 2": ("indented less", "2:9"),
+    "f x = case x of\n    0 -> 1\n   »1 -> 2": ("indented less", "2:5"),
+    "act = do\n  »print 1\n   x <- getLine\n  print x": ("line 3", "indented further"),
+    "f x =\n»x + 1": ("indent it further",),
+    "x = let a = 1\n      »b = 2 in a": ("indented less", "1:9"),
+    "x = (1 + 2\n»y = 3": ("`)`", "1:5"),
+    "x = [1, 2»)": ("`]`", "1:5"),
     "x = if True then 1\n»y = 2": ("else",),
-    "x = let { a = 1 »in a": (),
+    "x = let { a = 1 »in a": ("`}`", "1:9"),
     "x = 1 == 2 »== 3": ("==",),
     'x = »"open\ny = 1': ("string",),
     "x = 1\n»{- open": ("comment",),
@@ -101,7 +101,7 @@ FAILURES = {
     "»f n | n > 0 = 1\nmain = print (f 0)": ("f",),
     "main = print x\n  where »Just x = Nothing :: Maybe Int": ("pattern",),
     "main = print ((»\\(Just x) -> x + 1) Nothing)": ("pattern",),
-    "main = do\n  »Just x <- return Nothing\n  putStrLn x": ("pattern",),
+    "»main = do\n  Just x <- return Nothing\n  putStrLn x": ("Pattern match failure", "program.hs:2:3"),
     'main = print (1 + »error ("no " ++ show 2))': ("no 2",),
     "main = print (»undefined :: Int)": ("Prelude.undefined",),
     "main = print (»head [] :: Int)": ("head", "empty list"),
@@ -109,7 +109,7 @@ FAILURES = {
     'main = print (»read "x" :: Int)': ("no parse",),
     "data S = A { n :: Int } | B\nmain = print (»n B)": ("n",),
     "data S = A { n :: Int }\nmain = print (n »A {})": ("n",),
-    "class C a where m :: a -> Int\n»instance C Bool\nmain = print (m True)": ("m",),
+    "class C a where m :: a -> Int\ninstance »C Bool\nmain = print (m True)": ("m", "C Bool"),
     "data S = S !Int\nmain = S »undefined `seq` return ()": ("undefined",),
     "f !_ = 1\nmain = print (f »undefined)": ("undefined",),
 }

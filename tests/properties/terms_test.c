@@ -107,8 +107,11 @@ PROPERTY(a_part_of_the_term_agrees_with_the_view, 60) {
     Run run = followed_run(trial, trial->options);
     for (; run_is_ready(&run) && run.machine.steps < STEP_LIMIT; run_advance(&run, 3)) {
         ReadOptions options = {1 + random_below(&trial->random, 30),
-                               2 + random_below(&trial->random, 8), one_in(trial, 2),
-                               (SelectionsShown)random_below(&trial->random, 3), one_in(trial, 2)};
+                               2 + random_below(&trial->random, 8),
+                               one_in(trial, 2),
+                               (SelectionsShown)random_below(&trial->random, 3),
+                               one_in(trial, 2),
+                               one_in(trial, 2)};
         ReadBack read;
         View view;
         TermText text = {0};
