@@ -54,7 +54,7 @@ typedef struct {
     uint32_t max_states;        // of one automaton
     uint32_t max_depth;         // to which the solutions of a grammar count exactly; 0 for no bound
     const Interrupt *interrupt; // once it is set, all that is not yet known widens
-unsigned thrift; // the allowances of work.h are halved so many times
+    unsigned thrift;            // the allowances of work.h are halved so many times
 } AutomataBudget;
 
 typedef struct {

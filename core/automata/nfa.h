@@ -6,8 +6,8 @@
 #define CORE_AUTOMATA_NFA_H
 
 #include "core/automata/automata.h"
-#include "core/base/components.h"
 #include "core/automata/work.h"
+#include "core/base/components.h"
 
 // The label of an edge that reads nothing.
 enum { NFA_EPSILON = LETTER_COUNT };

@@ -57,7 +57,8 @@ Automata *automata_new(AutomataBudget budget) {
     automata->max_states = MAX(budget.max_states, FEWEST_STATES);
     automata->max_depth = budget.max_depth;
     automata->thrift = budget.thrift;
-    automata->work.reserve = (uint64_t)automata->max_states * WORK_RESERVE_PER_STATE >> budget.thrift;
+    automata->work.reserve =
+        (uint64_t)automata->max_states * WORK_RESERVE_PER_STATE >> budget.thrift;
     automata->work.interrupt = budget.interrupt;
     intern_first_languages(automata);
     return automata;
@@ -98,9 +99,12 @@ const DfaState *dfa_states(const Automata *automata, Dfa dfa, uint32_t *count) {
 
 void store_begin_task(Automata *automata, size_t symbols, uint64_t drawn) {
     Work *work = &automata->work;
-    uint64_t most = ((uint64_t)automata->max_states + symbols) * WORK_DRAWN_PER_STATE >> automata->thrift;
+    uint64_t most =
+        ((uint64_t)automata->max_states + symbols) * WORK_DRAWN_PER_STATE >> automata->thrift;
     work->spent = 0;
-    work->free = WORK_FREE_PER_TASK + (drawn == 0 ? (uint64_t)symbols * WORK_FREE_PER_SYMBOL >> automata->thrift / 2 : 0);
+    work->free =
+        WORK_FREE_PER_TASK +
+        (drawn == 0 ? (uint64_t)symbols * WORK_FREE_PER_SYMBOL >> automata->thrift / 2 : 0);
     work->limit = work->free + MIN(work->reserve, most - MIN(drawn, most));
 }
 

@@ -80,8 +80,10 @@ Flow *flow_new(const Program *program, const Function *entry, FlowBudget budget)
     FlowModel *model = &flow->model;
     *model = (FlowModel){.program = program,
                          .entry = entry,
-                         .precision = budget.only_callees ? FLOW_MERGED : budget.chains ? FLOW_BY_CHAIN : FLOW_BY_SITE,
- .only_callees = budget.only_callees};
+                         .precision = budget.only_callees ? FLOW_MERGED
+                                      : budget.chains     ? FLOW_BY_CHAIN
+                                                          : FLOW_BY_SITE,
+                         .only_callees = budget.only_callees};
     while (model->precision != FLOW_GAVE_UP && !flow_model_solve(model, budget)) {
         flow_model_clear(model);
         model->precision++;

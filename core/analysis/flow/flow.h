@@ -27,8 +27,8 @@ typedef struct {
     uint64_t max_work; // values and edges handled at one precision; 0 for FLOW_DEFAULT_WORK
     bool chains;       // start at FLOW_BY_CHAIN, which proves more and takes longer
     // Only flow_callees will be asked. The analysis then merges bindings, takes every branch to be
-    // possible, and follows only those values that may lead to a function that is applied. That is far
-    // less work where functions pass through much shared code, as they do in monads.
+    // possible, and follows only those values that may lead to a function that is applied. That is
+    // far less work where functions pass through much shared code, as they do in monads.
     bool only_callees;
 } FlowBudget;
 
@@ -42,9 +42,9 @@ void flow_free(Flow *flow);
 // Every function that a NODE_APPLY can call. Each takes the node's number of operands.
 const Function *const *flow_callees(const Flow *flow, const Node *apply, size_t *count);
 
-// With `only_callees`, a point that has too many values lets further ones *escape*, and has an unknown
-// value in their place. A call of that is *open*: besides its callees, it may call any function that
-// has escaped.
+// With `only_callees`, a point that has too many values lets further ones *escape*, and has an
+// unknown value in their place. A call of that is *open*: besides its callees, it may call any
+// function that has escaped.
 bool flow_call_is_open(const Flow *flow, const Node *apply);
 bool flow_has_escaped(const Flow *flow, const Function *function);
 

@@ -33,7 +33,8 @@ typedef struct {
 // All that a call in a model may call.
 static const Function *const *callees_of(const Planner *p, const Node *node, size_t *count) {
     *count = node->kind == NODE_CALL;
-    if (node->kind == NODE_APPLY && p->flow && flow_precision(p->flow) != FLOW_GAVE_UP && !flow_call_is_open(p->flow, node))
+    if (node->kind == NODE_APPLY && p->flow && flow_precision(p->flow) != FLOW_GAVE_UP &&
+        !flow_call_is_open(p->flow, node))
         return flow_callees(p->flow, node, count);
     return (const Function *const *)&node->callee;
 }

@@ -84,8 +84,8 @@ static void add_call(Writer *writer, const Node *node, const Function *callee) {
 }
 
 // Where the flow analysis has given up, all calls with one number of operands have the same
-// callees, and a rule for each call and callee would be too many. Everything is kept instead, once for
-// each `key`. The same goes for an open call, which has a key of its own.
+// callees, and a rule for each call and callee would be too many. Everything is kept instead, once
+// for each `key`. The same goes for an open call, which has a key of its own.
 static void demand_everything(Writer *writer, uint32_t key, const Function *const *callees,
                               size_t count) {
     GrammarSymbol everything = grammar_terminal(DFA_ALL);
@@ -128,7 +128,8 @@ static void add_lambda(Writer *writer, const Node *node) {
     for (uint32_t j = 0; j < node->operand_count; j++) {
         GrammarSymbol symbols[] = {
             grammar_nonterminal(equations_variable(lambda->variables[lambda->arity + j])),
-            writer->is_coarse ? grammar_terminal(DFA_ALL) : demand_on(writer, lambda), grammar_terminal(DFA_GUARD)};
+            writer->is_coarse ? grammar_terminal(DFA_ALL) : demand_on(writer, lambda),
+            grammar_terminal(DFA_GUARD)};
         add_rule(writer, writer->equations->first_operand[node->id] + j, symbols,
                  COUNT_OF(symbols));
     }

@@ -23,9 +23,11 @@ static void write_equations(Liveness *liveness, const Interrupt *interrupt) {
     }
     reach_free(&reach);
     if (higher_order)
-        liveness->flow = flow_new(
-            program, liveness->entry,
-            (FlowBudget){.max_states = liveness->limits.max_flow_states, .interrupt = interrupt, .only_callees = program_language(program)->has_types});
+        liveness->flow =
+            flow_new(program, liveness->entry,
+                     (FlowBudget){.max_states = liveness->limits.max_flow_states,
+                                  .interrupt = interrupt,
+                                  .only_callees = program_language(program)->has_types});
     equations_init(&liveness->equations, liveness->automata, program, liveness->entry,
                    liveness->flow, liveness->reached, liveness->is_coarse);
 }
@@ -41,16 +43,18 @@ static bool has_been_reached(const Liveness *liveness, const Function *function)
 
 // Summaries count exactly to a depth that grows with the budget for states.
 enum { STATES_PER_LEVEL = 50, LEAST_DEPTH = 2 };
-// Monads and derived instances make components that no budget would finish. A language that has them
-// gets less, so that it does not wait long to find that out.
+// Monads and derived instances make components that no budget would finish. A language that has
+// them gets less, so that it does not wait long to find that out.
 enum { THRIFT = 4 };
 
 static void begin_analysis(Liveness *liveness, const Program *program, const Function *entry) {
     liveness->program = program;
     liveness->entry = program->functions.items[entry->id];
     uint32_t states = liveness->limits.max_dfa_states;
-    liveness->automata = automata_new((AutomataBudget){
-        .max_states = states, .max_depth = MAX(states / STATES_PER_LEVEL, LEAST_DEPTH), .thrift = program_language(program)->has_types ? THRIFT : 0});
+    liveness->automata =
+        automata_new((AutomataBudget){.max_states = states,
+                                      .max_depth = MAX(states / STATES_PER_LEVEL, LEAST_DEPTH),
+                                      .thrift = program_language(program)->has_types ? THRIFT : 0});
     const Module *module = program->module;
     bool *is_first = NEW(bool, module->fields.count + 1);
     for (size_t i = 0; i < module->records.count; i++)
@@ -108,8 +112,8 @@ static bool solve_copy(Liveness *liveness, const Program *program, const Functio
     return !may_retry || !liveness_was_widened(liveness);
 }
 
-// The second attempt gives up the copies for call sites. In a typed language it is coarse instead, and
-// for a large program it is the only one.
+// The second attempt gives up the copies for call sites. In a typed language it is coarse instead,
+// and for a large program it is the only one.
 static void choose_contexts(Liveness *liveness, const Program *program, const Function *entry,
                             const Interrupt *interrupt) {
     bool has_types = program_language(program)->has_types;
@@ -119,7 +123,7 @@ static void choose_contexts(Liveness *liveness, const Program *program, const Fu
         liveness->is_coarse = has_types;
         solve_copy(liveness, program, entry, has_types, interrupt);
     }
-Program *copies = liveness->copies;
+    Program *copies = liveness->copies;
     size_t models = copies->nodes.count;
     contexts_by_demand(copies, liveness->entry, context_budget(copies), liveness->automata,
                        &liveness->equations, liveness->flow, &liveness->contexts);

@@ -59,12 +59,17 @@ typedef struct {
     const Source *source;
 } Runnable;
 
+// As with runghc, a module of any name may have a `main`. Only in Main must that be an action.
 static Runnable check_main(Compiler *c, Unit *unit) {
-    Entity *main = table_find(unit->scope->own, haskell_name(c, "main"), false);
-    if (!main || !main->value || strcmp(unit->name, "Main") != 0)
+    Syntax *mention =
+        syntax_named(c, SYNTAX_VARIABLE, (Span){unit->source, 0, 0}, haskell_name(c, "main"));
+    Entity *main = mention->entity = haskell_find(c, unit, mention, false);
+    if (!main || !main->value)
         return (Runnable){0};
-    Syntax *mention = syntax_named(c, SYNTAX_VARIABLE, main->span, main->name);
-    mention->entity = main;
+    if (strcmp(unit->name, "Main") != 0 &&
+        type_head(scheme_of(c, main)->type)->entity != haskell_known_type(c, "IO"))
+        return (Runnable){0};
+    mention->span = main->span;
     return (Runnable){mention, haskell_check_result(c, unit, mention, true), NULL};
 }
 

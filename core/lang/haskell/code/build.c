@@ -30,9 +30,12 @@ static bool is_phrase(const Syntax *node) {
 // The origins around it are made too, from the inside out.
 const Origin *origin_of(Compiler *c, Syntax *syntax) {
     SyntaxList missing = {0};
-    Syntax *at = syntax;
+    if (syntax->origin)
+        return syntax->origin;
+    SCRATCH_PUSH(c, missing, syntax);
+    Syntax *at = syntax->parent;
     for (; at && !at->origin; at = at->parent)
-        if (at == syntax || is_phrase(at))
+        if (is_phrase(at))
             SCRATCH_PUSH(c, missing, at);
     for (const Origin *parent = at ? at->origin : NULL; missing.count > 0; parent = at->origin) {
         at = VEC_POP(missing);

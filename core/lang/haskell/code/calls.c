@@ -2,6 +2,8 @@
 #include "core/lang/haskell/code/generator.h"
 #include "core/lang/haskell/names/names.h"
 
+#include <assert.h>
+
 static Type **ground_types_of(Compiler *c, const Syntax *name) {
     const Scheme *scheme = scheme_of(c, name->entity);
     if (!scheme)
@@ -39,6 +41,7 @@ static Expression *saturate(Compiler *c, const Callee *callee, const Origin *ori
     origin_name(origin, callee->naming);
     if (callee->value)
         return apply_value(c, origin, callee->value, arguments, callee->arity);
+    assert(callee->entity);
     if (callee->entity->kind == ENTITY_CONSTRUCTOR)
         return generate_construction(c, callee->entity, origin, arguments);
     if (callee->entity->kind == ENTITY_FIELD)
@@ -132,7 +135,7 @@ Expression *generate_name(Compiler *c, Syntax *name) {
     const Origin *origin = origin_of(c, name);
     Callee callee = generate_callee(c, name);
     if (callee.arity == 0)
-        return saturate(c, &callee, origin, NULL);
+        return saturate(c, &callee, origin, (Expression *[]){NULL});
     if (!callee.value)
         return as_value(c, name, callee, origin);
     return callee.arity == 1 ? callee.value

@@ -108,16 +108,16 @@ static Expression *make_from_index(Call call) {
 
 typedef struct {
     const char *name;
-    Primitive primitive;
     const char *arithmetic;         // the type whose arithmetic it always has, or NULL
     Expression *(*make)(Call call); // if it is no primitive of the machine
     uint32_t operands;              // likewise
+    Primitive primitive;
 } Row;
 
 // clang-format off
-#define MACHINE(name, primitive) {name, primitive, NULL, NULL, 0}
-#define FIXED(name, primitive, type) {name, primitive, type, NULL, 0}
-#define FORM(name, make, operands) {name, PRIM_NOT, NULL, make, operands}
+#define MACHINE(name, primitive) {name, NULL, NULL, 0, primitive}
+#define FIXED(name, primitive, type) {name, type, NULL, 0, primitive}
+#define FORM(name, make, operands) {name, NULL, make, operands, PRIM_NOT}
 
 static const Row rows[] = {
     MACHINE("add", PRIM_ADD), MACHINE("subtract", PRIM_SUBTRACT), MACHINE("multiply", PRIM_MULTIPLY),

@@ -1,6 +1,8 @@
 // Grouping a chain of operators by their fixities, as in section 10.6 of the Report.
 #include "core/lang/haskell/names/resolve.h"
 
+#include <assert.h>
+
 typedef struct {
     SyntaxList operands, operators; // the latter are waiting for their right operands
 } Stacks;
@@ -76,5 +78,6 @@ void rewrite_chain(Compiler *c, Syntax *chain) {
     }
     while (stacks.operators.count > 0)
         reduce(c, &stacks);
+    assert(stacks.operands.count == 1);
     syntax_become(chain, VEC_LAST(stacks.operands));
 }

@@ -135,7 +135,7 @@ static Syntax *parse_operand(Parser *p) {
 //
 // If `section` is given, the chain may end in an operator before a `)`, which is put there.
 static Syntax *parse_chain_or_section(Parser *p, Syntax **section) {
-    Span start = parser_here(p), whole = start;
+    Span start = parser_here(p), whole;
     SyntaxList parts = {0};
     haskell_descend(p->c, start);
     for (;;) {
