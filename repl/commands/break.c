@@ -5,12 +5,13 @@
 #include <ctype.h>
 #include <string.h>
 
+// An overloaded function has no code until some expression uses it.
 static bool has_function(const Program *program, const char *name) {
     for (size_t i = 0; i < program->functions.count; i++)
         if (program->functions.items[i]->name &&
             strcmp(program->functions.items[i]->name, name) == 0)
             return true;
-    return false;
+    return program_language(program)->has_types && module_defines(program->module, name);
 }
 
 // The rule of the session's machine, as that spells it. NULL if there is none.
@@ -22,7 +23,8 @@ static const char *rule_called(const Session *session, const char *word) {
 
 static bool has_line(const Session *session, uint64_t line) {
     const Source *file = session->recipe.file;
-    if (session->paper && session->paper->program)
+    if (session->paper ? session->paper->program != NULL
+                       : program_language(session->program)->has_types)
         return file && line >= 1 && line <= file->line_starts.count;
     return line_has_code(session->program, file, line);
 }

@@ -159,7 +159,7 @@ static RowBindings bind_row(Compiler *c, Row row) {
 // one.
 static const Origin *equation_of(Compiler *c, Syntax *clause, const Syntax *guarded) {
     const Syntax *left = clause->parts[0], *guards = guarded->parts[0], *owner = clause->parent;
-    if (left->count == 0 || (owner->kind == SYNTAX_LAMBDA && !owner->name))
+    if (left->count == 0 || clause->is_derived || (owner->kind == SYNTAX_LAMBDA && !owner->name))
         return NULL;
     const char *text = guards->count > 0
                            ? arena_format(&c->module->arena, "%s %s", span_text(c, left->span),
