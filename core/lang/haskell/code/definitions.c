@@ -44,11 +44,24 @@ const Definition *generate_top_level(Compiler *c, Entity *variable, Type **types
     return specialisation->definition = definition;
 }
 
+// The cells of a top-level value are there from step 0. A table of the library would then crowd
+// every heap, so it is one closure until it is needed.
+static void suspend_if_library_value(Compiler *c, Definition *definition) {
+    if (!definition->is_value || !origin_in_library(definition->origin) ||
+        definition->body->kind != EXPRESSION_OPERATION)
+        return;
+    Expression *suspended =
+        build_expression(c, EXPRESSION_SUSPENDED, definition->body->origin, NULL, 0);
+    suspended->body = definition->body;
+    definition->body = suspended;
+}
+
 void generate_pending(Compiler *c) {
     while (c->generator->pending.count > 0) {
         const Specialisation *specialisation = VEC_POP(c->generator->pending);
         specialisation_enter(c, specialisation);
         generate_clauses(c, specialisation->entity->value, specialisation->definition);
+        suspend_if_library_value(c, specialisation->definition);
     }
 }
 
