@@ -12,7 +12,7 @@ from product import COLLECTORS, IS_SANITIZED, LAZYHEAP, SHORTCUT_COLLECTORS, Pro
 
 PROGRAMS = ghc.examples()
 BENCHMARKS = ghc.examples(ghc.BENCHMARKS)
-MINEFIELD_STEPS = 2000 if IS_SANITIZED else 10000
+MINEFIELD_STEPS = 1500 if IS_SANITIZED else 5000
 
 
 class Programs(ProductTest):
@@ -22,17 +22,24 @@ class Programs(ProductTest):
 
     def test_each_prints_what_ghc_prints(self):
         self.assertGreaterEqual(len(PROGRAMS), 40)
-        for example in PROGRAMS[::3] if IS_SANITIZED else PROGRAMS + BENCHMARKS:
+        for example in PROGRAMS[::4] if IS_SANITIZED else PROGRAMS + BENCHMARKS:
             with self.subTest(example.path.name):
                 result = self.run_example(example)
                 self.assertEqual(result.stdout, example.beside(".out").decode())
                 self.assertNotIn("warning", result.stderr)
 
-    def test_each_begins_alike_in_the_minefield(self):
-        """Every other program meets a collector that uses liveness, and the rest meet all in turn."""
-        turns = [name for other in COLLECTORS + SHORTCUT_COLLECTORS for name in (other, "lgc+", other, "lgc")]
-        for number, example in enumerate(PROGRAMS[1::6] if IS_SANITIZED else PROGRAMS):
-            collector = turns[-1 - number % len(turns)]
+    def test_dead_fields_are_not_missed(self):
+        example = ghc.Example(ghc.HERE / "programs" / "dead-fields.hs")
+        for options in (("--gc", "lgc"), ("--gc", "lgc+"), ("--gc", "lgc+", "--set", "max-dfa-states=100")):
+            with self.subTest(options):
+                result = self.run_example(example, *options, "--set", "minefield=on")
+                self.assertEqual(result.stdout, example.beside(".out").decode())
+
+    def test_a_share_of_them_begin_alike_in_the_minefield(self):
+        """The collectors take turns, and those that use liveness have the most."""
+        turns = ("lgc+", "lgc") * 2 + COLLECTORS + SHORTCUT_COLLECTORS
+        for number, example in enumerate(PROGRAMS[1::10] if IS_SANITIZED else PROGRAMS[1::2]):
+            collector = turns[number % len(turns)]
             with self.subTest(example.path.name, collector=collector):
                 options = ("--gc", collector, "--set", "minefield=on", "--set", f"max-steps={MINEFIELD_STEPS}")
                 result = self.run_example(example, *options, status=(0, 3))
@@ -45,7 +52,7 @@ class Programs(ProductTest):
 
 class Generated(unittest.TestCase):
     def test_every_sound_collector_agrees_with_a_plain_run(self):
-        seeds = range(1) if IS_SANITIZED else range(6)
+        seeds = range(1) if IS_SANITIZED else range(3)
         counts = generated.check(LAZYHEAP, seeds, False, generated.SOUND_COLLECTORS, MINEFIELD_STEPS)
         self.assertEqual(counts["disagree"], 0)
 

@@ -2,7 +2,8 @@
 """Shows that the property tests have teeth.
 
 Breaks one rule of the analysis or the collector at a time, in a scratch copy of the tree, and runs
-the quick property tests, which must fail. Exits with 1 if any mutant survives.
+the quick property tests, which must fail. For the rules that only Haskell uses, it runs
+tests/haskell/haskell_test.py instead. Exits with 1 if any mutant survives.
 
     tests/properties/mutants.py [NAME ...]
 """
@@ -21,6 +22,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 TESTS = ["build/tests/properties/soundness_test", "build/tests/properties/views_test"]
+HASKELL_TESTS = [sys.executable, "tests/run.py", "--only", "haskell/haskell_test"]
 EQUATIONS, LIVENESS, TRACER = "core/analysis/liveness/equations.c", "core/analysis/liveness/liveness.c", "core/gc/traversal.h"
 TABLES, ROOTS, LARGE = "core/analysis/liveness/tables.c", "core/gc/roots.c", "core/gc/large_frames.c"
 SHORTCUTS, COPY = "core/gc/shortcuts.c", "core/gc/copy.c"
@@ -77,7 +79,7 @@ MUTANTS = [
     Mutant("globals-of-function-values", TRACER, "if (t->reach && value_has_tag(value, TAG_FUNCTION))", "if (false)"),
     Mutant("globals-of-entered-closures", TRACER, "else if (t->reach && instruction->node->callee)", "else if (false)"),
     Mutant("held-copy-only-forced", ROOTS, "return position == 0 ? first", "return position == 0 ? DFA_EPSILON"),
-    Mutant("held-field-swapped", ROOTS, "field[node->kind == NODE_CDR]", "field[node->kind == NODE_CAR]"),
+    Mutant("held-field-swapped", ROOTS, "node->record, node_field(node));", "node->record, node->record ? node_field(node) : !node_field(node));"),
     Mutant("no-weak-references", COPY, "if (cell_kind(cell_now(t, *slot)) != CELL_CLOSURE)", "if (true)"),
     Mutant("record-without-witness", LARGE, "machine->stack[frame.base + record->witness] == record->witnessed", "machine"),
     Mutant("selector-swapped", SHORTCUTS, "at), code->field);", "at), !code->field);"),
@@ -103,6 +105,20 @@ MUTANTS = [
            "!= t->last_target; if (frames_left) follow_frame(t, frame);"),
 ]
 
+HASKELL_MUTANTS = [
+    Mutant("field-path-reversed", EQUATIONS, "builds ? whole : letter, builds ? letter : whole",
+           "builds ? letter : whole, builds ? whole : letter"),
+    Mutant("field-path-cut-short", EQUATIONS, "at = 1; at < path.length;", "at = 2; at < path.length;"),
+    Mutant("first-field-dead", EQUATIONS, "node_makes_data(node) && operand == 0", "node_makes_data(node) && operand <= 1"),
+    Mutant("coarse-capture-dead", EQUATIONS, "is_coarse ? grammar_terminal(DFA_ALL)", "is_coarse ? grammar_terminal(DFA_EMPTY)"),
+    Mutant("field-takes-the-firsts-demand", TRACER, "demand, data->first, i)", "demand, data->first, 1)"),
+    Mutant("head-takes-one-letter", TRACER, "if (t->names_fields && fields.field[0] != DFA_EMPTY)", "if (false)"),
+    Mutant("constructor-not-revisited", TRACER, "follow_data(t, cell_at(t->from, visit.reference), places, left);", "(void)0;"),
+    Mutant("copy-merged-without-its-fields", TRACER, "else if (lacks_fields(t, cell, visit->reference))", "else if (false)"),
+    Mutant("held-subject-not-unpacked", ROOTS, "unpacking && i < unpacking->binding_count", "false"),
+    Mutant("old-constructor-unchanged", COPY, "return cell_is_structure(changed) ||", "return cell_kind(changed) == CELL_PAIR ||"),
+]
+
 
 def mutated(text: str, mutant: Mutant) -> str | None:
     pattern = r"\s+".join(map(re.escape, mutant.old.split()))
@@ -110,15 +126,15 @@ def mutated(text: str, mutant: Mutant) -> str | None:
     return result if count == 1 else None
 
 
-def first_failure(tree: Path) -> str | None:
-    """Builds and runs the tests. Says which property fails first, if any does."""
-    build = subprocess.run(["make", "CFLAGS=-O1", *TESTS], cwd=tree, capture_output=True, text=True)
+def first_failure(tree: Path, in_haskell: bool) -> str | None:
+    """Builds and runs the tests. Says which fails first, if any does."""
+    build = subprocess.run(["make", "CFLAGS=-O1", *(["all"] if in_haskell else TESTS)], cwd=tree, capture_output=True, text=True)
     if build.returncode != 0:
         sys.exit(build.stderr)
-    for test in TESTS:
-        run = subprocess.run([test], cwd=tree, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
+    for command in [HASKELL_TESTS] if in_haskell else [[test] for test in TESTS]:
+        run = subprocess.run(command, cwd=tree, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, errors="replace")
         if run.returncode != 0:
-            failed = re.search(r"\[  FAILED  \] (\w+)", run.stdout)
+            failed = re.search(r"(?:\[  FAILED  \]|FAIL:) (\w+)", run.stdout)
             seed = re.search(r"PROPERTY_SEED=(\d+)", run.stdout)
             return (failed[1] if failed else "a crash") + (f", seed {seed[1]}" if seed else "")
     return None
@@ -132,7 +148,7 @@ def is_caught(tree: Path, mutant: Mutant) -> bool:
         print(f"{mutant.name:30} STALE: {mutant.path} has changed")
         return False
     path.write_text(broken, encoding="utf-8")
-    failure = first_failure(tree)
+    failure = first_failure(tree, mutant in HASKELL_MUTANTS)
     path.write_text(original, encoding="utf-8")
     print(f"{mutant.name:30}", f"caught by {failure}" if failure else "SURVIVED", flush=True)
     return failure is not None
@@ -142,16 +158,17 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("names", nargs="*", metavar="NAME", help="the mutants to try; all by default")
     names = parser.parse_args().names
-    if unknown := set(names) - {mutant.name for mutant in MUTANTS}:
+    if unknown := set(names) - {mutant.name for mutant in MUTANTS + HASKELL_MUTANTS}:
         parser.error(f"no such mutant: {', '.join(sorted(unknown))}")
-    chosen = [mutant for mutant in MUTANTS if mutant.name in names or not names]
+    chosen = [mutant for mutant in MUTANTS + HASKELL_MUTANTS if mutant.name in names or not names]
     for variable in ("PROPERTY_COUNT", "PROPERTY_SEED"):
         os.environ.pop(variable, None)
     with tempfile.TemporaryDirectory(prefix="lazyheap-mutants-") as folder:
         tree = Path(folder) / "tree"
         shutil.copytree(ROOT, tree, ignore=shutil.ignore_patterns("build", ".git"))
-        if failure := first_failure(tree):
-            sys.exit(f"the tests fail with no mutant: {failure}")
+        for in_haskell in {mutant in HASKELL_MUTANTS for mutant in chosen}:
+            if failure := first_failure(tree, in_haskell):
+                sys.exit(f"the tests fail with no mutant: {failure}")
         caught = sum(is_caught(tree, mutant) for mutant in chosen)
     print(f"{caught} of {len(chosen)} mutants caught")
     return int(caught < len(chosen))

@@ -107,7 +107,10 @@ PROPERTY(contexts_only_narrow_what_is_kept, 120) {
         programs[i] = test_program_with_limits(trial->text, trial->program_options, limits);
         runs[i] = test_run(programs[i], trial->options);
     }
-    for (uint64_t step = 0; step < trial->plain.machine.steps;
+    // The copies can make a typed program too large for the exact analysis.
+    bool is_fair =
+        programs[0]->executable.liveness->is_coarse == programs[1]->executable.liveness->is_coarse;
+    for (uint64_t step = 0; is_fair && step < trial->plain.machine.steps;
          step += 1 + random_below(&trial->random, 40)) {
         View views[2];
         for (int i = 0; i < 2; i++) {
