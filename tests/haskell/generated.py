@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import argparse
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -93,19 +94,23 @@ def check(lazyheap: Path, seeds: range, with_ghc: bool, collectors: Sequence[str
     return counts
 
 
+def broken_properties(test: Path, program: Path, trials: range) -> list[str]:
+    """Runs a test of tests/properties on the program. The seed of each trial chooses its settings."""
+    settings = {"PROPERTY_FILE": str(program), "PROPERTY_SEED": str(trials.start), "PROPERTY_COUNT": str(len(trials))}
+    process = subprocess.run([test.absolute()], env=os.environ | settings, capture_output=True, errors="replace")
+    if process.returncode == 0:
+        return []
+    return re.findall(r"(?m)^\[ +(?:ERROR|LINE|FAILED) +\].*", process.stderr) or [process.stderr[-2000:]]
+
+
 def has_properties(tests: Sequence[Path], seed: int) -> bool:
-    """Tries the property tests on one program. They go where the command line cannot, as to minor collections."""
     with tempfile.TemporaryDirectory(prefix="lazyheap-generated-") as folder:
         path = Path(folder, f"seed-{seed}.hs")
         path.write_text(generate(seed), encoding="utf-8")
-        environment = os.environ | {"PROPERTY_FILE": str(path), "PROPERTY_SEED": str(seed), "PROPERTY_COUNT": "1"}
-        for test in tests:
-            process = subprocess.run([test.absolute()], env=environment, capture_output=True, errors="replace")
-            if process.returncode != 0:
-                reasons = [line for line in process.stderr.splitlines() if line.startswith("[") or "ssert" in line]
-                print(f"seed {seed}, {test.name}:", *reasons, sep="\n  ", flush=True)
-                return False
-    return True
+        reasons = [reason for test in tests for reason in broken_properties(test, path, range(seed, seed + 1))]
+    if reasons:
+        print(f"seed {seed}:", *reasons, sep="\n  ", flush=True)
+    return not reasons
 
 
 def main() -> int:

@@ -29,11 +29,10 @@ class Programs(ProductTest):
                 self.assertNotIn("warning", result.stderr)
 
     def test_dead_fields_are_not_missed(self):
-        example = ghc.Example(ghc.HERE / "programs" / "dead-fields.hs")
-        for options in (("--gc", "lgc"), ("--gc", "lgc+"), ("--gc", "lgc+", "--set", "max-dfa-states=100")):
-            with self.subTest(options):
-                result = self.run_example(example, *options, "--set", "minefield=on")
-                self.assertEqual(result.stdout, example.beside(".out").decode())
+        """The properties mix the collectors, and make minor collections, as no option of `run` can."""
+        path, count = ghc.HERE / "programs" / "dead-fields.hs", 1 if IS_SANITIZED else 4
+        test = LAZYHEAP.parent / "tests" / "properties" / "soundness_test"
+        self.assertEqual(generated.broken_properties(test, path, range(count)), [])
 
     def test_a_share_of_them_begin_alike_in_the_minefield(self):
         """The collectors take turns, and those that use liveness have the most."""

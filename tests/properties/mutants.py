@@ -128,7 +128,7 @@ def mutated(text: str, mutant: Mutant) -> str | None:
 
 def first_failure(tree: Path, in_haskell: bool) -> str | None:
     """Builds and runs the tests. Says which fails first, if any does."""
-    build = subprocess.run(["make", "CFLAGS=-O1", *(["all"] if in_haskell else TESTS)], cwd=tree, capture_output=True, text=True)
+    build = subprocess.run(["make", "CFLAGS=-O1", *TESTS, *["all"] * in_haskell], cwd=tree, capture_output=True, text=True)
     if build.returncode != 0:
         sys.exit(build.stderr)
     for command in [HASKELL_TESTS] if in_haskell else [[test] for test in TESTS]:
