@@ -8,7 +8,7 @@ from typing import Callable, Sequence
 
 from generator import library
 from generator.expressions import Expressions
-from generator.layout import APPLICATION, OPEN, Code, apply, below, beside, block, is_symbol, prefix
+from generator.layout import APPLICATION, OPEN, Code, apply, below, beside, block, is_symbol, prefix, separated
 from generator.model import BOOL, INT, Binding, Constraint, Constructor, Data, Scope, Stuck, Type
 from generator.model import function_of, list_of
 
@@ -239,6 +239,24 @@ class Program(Expressions):
 
     # Programs
 
+    def walk(self, function: Binding, size: int) -> Code:
+        """Prints what the function makes of an argument with a few levels, and of the same one again."""
+        types = {name: INT for name in function.quantified}
+        parameters, result = [], function.type.substitute(types)
+        while result.name == "->":
+            parameters, result = [*parameters, result.arguments[0]], result.arguments[1]
+        if not self.has_instance("Show", result, Scope()):
+            raise Stuck
+        shared = Binding(self.fresh("shared"), parameters[0], is_declared=True)
+        scope = Scope((shared,))
+        calls = []
+        for _ in range(2):
+            others = zip(self.several(parameters[1:], scope, size), parameters[1:])
+            call = apply(prefix(function.name), Code(shared.name), *(self.annotate(*each, scope) for each in others))
+            calls.append(self.annotate(call, result, scope).text)
+        value = self.annotate(self.grown(shared.type, Scope(), size), shared.type, Scope())
+        return apply("print", Code(beside(f"let {shared.name} = ", value.text, separated(" in (", calls, ")")), OPEN))
+
     def last_statement(self, size: int) -> str:
         """It has `undefined` anywhere, and prints nothing unless the whole value is defined."""
         printing = self.printing(Scope(may_fail=True), size).text
@@ -250,6 +268,10 @@ class Program(Expressions):
             declare = self.type_class if self.one_in(7) else self.top_function
             groups.append(declare(size))
         statements = self.statements(Scope(), self.random.randint(8, 14), size)
+        for function in self.globals:
+            first = function.type.arguments[0] if function.type.name == "->" else INT
+            if any(first in each.fields for each in self.constructors(first)):
+                statements += self.retry(lambda: [self.walk(function, size).text], list)
         statements += self.retry(lambda: [self.last_statement(size)], list) if self.one_in(2) else []
         groups.append(["main :: IO ()", below("main = do", *statements)])
         if self.one_in(2):

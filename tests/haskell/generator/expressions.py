@@ -36,6 +36,7 @@ class Expressions(Context, ABC):
             self.conditional: 1,
             self.beside_undefined: 1,
             self.update: 3,
+            self.grown: 12 * any(goal in each.fields for each in self.constructors(goal)),
             self.arithmetic: 5 * (goal in NUMBERS),
             self.comprehension: 4 * (goal.name == "[]"),
             self.part_of_endless_list: 4 * (goal.name == "[]"),
@@ -269,6 +270,18 @@ class Expressions(Context, ABC):
         label, field = self.random.choice(list(zip(choices[0].labels, choices[0].fields)))
         old, new = self.several([goal, field], scope, size)
         return self.record(old.at(ATOM), [(label, new)])
+
+    def grown(self, goal: Type, scope: Scope, size: int) -> Code:
+        """A recursive structure with a few levels, for a recursive function to walk over."""
+        name, level = self.fresh("grow"), Binding(self.fresh("k"), INT)
+        constructor = self.random.choice([each for each in self.constructors(goal) if goal in each.fields])
+        fields = [
+            Code(f"{name} ({level.name} - {self.random.randint(1, 2)})", APPLICATION) if each == goal else code
+            for each, code in zip(constructor.fields, self.several(constructor.fields, scope.plus([level]), size))
+        ]
+        base = beside(f"{name} {level.name} | {level.name} <= (0 :: Int) = ", self.leaf(goal, scope).text)
+        step = beside(f"{name} {level.name} = ", self.construct(constructor, fields).text)
+        return Code(beside(block(self.random, "let", [base, step]), f" in {name} {self.random.randint(2, 4)}"), OPEN)
 
     def beside_undefined(self, goal: Type, scope: Scope, size: int) -> Code:
         """The value of an expression, by way of an `undefined` that must not be evaluated."""
