@@ -223,10 +223,13 @@ bool why_dead(const Machine *machine, const View *view, Value cell, bool holes_h
     return ok;
 }
 
-// Whether the demand reaches along the fields of pairs that follow the edge `origin`.
-static bool reaches(Liveness *liveness, Demand demand, const References *path, size_t origin) {
+// Whether the demand reaches along the fields of pairs and constructors that follow the edge
+// `origin`.
+static bool reaches(Liveness *liveness, const Machine *machine, Demand demand,
+                    const References *path, size_t origin) {
     for (size_t i = origin + 1; i < path->count && !path->items[i].variable; i++)
-        demand = demand_fields(liveness->automata, demand).field[path->items[i].index];
+        demand = liveness_of_field(liveness, demand, machine_field(machine, path->items[i].from, 0),
+                                   path->items[i].index);
     return demand != DFA_EMPTY;
 }
 
@@ -264,7 +267,7 @@ const Node *why_use(Liveness *liveness, const Machine *machine, const References
         if (point && use.node->id > point->last)
             break;
         Demand demand = liveness_of_use(liveness, use);
-        if (reaches(liveness, demand, path, origin) && (!found || demand == edge->demand))
+        if (reaches(liveness, machine, demand, path, origin) && (!found || demand == edge->demand))
             found = use.node->original;
         if (found && demand == edge->demand)
             break;

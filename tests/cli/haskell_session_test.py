@@ -178,6 +178,10 @@ class Looking(Haskell):
         for picture in (source, machine):
             self.assertRegex(picture["dot"], r'(?i)color="#[0-9a-f]{6}"[^>]*>(<\w+>)?label\b')
 
+    def test_why_follows_a_path_through_any_field(self) -> None:
+        why = self.reply(self.program, ":start (\\t -> t `seq` (\\(_, _, c) -> c) t) (0, 0, 1 + 2)", ":step 5", ":why @2")
+        self.assertTrue(why["live"] and why["uses"], why)
+
     def test_values_are_shown_as_far_as_they_are_evaluated(self) -> None:
         definitions = ["ones = 1 : ones :: [Int]", 'v = (Just (-1 :: Int), N 1 :+: N 2, Person "A" (1 + 1), ones)']
         *_, printed, forced = self.replies(self.program, *definitions, ":start v `seq` 0", ":print v", ":force v")

@@ -1,5 +1,7 @@
 #include "viz/page/drawing.h"
 
+#include "core/automata/named.h"
+
 enum { MOST_DEMANDS = 20000 }; // past these, a demand stands for every path
 
 static int64_t number_of_demand(PageDemands *demands, Demand demand) {
@@ -18,6 +20,8 @@ void page_demands_write(PageDemands *demands, cJSON *object) {
     cJSON *array = cJSON_CreateIntArray((const int[]){0, 0, 1, 1}, 4);
     for (size_t i = 0; i < demands->originals.count; i++) {
         DemandFields fields = demand_fields(demands->automata, demands->originals.items[i]);
+        if (automata_have_names(demands->automata)) // the head of a list is then spelled 00
+            fields.field[0] = demand_fields(demands->automata, fields.field[0]).field[0];
         for (size_t field = 0; field < 2; field++)
             cJSON_AddItemToArray(
                 array, cJSON_CreateNumber((double)number_of_demand(demands, fields.field[field])));
