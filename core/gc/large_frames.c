@@ -1,15 +1,10 @@
 #include "core/gc/large_frames.h"
 
-// The slots before this one hold the parameters and captures.
-static uint32_t frame_first_let(Frame frame) {
-    const Function *function = frame.instruction->node->function;
-    return function->arity + function->capture_count;
-}
-
+// Within one call, control only moves down the tree of its function. So if it has not, the slot of
+// the witness may be that of some other variable.
 static bool is_record_of(const FrameRecord *record, const Machine *machine, Frame frame) {
-    return record->frame.base == frame.base &&
-           record->frame.instruction->depth <= frame.instruction->depth &&
-           record->witness >= frame_first_let(frame) &&
+    const Node *then = record->frame.instruction->node, *now = frame.instruction->node;
+    return record->frame.base == frame.base && then->id <= now->id && now->id <= then->last &&
            machine->stack[frame.base + record->witness] == record->witnessed;
 }
 
@@ -32,14 +27,21 @@ SlotsToVisit large_frames_visit(LargeFrames *frames, const Machine *machine, Fra
     return slots_to_visit(frames, record);
 }
 
-static void record_slot(FrameRecord *record, SlotNumbers *slots, uint32_t slot, Value value,
-                        Value dropped) {
-    if (!value_is_dropped(value)) {
-        VEC_PUSH(*slots, slot);
-    } else if (value == dropped && slot >= frame_first_let(record->frame)) {
-        record->witness = slot;
-        record->witnessed = dropped;
+// Looks among the slots that have been filled since the frame's last record.
+static void find_witness(FrameRecord *record, const Value *values, uint32_t first_new,
+                         Value dropped) {
+    for (const Variable *variable = record->frame.instruction->node->scope;
+         variable && variable->slot >= first_new; variable = variable->previous) {
+        if (variable->binding && !variable->binding->unpacks && values[variable->slot] == dropped) {
+            record->witness = variable->slot;
+            record->witnessed = dropped;
+        }
     }
+}
+
+static void record_slot(SlotNumbers *slots, uint32_t slot, Value value) {
+    if (!value_is_dropped(value))
+        VEC_PUSH(*slots, slot);
 }
 
 void large_frames_record(LargeFrames *frames, const Machine *machine, Value dropped) {
@@ -52,10 +54,11 @@ void large_frames_record(LargeFrames *frames, const Machine *machine, Value drop
             visited.record ? *visited.record : (FrameRecord){.witnessed = VALUE_NONE};
         record.frame = visited.frame;
         record.first = next.slots.count;
+        find_witness(&record, values, seen.first_new, dropped);
         for (uint32_t slot = visited.frame.instruction->depth; slot-- > seen.first_new;)
-            record_slot(&record, &next.slots, slot, values[slot], dropped);
+            record_slot(&next.slots, slot, values[slot]);
         for (size_t j = 0; j < seen.older_count; j++)
-            record_slot(&record, &next.slots, seen.older[j], values[seen.older[j]], dropped);
+            record_slot(&next.slots, seen.older[j], values[seen.older[j]]);
         record.end = next.slots.count;
         if (record.witnessed != VALUE_NONE)
             VEC_PUSH(next.records, record);

@@ -7,7 +7,8 @@
 //
 // A record must be of the same call as the frame that is now in its place. It has a *witness* for
 // that: the slot of a let, which a collection has set to a ⊥ that names the step. A let only ever
-// puts a new cell into its slot, so no other call can have that ⊥ in the slot of a let.
+// puts a new cell into its slot, so no other call that has come the same way can have that ⊥ there.
+// The fields that a case binds are no witnesses, since they may be ⊥ from the start.
 #ifndef CORE_GC_LARGE_FRAMES_H
 #define CORE_GC_LARGE_FRAMES_H
 

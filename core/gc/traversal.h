@@ -248,10 +248,12 @@ INLINE bool take_shortcuts(Traversal *t, Visit *visit) {
         visit->reference = kept_copy(t, copy);
         if (visit->reference == copy)
             return true;
-        if (cell_kind(cell) == CELL_PAIR)
+        if (cell_kind(cell) == CELL_PAIR) {
             restore_fields(t, cell, *visit);
-        else if (lacks_fields(t, cell, visit->reference))
+        } else if (lacks_fields(t, cell, visit->reference)) {
             visit->reference = copy;
+            cell_set_extra(cell_at(t->from, copy), 0); // others may still have it as their original
+        }
         if (visit->reference != copy)
             merge_copy(t, copy);
     }

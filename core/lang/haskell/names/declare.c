@@ -72,7 +72,12 @@ static Entity *declare_data(Compiler *c, Unit *unit, Syntax *declaration) {
 
 static const Syntax *class_application(Compiler *c, const Syntax *head) {
     if (head->kind == SYNTAX_APPLY && head->count > 2)
-        haskell_refuse_extension(c, head->span, "MultiParamTypeClasses");
+        HASKELL_FAIL(
+            c, head->span,
+            "the extension MultiParamTypeClasses is unsupported, so a class has just one type%s",
+            head->parts[0]->name && strncmp(head->parts[0]->name, "Monad", strlen("Monad")) == 0
+                ? "; name the monad itself, as in `State Int a`"
+                : "");
     if (head->kind != SYNTAX_APPLY || head->parts[0]->kind != SYNTAX_CONSTRUCTOR)
         HASKELL_FAIL(c, head->span, "a class and one type were expected here, as in `Eq a`");
     return head;

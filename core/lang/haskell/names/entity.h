@@ -65,6 +65,7 @@ struct Entity {
     struct Scheme *scheme;
     struct Type *type; // of a type's own constructor; of a variable while it has no scheme
     bool is_checked, is_expanding;
+    bool is_restricted; // the monomorphism restriction has kept a constraint out of its scheme
 
     // For the generator.
     const Binder *binder; // of a local variable, in the code that is being made

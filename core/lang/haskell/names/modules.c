@@ -198,7 +198,9 @@ static Table *find_exports(Compiler *c, Unit *unit, const Syntax *items) {
             export_module(c, unit, item, exports);
             continue;
         }
-        Entity *entity = haskell_look_up(c, unit, item, item->kind == SYNTAX_ITEM);
+        Entity *entity = haskell_find(c, unit, item, item->kind == SYNTAX_ITEM);
+        if (!entity)
+            HASKELL_FAIL(c, item->span, "`%s` is exported, but not defined", item->name);
         table_put(c, exports, entity);
         if (item->kind == SYNTAX_ITEM)
             add_members(c, exports, entity, item, NULL);

@@ -144,7 +144,8 @@ Entity *haskell_look_up(Compiler *c, Unit *unit, const Syntax *name, bool is_typ
                      name->name, module, module);
     if (strstr(missing_from_prelude, arena_format(&c->arena, " %s ", name->name)))
         HASKELL_FAIL(c, name->span,
-                     "%s`%s` is unsupported: lazyheap has no files, and does not catch exceptions",
+                     "%s`%s` is unsupported: a program has no files, cannot catch exceptions, and "
+                     "cannot choose its exit status",
                      sort, name->name);
     Suggestion suggestion = {.word = name->base};
     for (size_t i = 0; i < c->names->locals.count && !is_type && !qualifier; i++)

@@ -113,6 +113,8 @@ void infer_group(Compiler *c, EntityList group) {
     if (is_restricted(k, group)) {
         class_solve(c, first, false);
         keep_constrained_outside(c, first);
+        for (size_t i = 0; i < group.count; i++)
+            group.items[i]->is_restricted = k->wanted.count > first && group.items[i]->unit;
     }
     Scheme shared = generalise(c, group, first);
     for (size_t i = 0; i < group.count; i++) {

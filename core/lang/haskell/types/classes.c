@@ -99,6 +99,9 @@ static const char *advice_for(Compiler *c, Constraint wanted, const char *constr
     if (type_is_function(c, wanted.type))
         return "; that is the type of a function, so perhaps an argument is missing, or there is "
                "one too many";
+    if (!wanted.cause && wanted.class == haskell_known_type(c, "Applicative"))
+        return "; every Monad must be one. Add an instance with `pure = ...` and `(<*>) = ap`, and "
+               "one of Functor with `fmap = liftM`";
     if (is_users && deriving_is_stock(c, wanted.class))
         return arena_format(&c->arena, "; add `deriving %s` to the declaration of `%s`",
                             wanted.class->name, head->entity->name);
@@ -226,12 +229,13 @@ static _Noreturn void fail_as_ambiguous(Compiler *c, Constraint wanted) {
             classes = arena_format(&c->arena, "%s and %s", classes, type->classes.items[i]->name);
     bool is_torn = type->kind == TYPE_UNKNOWN && has_class(c, type, "Integral") &&
                    has_class(c, type, "Fractional");
-    HASKELL_FAIL(c, wanted.span,
-                 is_torn ? "%s needs a type that is in %s, but no number is both whole and "
-                           "fractional; convert with `fromIntegral`"
-                         : "%s needs a type that is in %s, but it is ambiguous which; give it a "
-                           "signature, as in `(... :: Int)`",
-                 cause_text(c, wanted), classes);
+    HASKELL_FAIL(
+        c, wanted.span,
+        is_torn ? "%s needs a type that is in %s, but no number is both whole and "
+                  "fractional; convert with `fromIntegral`"
+                : "%s needs a type that is in %s, but it is ambiguous which; give it a "
+                  "signature, as in `(... :: Int)`, or give one to the definition that it is in",
+        cause_text(c, wanted), classes);
 }
 
 void class_default(Compiler *c, size_t first, uint32_t level) {

@@ -20,6 +20,17 @@ static const char *hint_for(Compiler *c, TypeNames *names, Unification outcome, 
         return "; a signature promises more types than the definition has. A type variable in an "
                "inner signature is a new one, even if an outer one has its name";
     Type *heads[] = {type_head(expected), type_head(actual)};
+    TypeList variables = {0};
+    type_collect(c, expected, TYPE_VARIABLE, &variables);
+    type_collect(c, actual, TYPE_VARIABLE, &variables);
+    for (size_t i = 0; i < variables.count; i++)
+        for (size_t j = 0; j < i; j++)
+            if (variables.items[i]->name && variables.items[i]->name == variables.items[j]->name)
+                return arena_format(
+                    &c->arena,
+                    "; the `%s` of an inner signature is not that of the outer one, so remove the "
+                    "inner signature, or use ScopedTypeVariables and `forall`",
+                    variables.items[i]->name);
     for (size_t i = 0; i < COUNT_OF(heads); i++)
         if (heads[i]->kind == TYPE_VARIABLE)
             return arena_format(&c->arena, "; a signature says that `%s` may be any type",
@@ -27,6 +38,11 @@ static const char *hint_for(Compiler *c, TypeNames *names, Unification outcome, 
     if (type_is_function(c, actual) && !type_is_function(c, expected))
         return "; perhaps it lacks an argument";
     return "";
+}
+
+// Whether the phrase is a variable whose type the monomorphism restriction has left to its uses.
+static bool is_restricted(const Syntax *phrase) {
+    return phrase->kind == SYNTAX_VARIABLE && phrase->entity->is_restricted;
 }
 
 void check_fits(Compiler *c, const Syntax *phrase, const char *sort, Type *actual, Type *expected) {
@@ -38,7 +54,9 @@ void check_fits(Compiler *c, const Syntax *phrase, const char *sort, Type *actua
     const char *wanted = type_text(c, &names, expected), *found = type_text(c, &names, actual);
     HASKELL_FAIL(c, phrase->span, "%s has the type `%s`, but `%s` is expected here%s",
                  phrase_text(c, phrase, sort), found, wanted,
-                 hint_for(c, &names, outcome, actual, expected));
+                 is_restricted(phrase) ? "; it has no arguments and no signature, so all its uses "
+                                         "must have one type. Give it a signature"
+                                       : hint_for(c, &names, outcome, actual, expected));
 }
 
 static Type *instantiate(Compiler *c, Syntax *name) {

@@ -10,13 +10,16 @@ static bool is_taken(const TypeNames *names, Name name) {
     return false;
 }
 
-// A variable keeps the name that the program gave it. Any other takes the next free letter.
+// A variable keeps the name that the program gave it, with a number if another has it too. Any
+// other takes the next free letter.
 static Name name_of(Compiler *c, TypeNames *names, Type *type) {
     enum { LETTERS = 26 };
     for (size_t i = 0; i < names->types.count; i++)
         if (names->types.items[i] == type)
             return names->names.items[i];
     Name name = type->name;
+    for (size_t i = 1; name && type->kind == TYPE_VARIABLE && is_taken(names, name); i++)
+        name = haskell_name(c, arena_format(&c->arena, "%s%zu", type->name, i));
     for (size_t i = names->names.count < LETTERS ? 0 : names->names.count;
          !name || is_taken(names, name); i++)
         name = haskell_name(
