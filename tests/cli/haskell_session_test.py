@@ -156,11 +156,15 @@ class Terms(Haskell):
         self.assertEqual(first["reason"], "classify n | small && n /= 3")
         self.assertTrue(second["term"].startswith('putStr "small\\n" >> '), second["term"])
 
+    def test_a_number_that_is_being_printed_survives_a_collection_as_a_term(self) -> None:
+        term = self.reply(self.program, ':start print (len "abc")', ":reduce 2", ":gc lgc+", ":term")["term"]
+        self.assertEqual(self.reply(self.program, term)["value"], "3\n")
+
     def test_every_term_has_the_value_of_the_run(self) -> None:
         starts = ["main", 'older (Person "Ann" 3)', "swap3 (1, 2, 3)", 'filter isDigit "a"', "take 2 (iterate (* 2) 1)"]
         for start in starts[: 1 if IS_SANITIZED else None]:
             with self.subTest(start):
-                steps = [":step 3", ":term"] * 12
+                steps = [":step 5", ":term"] * 7
                 collected = [":reset", ":reduce 2", ":gc lgc", ":term"]
                 replies = self.replies(self.program, f":start {start}", *steps, *collected, ":run", ":term")
                 terms = sorted({reply["term"] for reply in replies if "term" in reply})

@@ -139,14 +139,20 @@ static Term *read_captures(Reader *r, const CodeScope *scope, const Function *fu
     return gap;
 }
 
+// A call that the program's code does not have. Its parts are for the caller to fill in.
+static Term *new_call(Reader *r, Function *callee) {
+    Term *term = reader_new_term(r, TERM_OPERATION, callee->arity);
+    Node call = {.kind = NODE_CALL, .origin = callee->origin, .callee = callee};
+    term->node = arena_copy(&r->read->arena, &call, 1, sizeof call);
+    return term;
+}
+
 // The lambda is the whole body of the function that made it, so it has captured all the parameters
 // that matter.
 static Term *read_as_call(Reader *r, const CodeScope *scope, const Function *lambda) {
     const Node *creator = lambda->creator;
     Function *maker = creator->function;
-    Term *term = reader_new_term(r, TERM_OPERATION, maker->arity);
-    Node call = {.kind = NODE_CALL, .origin = maker->origin, .callee = maker};
-    term->node = arena_copy(&r->read->arena, &call, 1, sizeof call);
+    Term *term = new_call(r, maker);
     term->function = lambda;
     for (uint32_t i = 0; i < maker->arity; i++)
         if (maker->variables[i]->use_count == 0)
@@ -211,7 +217,8 @@ static void keep_forced(Reader *r, const CodeScope *scope, const Node *seq) {
         return;
     uint32_t slot = variable->slot;
     while (!variable->function && !program->globals.items[slot]->name)
-        slot++;
+        if (++slot == program->globals.count) // it is the value of a pattern
+            return;
     Term *term = variable->function ? read_position(r, scope, slot, false)
                                     : read_root(r, ROOT_IN_GLOBALS, slot, false);
     if (term_box(r->read, term)) {
@@ -260,6 +267,22 @@ static Term *read_case(Reader *r, const CodeScope *scope, const Node *node) {
     return whole;
 }
 
+// A silent function that unpacks a literal has no effects, so it can be read as its call
+// again, unless a collector has dropped its index.
+static bool unpacks_literal(const Reader *r, const CodeScope *scope, const Node *node) {
+    const Function *function = node->function;
+    return scope->kind == SCOPE_FRAME && !scope->by_position && function && function->is_silent &&
+           function->arity == 2 && function->origin->language->hides_library_values &&
+           !value_is_dropped(r->machine->stack[scope->frame.base + 1]);
+}
+
+static Term *read_frame_as_call(Reader *r, const CodeScope *scope, Function *function) {
+    Term *term = new_call(r, function);
+    for (uint32_t i = 0; i < function->arity; i++)
+        term->parts[i] = read_position(r, scope, i, false);
+    return term;
+}
+
 static void read_node(Reader *r, CodeTask task) {
     const CodeScope *scope = task.scope;
     const Node *node = task.node;
@@ -268,7 +291,9 @@ static void read_node(Reader *r, CodeTask task) {
     if ((*task.hole = reader_cut_if_full(r)) ||
         (selects && (*task.hole = read_held_copy(r, scope, node, 1))))
         return;
-    if (node->kind == NODE_LET) {
+    if (unpacks_literal(r, scope, node)) {
+        *task.hole = read_frame_as_call(r, scope, node->function);
+    } else if (node->kind == NODE_LET) {
         add_task(r, scope, node->body, read_let(r, scope, node, task.hole));
     } else if (node->pattern) {
         *task.hole = read_case(r, scope, node);
