@@ -132,16 +132,24 @@ def measuring_cost(bench: Bench) -> Finding:
     )
 
 
-def instructions(bench: Bench, program: Path) -> int:
-    """Of a whole process that loads the program, and then analyses it afresh with every table made."""
+def count_instructions(bench: Bench, program: Path, then: str) -> tuple[int, bool]:
+    """Of a whole process that loads the program and runs a command. Also says whether the analysis was widened."""
     command = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={bench.folder / 'callgrind'}"]
     process = subprocess.run(
-        [*command, bench.lazyheap, program, "-c", ":stats"], capture_output=True, encoding="utf-8", check=True
+        [*command, bench.lazyheap, program, "-c", then], capture_output=True, encoding="utf-8"
     )
     found = re.search(r"Collected : (\d+)", process.stderr)
-    if not found or "widened" in process.stderr:
+    if not found or process.returncode != 0:
         raise BenchmarkError(f"{program}: {process.stderr}")
-    return int(found[1])
+    return int(found[1]), "widened" in process.stderr
+
+
+def instructions(bench: Bench, program: Path) -> int:
+    """Of a whole process that loads the program, and then analyses it afresh with every table made."""
+    count, was_widened = count_instructions(bench, program, ":stats")
+    if was_widened:
+        raise BenchmarkError(f"{program}: the analysis was widened")
+    return count
 
 
 def analysis_cost(bench: Bench) -> Finding:

@@ -64,7 +64,8 @@ def small_file(setup: Bench) -> Finding:
 def as_module(setup: Bench, program: str, module: str) -> int:
     """Writes a test program as a module that exports its `main`, and gives the number of its lines."""
     text = (ROOT / "tests" / "haskell" / "programs" / f"{program}.hs").read_text(encoding="utf-8")
-    setup.write(f"{module}.hs", f"module {module} (main) where\n" + re.sub(r"(?m)^module Main.*\n", "", text))
+    body = re.sub(r"(?m)^module Main.*\n", "", text)
+    setup.write(f"{module}.hs", re.sub(r"(?m)^(?=\w)", f"module {module} (main) where\n", body, count=1))
     return text.count("\n")
 
 
@@ -75,14 +76,18 @@ def front_end_cost(setup: Bench) -> Finding:
         both = setup.write(
             "both.hs", "import qualified First\nimport qualified Second\nmain = First.main >> Second.main\n"
         )
-        counts.append(bench.instructions(setup, both) / 1e6)
-        rows.append([f"{first} and {second}", str(lines), f"{counts[-1]:.0f}"])
+        once, was_widened = bench.count_instructions(setup, both, ":gc lgc")
+        twice, _ = bench.count_instructions(setup, both, ":stats")
+        counts.append((once / 1e6, twice / 1e6))
+        millions = [f"{count:,.0f}" for count in counts[-1]]
+        rows.append([f"{first} and {second}", str(lines), *millions, "yes" if was_widened else "no"])
+    most, most_with_stats = map(max, zip(*counts))
     return Finding(
         "reading, typing and analysing 500 lines",
         "at most 500 million instructions",
-        f"most {max(counts):.0f} million",
-        max(counts) <= 500,
-        markdown_table(["programs", "lines", "million instructions"], rows),
+        f"most {most:,.0f} million; {most_with_stats:,.0f} million with `:stats`, which analyses again",
+        most <= 500,
+        markdown_table(["programs", "lines", "`:gc lgc` (million)", "`:stats` (million)", "widened"], rows),
     )
 
 
