@@ -78,7 +78,7 @@ static void lower(Code *code, const Node *node, const Locator *by_position) {
 
     instruction->primitive = node->primitive;
     instruction->record = node->pattern ? node->pattern : node->record;
-    code->has_records |= node_makes_record(node);
+    code->has_records |= node_makes_record(node) && !node_makes_data(node);
     code->sees_identity |= node->kind == NODE_PRIM &&
                            (node->primitive == PRIM_SAME || primitive_reads_whole(node->primitive));
     instruction->id = node->id;
