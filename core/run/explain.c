@@ -159,7 +159,7 @@ static const char *template_for(const StepRecord *step) {
                                             : "%0 fits %p.";
     if (step->node && step->node->field)
         return templates[step->rule];
-    if (step->rule == RULE_CONS && node_makes_data(step->node))
+    if (step->node && step->rule == RULE_CONS && node_makes_data(step->node))
         return "%e is a value as it stands, so %c is updated with %v.";
     if (step->node && step->node->record && step->rule != RULE_CDR_SELECT)
         return step->rule == RULE_CDR_CLO ? "%e needs the value of %0"

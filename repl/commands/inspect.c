@@ -148,7 +148,8 @@ static void list_rules(RuleBook book, const Language *language, bool are_numbere
         ink_format(&reply->text, INK_BOLD, "%-*s", are_numbered ? 13 : 12, text->name);
         Text meaning = {0};
         add_rule_text(language, text->meaning, &meaning);
-        text_format(&reply->text, " %.*s.\n", (int)strcspn(meaning.bytes, "."), meaning.bytes);
+        text_format(&reply->text, " %.*s.\n", (int)strcspn(text_string(&meaning), "."),
+                    text_string(&meaning));
         text_free(&meaning);
     }
 }

@@ -62,10 +62,10 @@ static void find_repeats(CodeFacts *facts, const Program *program) {
     facts->repeats = NEW(bool, program->nodes.count);
     for (size_t id = program->nodes.count; id-- > 0;) {
         const Node *node = program->nodes.items[id];
-        facts->repeats[id] = node->kind == NODE_LET ? facts->repeats[node->body->id]
-                                                    : node->kind == NODE_CALL && !node->binds &&
-                                                          node->callee == node->function &&
-                                                          node->callee->has_equations;
+        if (node->kind == NODE_LET)
+            facts->repeats[id] = facts->repeats[node->body->id];
+        else if (node->kind == NODE_CALL && !node->binds)
+            facts->repeats[id] = node->callee->has_equations && node->callee == node->function;
     }
 }
 

@@ -231,12 +231,11 @@ static bool hands_over(const Reductions *r, const Machine *machine) {
 }
 
 static bool stays_hidden(const Reductions *r, const Machine *machine, const HiddenCall *call) {
-    uint32_t id = machine->instruction->node ? machine->instruction->node->id : 0;
-    if (call->callee->is_silent &&
-        call->callee->has_equations) // it prints, and its operand stays the term
-        return true;
-    if (call->equation && r->facts->repeats[id] &&
-        machine->instruction->node->function == call->callee)
+    const Node *next = machine->instruction->node;
+    uint32_t id = next ? next->id : 0;
+    if (call->callee->is_silent && call->callee->has_equations)
+        return true; // it prints, and its operand stays the term
+    if (next && call->equation && r->facts->repeats[id] && next->function == call->callee)
         return false; // each equation that it uses is a reduction
     return call->is_library ? !r->facts->has_result[id] && !hands_over(r, machine)
                             : r->facts->is_choosing[id] && !r->detail.shows_all;
