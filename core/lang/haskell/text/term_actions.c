@@ -14,8 +14,6 @@
 
 #include <string.h>
 
-#define SEQUENCING ((Fixity){ASSOCIATES_LEFT, 1})
-
 static bool is_from_library(const Function *function, const char *name) {
     return function && function->name && origin_in_library(function->origin) &&
            strcmp(function->name, name) == 0;
@@ -77,10 +75,7 @@ static void write_sequence(TermWriter *w, const Term *first, const char *result,
         term_add_word(w, result);
         term_add_word(w, " -> ");
     }
-    // Since >> is associative, a chain of them needs no parentheses.
-    add_action(w, second,
-               result ? ANYWHERE
-                      : (Place){LEVEL_OPERATOR + 1, ASSOCIATES_LEFT, phrase.is_followed});
+    add_action(w, second, result ? ANYWHERE : haskell_after_statement(second, phrase));
     haskell_close_phrase(phrase);
 }
 

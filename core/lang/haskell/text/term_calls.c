@@ -20,7 +20,7 @@ typedef struct {
     const Term *function; // if it has no `name`
     Fixity fixity;
     bool is_infix;
-    bool is_statement; // a >> of a `do` block. It is associative, so a chain needs no parentheses.
+    bool is_statement; // the >> of a `do` block
     const RecordType *constructor;
     VEC(const Term *) operands; // the last comes first; NULL for one that a section leaves out
     VEC(Substitution) substitutions;
@@ -247,9 +247,9 @@ static void write_infix(TermWriter *w, const Call *call, Place place) {
     term_add_space(w, call->is_statement ? 0 : 2);
     add_operator(w, call);
     term_add_word(w, " ");
-    Place right = haskell_right_of(call->fixity, phrase);
-    right.associativity = call->is_statement ? call->fixity.associativity : right.associativity;
-    haskell_add_part(w, operand_at(call, 1), right);
+    haskell_add_part(w, operand_at(call, 1),
+                     call->is_statement ? haskell_after_statement(operand_at(call, 1), phrase)
+                                        : haskell_right_of(call->fixity, phrase));
     haskell_close_phrase(phrase);
 }
 

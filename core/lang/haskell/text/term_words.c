@@ -64,6 +64,17 @@ Place haskell_right_of(Fixity fixity, OpenPhrase phrase) {
     return beside(fixity, ASSOCIATES_RIGHT, phrase.is_followed);
 }
 
+Place haskell_after_statement(const Term *rest, OpenPhrase phrase) {
+    Place place = haskell_right_of(SEQUENCING, phrase);
+    rest = term_seen(rest);
+    const char *head =
+        haskell_is_operation(rest, NODE_CALL) ? origin_phrase(rest->node->origin)->head : NULL;
+    if (rest->kind == TERM_CASE || rest->kind == TERM_SEQ ||
+        (head && (strcmp(head, ">>") == 0 || strcmp(head, ">>=") == 0)))
+        place.associativity = ASSOCIATES_LEFT;
+    return place;
+}
+
 // Names.
 
 Mention haskell_mention_function(const Function *function) {

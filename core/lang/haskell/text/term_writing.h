@@ -21,6 +21,7 @@ typedef struct {
 #define ANYWHERE ((Place){0})
 #define AS_OPERAND ((Place){LEVEL_APPLICATION, ASSOCIATES_NEITHER, true})
 #define NEGATION ((Fixity){ASSOCIATES_LEFT, 6})
+#define SEQUENCING ((Fixity){ASSOCIATES_LEFT, 1})
 #define APPLICATION ((Fixity){ASSOCIATES_LEFT, LEVEL_APPLICATION - LEVEL_OPERATOR})
 
 // A phrase that is being written.
@@ -40,6 +41,10 @@ OpenPhrase haskell_open_block(TermWriter *writer, bool needs_parentheses, bool a
 void haskell_close_phrase(OpenPhrase phrase);
 Place haskell_left_of(Fixity fixity);
 Place haskell_right_of(Fixity fixity, OpenPhrase phrase);
+
+// The place of what follows the >> of a `do` block. That is associative, so a further >> or >>=
+// needs no parentheses there.
+Place haskell_after_statement(const Term *rest, OpenPhrase phrase);
 
 // A name as it is mentioned. A closed term qualifies it if it would not be in scope otherwise.
 typedef struct {
