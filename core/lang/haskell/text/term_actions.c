@@ -51,6 +51,12 @@ static bool has_ended(const TermWriter *w, const Term *term) {
            (term->constant == VALUE_VOID || value_is_string(term->constant));
 }
 
+static Place as_statement(const Term *action, bool is_followed) {
+    const Term *seen = term_seen(action);
+    bool is_run = seen->kind == TERM_OPERATION && passes_world(seen->node);
+    return haskell_as_statement(is_run ? seen->parts[0] : seen, is_followed);
+}
+
 static void add_action(TermWriter *w, const Term *action, Place place) {
     if (has_ended(w, action))
         haskell_write_applied(w, "return", NULL, place);
@@ -67,7 +73,7 @@ static void write_sequence(TermWriter *w, const Term *first, const char *result,
     }
     OpenPhrase phrase =
         haskell_open_phrase(w, SEQUENCING, result && place.is_followed ? AS_OPERAND : place);
-    add_action(w, first, haskell_left_of(SEQUENCING));
+    add_action(w, first, as_statement(first, true));
     term_add_space(w, 0);
     haskell_add_infix(w, (Mention){.text = result ? ">>=" : ">>"});
     term_add_word(w, result ? " \\" : " ");
@@ -75,7 +81,7 @@ static void write_sequence(TermWriter *w, const Term *first, const char *result,
         term_add_word(w, result);
         term_add_word(w, " -> ");
     }
-    add_action(w, second, result ? ANYWHERE : haskell_after_statement(second, phrase));
+    add_action(w, second, result ? ANYWHERE : as_statement(second, phrase.is_followed));
     haskell_close_phrase(phrase);
 }
 
@@ -90,7 +96,7 @@ static bool write_bind(TermWriter *w, const Term *test, Place place) {
         next->parts[1]->kind != TERM_NAME || next->parts[1]->binding != test->binders[0])
         return false;
     OpenPhrase phrase = haskell_open_phrase(w, SEQUENCING, place);
-    add_action(w, test->parts[0], haskell_left_of(SEQUENCING));
+    add_action(w, test->parts[0], as_statement(test->parts[0], true));
     term_add_space(w, 0);
     haskell_add_infix(w, (Mention){.text = ">>="});
     term_add_word(w, " ");

@@ -20,7 +20,7 @@ typedef struct {
     const Term *function; // if it has no `name`
     Fixity fixity;
     bool is_infix;
-    bool is_statement; // the >> of a `do` block
+    bool is_statement; // the >> or >>= of a `do` block
     const RecordType *constructor;
     VEC(const Term *) operands; // the last comes first; NULL for one that a section leaves out
     VEC(Substitution) substitutions;
@@ -64,7 +64,8 @@ static void name_by_phrase(Call *call, const char *name, const Origin *use,
     call->name = (Mention){name, definition, .is_users = phrase->head && !origin_in_library(use)};
     call->fixity = phrase->fixity;
     call->is_infix = phrase->is_infix;
-    call->is_statement = is(name, ">>") && (!use->is_written || origin_in_library(use));
+    call->is_statement =
+        (is(name, ">>") || is(name, ">>=")) && (!use->is_written || origin_in_library(use));
 }
 
 static void name_by_definition(Call *call, Mention name) {
@@ -242,14 +243,18 @@ static void add_operator(TermWriter *w, const Call *call) {
 }
 
 static void write_infix(TermWriter *w, const Call *call, Place place) {
+    const Term *left = operand_at(call, 0), *right = operand_at(call, 1);
     OpenPhrase phrase = haskell_open_phrase(w, call->fixity, place);
-    haskell_add_part(w, operand_at(call, 0), haskell_left_of(call->fixity));
+    haskell_add_part(w, left,
+                     call->is_statement ? haskell_as_statement(left, true)
+                                        : haskell_left_of(call->fixity));
     term_add_space(w, call->is_statement ? 0 : 2);
     add_operator(w, call);
     term_add_word(w, " ");
-    haskell_add_part(w, operand_at(call, 1),
-                     call->is_statement ? haskell_after_statement(operand_at(call, 1), phrase)
-                                        : haskell_right_of(call->fixity, phrase));
+    haskell_add_part(w, right,
+                     call->is_statement && is(call->name.text, ">>")
+                         ? haskell_as_statement(right, phrase.is_followed)
+                         : haskell_right_of(call->fixity, phrase));
     haskell_close_phrase(phrase);
 }
 

@@ -64,15 +64,18 @@ Place haskell_right_of(Fixity fixity, OpenPhrase phrase) {
     return beside(fixity, ASSOCIATES_RIGHT, phrase.is_followed);
 }
 
-Place haskell_after_statement(const Term *rest, OpenPhrase phrase) {
-    Place place = haskell_right_of(SEQUENCING, phrase);
-    rest = term_seen(rest);
-    const char *head =
-        haskell_is_operation(rest, NODE_CALL) ? origin_phrase(rest->node->origin)->head : NULL;
-    if (rest->kind == TERM_CASE || rest->kind == TERM_SEQ ||
-        (head && (strcmp(head, ">>") == 0 || strcmp(head, ">>=") == 0)))
-        place.associativity = ASSOCIATES_LEFT;
-    return place;
+static bool is_sequencing(const Term *term) {
+    if (term->kind != TERM_OPERATION)
+        return term->kind == TERM_CASE || term->kind == TERM_SEQ;
+    const char *name = origin_phrase(term->node->origin)->head;
+    name = name || !term->node->callee ? name : term->node->callee->name;
+    return name && (strcmp(name, ">>") == 0 || strcmp(name, ">>=") == 0);
+}
+
+Place haskell_as_statement(const Term *statement, bool is_followed) {
+    return (Place){LEVEL_OPERATOR + SEQUENCING.precedence,
+                   is_sequencing(term_seen(statement)) ? ASSOCIATES_LEFT : ASSOCIATES_NEITHER,
+                   is_followed};
 }
 
 // Names.

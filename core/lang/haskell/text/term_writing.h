@@ -42,9 +42,9 @@ void haskell_close_phrase(OpenPhrase phrase);
 Place haskell_left_of(Fixity fixity);
 Place haskell_right_of(Fixity fixity, OpenPhrase phrase);
 
-// The place of what follows the >> of a `do` block. That is associative, so a further >> or >>=
-// needs no parentheses there.
-Place haskell_after_statement(const Term *rest, OpenPhrase phrase);
+// The place of a statement of a `do` block, on either side of >> or >>=. Those are associative, so
+// a chain of them needs no parentheses, where another operator of their precedence does.
+Place haskell_as_statement(const Term *statement, bool is_followed);
 
 // A name as it is mentioned. A closed term qualifies it if it would not be in scope otherwise.
 typedef struct {
