@@ -11,6 +11,19 @@ void generate_reserved_numbers(Module *module) {
     VEC_PUSH(module->fields, "tail");
 }
 
+// As it stands in a path: its label, `fst` or `snd`, `_3` in a larger tuple, or else `Node.2`.
+static const char *name_of_field(Compiler *c, const Entity *constructor, uint32_t i) {
+    Arena *arena = &c->module->arena;
+    if (entity_label(constructor, i))
+        return entity_label(constructor, i);
+    if (*constructor->name != '(')
+        return arena_format(arena, haskell_is_symbolic(constructor->name) ? "(%s).%u" : "%s.%u",
+                            constructor->name, i + 1);
+    return entity_arity(constructor) > 2 ? arena_format(arena, "_%u", i + 1)
+           : i == 0                      ? "fst"
+                                         : "snd";
+}
+
 // Only the constructors that a program uses have numbers, which keeps the paths to fields short.
 static Value register_constructor(Compiler *c, const Entity *constructor) {
     Module *module = c->module;
@@ -29,10 +42,7 @@ static Value register_constructor(Compiler *c, const Entity *constructor) {
                        origin};
     VEC_PUSH(module->records, type);
     for (uint32_t i = 0; i < arity; i++)
-        VEC_PUSH(module->fields, type.has_labels          ? entity_label(constructor, i)
-                                 : is_tuple && arity == 2 ? (i == 0 ? "fst" : "snd")
-                                                          : arena_format(&module->arena, "%s.%u",
-                                                                         constructor->name, i + 1));
+        VEC_PUSH(module->fields, name_of_field(c, constructor, i));
     return value_of_constructor((uint32_t)module->records.count - 1, arity);
 }
 
