@@ -54,11 +54,9 @@ typedef enum {
     EXPRESSION_IF,        // one operand; `body` if it is true, else `otherwise`
     EXPRESSION_SEQ,       // forces one operand, and is then `body`
     // One operand, whose value has the `pattern`, or else it is `otherwise`, if that is set. It
-    // binds all
-    // the fields of a pair or a constructor to `binders`, in `body`.
+    // binds all the fields of a pair or a constructor to `binders`, in `body`.
     EXPRESSION_CASE,
-    EXPRESSION_SUSPENDED, // an operand, `body`, that is not evaluated until it is needed, even by
-                          // value
+    EXPRESSION_SUSPENDED, // an operand, `body`, that even call by value leaves unevaluated
 } ExpressionKind;
 
 struct Expression {
@@ -100,7 +98,7 @@ struct Definition {
     const Binder *parameters;
     uint32_t arity;
     bool has_rest; // its last parameter is a list of all further operands, which each call makes
-    bool is_padded, is_silent, is_partial, has_equations; // // as in a Function
+    bool is_padded, is_silent, is_partial, has_equations; // as in a Function
     const Expression *body;
     const Definition *next_arity; // as in a Function
 };
@@ -172,8 +170,8 @@ typedef struct {
     VEC(RecordType) records; // by the numbers of their markers
     // The names of all fields of constructors. If there are any, the first two are those of a pair.
     VEC(const char *) fields;
-    VEC(Declared)
-    declared;         // if the language lists them: all that the user has declared at the top level
+    // If the language lists them: all that the user has declared at the top level.
+    VEC(Declared) declared;
     const char *type; // of the last expression, if that was all that was asked for
     World world;
     // All that has been read of standard input. It only grows, so that each replay reads the same.

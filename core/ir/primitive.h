@@ -94,8 +94,7 @@ typedef enum {
     // Effects. No cell can tell that they have happened, so liveness needs no case for them.
     PRIM_OUTPUT,   // of a string or a character
     PRIM_COMPLAIN, // the same, to standard error
-    PRIM_INPUT, // the next character, or () at the end; if the operand is #f, it is left to be read
-                // again
+    PRIM_INPUT,    // the next character, or () at the end; if the operand is #f, it only peeks
     PRIM_FRESH_LINE,
     PRIM_END_RESULT, // see Module.whole; the operand says whether a value has been written
     PRIM_RANDOM,

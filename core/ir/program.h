@@ -119,8 +119,8 @@ struct Function {
     // It is a part of how its language works. A call of it reads as its first operand, and is no
     // reduction.
     bool is_silent;
-    bool is_partial; // a lambda that only waits for one more operand of a call, and reads as that
-                     // call
+    // It is a lambda that only waits for one more operand of a call, and reads as that call.
+    bool is_partial;
     bool has_equations; // each of its results is the right-hand side of one: see Node.equation
     Node *body;
     Node *creator;             // of a lambda or lifted function: the node that makes or calls it
