@@ -97,6 +97,7 @@ void nfa_merge_cycles(Nfa *nfa) {
     }
     Map kept = {0};
     size_t count = nfa->edges.count;
+    map_reserve(&kept, count);
     nfa->edges.count = 0;
     for (size_t e = 0; e < count; e++) {
         NfaEdge edge = nfa->edges.items[e];
@@ -156,6 +157,7 @@ static void follow_fact(Saturation *saturation, uint32_t number) {
 // Returns whether it followed every fact before there were `most` of them.
 static bool saturate_up_to(Nfa *nfa, Work *work, size_t most) {
     Saturation saturation = {.nfa = nfa, .work = work};
+    map_reserve(&saturation.known, most / 2);
     nfa->facts.count = 0;
     numbers_fill(&nfa->first_fact, nfa->states.count, NO_NUMBER);
     for (size_t e = 0; e < nfa->edges.count; e++) {

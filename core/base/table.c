@@ -24,9 +24,10 @@ uint32_t map_get(const Map *map, uint64_t key) {
     return map->capacity == 0 ? MAP_ABSENT : find_entry(map, key)->successor - 1;
 }
 
-static void grow(Map *map) {
+static void grow(Map *map, size_t count) {
     Map old = *map;
-    map->capacity = MAX(old.capacity * 2, 16);
+    for (map->capacity = MAX(old.capacity * 2, 16); map->capacity < 2 * count;)
+        map->capacity *= 2;
     map->entries = NEW(struct MapEntry, map->capacity);
     for (size_t i = 0; i < old.capacity; i++)
         if (old.entries[i].successor != 0)
@@ -34,9 +35,14 @@ static void grow(Map *map) {
     free(old.entries);
 }
 
+void map_reserve(Map *map, size_t count) {
+    if (2 * count > map->capacity)
+        grow(map, count);
+}
+
 void map_put(Map *map, uint64_t key, uint32_t value) {
     if (map->count * 2 >= map->capacity)
-        grow(map);
+        grow(map, 0);
     struct MapEntry *entry = find_entry(map, key);
     map->count += entry->successor == 0;
     *entry = (struct MapEntry){key, value + 1};

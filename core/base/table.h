@@ -20,6 +20,8 @@ typedef struct {
 uint32_t map_get(const Map *map, uint64_t key);
 // The value must not be MAP_ABSENT.
 void map_put(Map *map, uint64_t key, uint32_t value);
+// Makes room for so many keys, which saves growing step by step.
+void map_reserve(Map *map, size_t count);
 Map map_copy(const Map *map);
 void map_free(Map *map);
 

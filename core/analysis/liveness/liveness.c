@@ -45,7 +45,11 @@ static bool has_been_reached(const Liveness *liveness, const Function *function)
 enum { STATES_PER_LEVEL = 50, LEAST_DEPTH = 2 };
 // Monads and derived instances make components that no budget would finish. A language that has
 // them gets less, so that it does not wait long to find that out.
-enum { THRIFT = 4 };
+static unsigned thrift_for(const Program *program, uint32_t states) {
+    enum { THRIFT = 4, THRIFT_IF_LARGE = 6, LARGE_NODES_PER_STATE = 3 };
+    bool is_large = program->nodes.count / LARGE_NODES_PER_STATE > states;
+    return !program_language(program)->has_types ? 0 : is_large ? THRIFT_IF_LARGE : THRIFT;
+}
 
 static void begin_analysis(Liveness *liveness, const Program *program, const Function *entry) {
     liveness->program = program;
@@ -54,7 +58,7 @@ static void begin_analysis(Liveness *liveness, const Program *program, const Fun
     liveness->automata =
         automata_new((AutomataBudget){.max_states = states,
                                       .max_depth = MAX(states / STATES_PER_LEVEL, LEAST_DEPTH),
-                                      .thrift = program_language(program)->has_types ? THRIFT : 0});
+                                      .thrift = thrift_for(program->original, states)});
     const Module *module = program->module;
     bool *is_first = NEW(bool, module->fields.count + 1);
     for (size_t i = 0; i < module->records.count; i++)
