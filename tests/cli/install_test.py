@@ -65,7 +65,7 @@ class Installing(ProductTest):
         self.assertEqual(self.complete("run", "my"), ["my program.scm"])
         self.assertIn("run", self.complete("ru"))
         self.assertIn("append", self.complete("app"))
-        self.assertEqual(self.complete("--gc", "l"), ["lgc"])
+        self.assertEqual(self.complete("--gc", "l"), ["lgc", "lgc+"])
         self.assertEqual(self.complete("--set", "max-he"), ["max-heap="])
         self.assertEqual(set(self.complete("--")), set(re.findall(r"--[a-z]+", self.lazyheap("--help").stdout)))
 
