@@ -183,7 +183,8 @@ class Looking(Haskell):
             self.assertRegex(picture["dot"], r'(?i)color="#[0-9a-f]{6}"[^>]*>(<\w+>)?label\b')
 
     def test_why_follows_a_path_through_any_field(self) -> None:
-        why = self.reply(self.program, ":start (\\t -> t `seq` (\\(_, _, c) -> c) t) (0, 0, 1 + 2)", ":step 5", ":why @2")
+        start = ":start (\\t -> t `seq` (\\(_, _, c) -> c) t) (0, 0, 1 + 2)"
+        why = self.reply(self.program, start, ":step 5", ":why @2")
         self.assertTrue(why["live"] and why["uses"], why)
 
     def test_values_are_shown_as_far_as_they_are_evaluated(self) -> None:
