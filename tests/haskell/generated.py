@@ -94,10 +94,11 @@ def check(lazyheap: Path, seeds: range, with_ghc: bool, collectors: Sequence[str
     return counts
 
 
-def broken_properties(test: Path, program: Path, trials: range) -> list[str]:
+def broken_properties(test: Path, program: Path, trials: range, only: str = "*") -> list[str]:
     """Runs a test of tests/properties on the program. The seed of each trial chooses its settings."""
     settings = {"PROPERTY_FILE": str(program), "PROPERTY_SEED": str(trials.start), "PROPERTY_COUNT": str(len(trials))}
-    process = subprocess.run([test.absolute()], env=os.environ | settings, capture_output=True, errors="replace")
+    command = [str(test.absolute()), only]
+    process = subprocess.run(command, env=os.environ | settings, capture_output=True, errors="replace")
     if process.returncode == 0:
         return []
     return re.findall(r"(?m)^\[ +(?:ERROR|LINE|FAILED) +\].*", process.stderr) or [process.stderr[-2000:]]

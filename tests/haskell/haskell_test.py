@@ -12,6 +12,7 @@ from product import COLLECTORS, IS_SANITIZED, LAZYHEAP, SHORTCUT_COLLECTORS, Pro
 
 PROGRAMS = ghc.examples()
 BENCHMARKS = ghc.examples(ghc.BENCHMARKS)
+SOUNDNESS = LAZYHEAP.parent / "tests" / "properties" / "soundness_test"
 MINEFIELD_STEPS = 1500 if IS_SANITIZED else 5000
 
 
@@ -31,8 +32,15 @@ class Programs(ProductTest):
     def test_dead_fields_are_not_missed(self):
         """The properties mix the collectors, and make minor collections, as no option of `run` can."""
         path, count = ghc.HERE / "programs" / "dead-fields.hs", 1 if IS_SANITIZED else 4
-        test = LAZYHEAP.parent / "tests" / "properties" / "soundness_test"
-        self.assertEqual(generated.broken_properties(test, path, range(count)), [])
+        self.assertEqual(generated.broken_properties(SOUNDNESS, path, range(count)), [])
+
+    def test_a_dropped_field_is_no_witness_of_a_large_frame(self):
+        path = ghc.HERE / "programs" / "dead-fields.hs"
+        self.assertEqual(generated.broken_properties(SOUNDNESS, path, range(2, 12), "shortcuts*"), [])
+
+    def test_copies_that_are_kept_apart_make_no_chain(self):
+        path = ghc.HERE / "programs" / "knots.hs"
+        self.assertEqual(generated.broken_properties(SOUNDNESS, path, range(14, 15), "collectors_and*"), [])
 
     def test_a_share_of_them_begin_alike_in_the_minefield(self):
         """The collectors take turns, and those that use liveness have the most."""

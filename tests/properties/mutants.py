@@ -115,7 +115,7 @@ HASKELL_MUTANTS = [
     Mutant("head-takes-one-letter", TRACER, "if (t->names_fields && fields.field[0] != DFA_EMPTY)", "if (false)"),
     Mutant("constructor-not-revisited", TRACER, "follow_data(t, cell_at(t->from, visit.reference), places, left);", "(void)0;"),
     Mutant("copy-merged-without-its-fields", TRACER, "else if (lacks_fields(t, cell, visit->reference))", "else if (false)"),
-    Mutant("held-subject-not-unpacked", ROOTS, "unpacking && i < unpacking->binding_count", "false"),
+    Mutant("field-as-witness", LARGE, "!variable->binding->unpacks &&", ""),
     Mutant("old-constructor-unchanged", COPY, "return cell_is_structure(changed) ||", "return cell_kind(changed) == CELL_PAIR ||"),
 ]
 
