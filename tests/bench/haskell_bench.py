@@ -76,7 +76,7 @@ def front_end_cost(setup: Bench) -> Finding:
         both = setup.write(
             "both.hs", "import qualified First\nimport qualified Second\nmain = First.main >> Second.main\n"
         )
-        once, was_widened = bench.count_instructions(setup, both, ":gc lgc")
+        once, was_widened = bench.count_instructions(setup, both, ":step")
         twice, _ = bench.count_instructions(setup, both, ":stats")
         counts.append((once / 1e6, twice / 1e6))
         millions = [f"{count:,.0f}" for count in counts[-1]]
@@ -87,7 +87,7 @@ def front_end_cost(setup: Bench) -> Finding:
         "at most 500 million instructions",
         f"most {most:,.0f} million; {most_with_stats:,.0f} million with `:stats`, which analyses again",
         most <= 500,
-        markdown_table(["programs", "lines", "`:gc lgc` (million)", "`:stats` (million)", "widened"], rows),
+        markdown_table(["programs", "lines", "`:step` (million)", "`:stats` (million)", "widened"], rows),
     )
 
 

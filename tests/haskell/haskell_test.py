@@ -42,6 +42,12 @@ class Programs(ProductTest):
         path = ghc.HERE / "programs" / "knots.hs"
         self.assertEqual(generated.broken_properties(SOUNDNESS, path, range(14, 15), "collectors_and*"), [])
 
+    def test_by_name_a_case_keeps_the_fields_of_its_subject(self):
+        """By name, the subject is evaluated in a copy that only the frame holds."""
+        sums = "sum [a + b | (a, b) <- zip [1 .. 4] (map (* 2) [1 ..])]"
+        options = ("--set", "language=haskell", "--set", "strategy=name", "--set", "minefield=on", "--gc", "lgc")
+        self.assertEqual(self.lazyheap(*options, "-c", sums).stdout, "30\n")
+
     def test_a_share_of_them_begin_alike_in_the_minefield(self):
         """The collectors take turns, and those that use liveness have the most."""
         turns = ("lgc+", "lgc") * 2 + COLLECTORS + SHORTCUT_COLLECTORS
