@@ -84,8 +84,8 @@ static void add_transitions(const Drawing *d, uint32_t state) {
             if (d->nodes[edges[e].to] != head)
                 continue;
             is_drawn = e < first;
-            if (e == first || edges[e].label != edges[e - 1].label ||
-                d->nodes[edges[e - 1].to] != head) {
+            if (!is_drawn && (e == first || edges[e].label != edges[e - 1].label ||
+                              d->nodes[edges[e - 1].to] != head)) {
                 text_add(&label, label.length > 0 ? ", " : "");
                 named_write_label(d->automata, edges[e].label, &label);
             }
