@@ -63,7 +63,7 @@ Row row_new(Compiler *c, const Binder *subjects, Syntax *const *patterns, uint32
 }
 
 bool guard_always_holds(Compiler *c, const Syntax *guard) {
-    if (guard->kind == SYNTAX_GENERATOR || guard->kind == SYNTAX_LET_STATEMENT)
+    if (!statement_is_expression(guard))
         return guard->kind == SYNTAX_LET_STATEMENT || !pattern_can_fail(guard->parts[0]);
     return guard->kind != SYNTAX_SELECT && guard->entity &&
            (guard->entity == haskell_known(c, "otherwise") ||

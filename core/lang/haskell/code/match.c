@@ -168,14 +168,10 @@ static const Origin *equation_of(Compiler *c, Syntax *clause, const Syntax *guar
     return origin_derived(c, origin_of(c, clause), left->span, (Phrase){.text = text});
 }
 
-static bool is_test(const Syntax *statement) {
-    return statement->kind != SYNTAX_GENERATOR && statement->kind != SYNTAX_LET_STATEMENT;
-}
-
 // Tests that follow each other are one test with &&, so that they have only one way to fail.
 static Expression *generate_tests(Compiler *c, const Syntax *guards, uint32_t *next) {
     uint32_t first = *next;
-    while (*next < guards->count && is_test(guards->parts[*next]))
+    while (*next < guards->count && statement_is_expression(guards->parts[*next]))
         ++*next;
     Expression *all = generate_expression(c, guards->parts[*next - 1]);
     for (uint32_t i = *next - 1; i-- > first;) {
@@ -188,7 +184,7 @@ static Expression *generate_tests(Compiler *c, const Syntax *guards, uint32_t *n
 
 static Expression *generate_statements(Compiler *c, Sequel at, const Fallback *fallback) {
     const Syntax *guards = at.guarded->parts[0];
-    while (at.next < guards->count && is_test(guards->parts[at.next]) &&
+    while (at.next < guards->count && statement_is_expression(guards->parts[at.next]) &&
            guard_always_holds(c, guards->parts[at.next]))
         at.next++;
     Expression *result;
@@ -240,7 +236,8 @@ static Expression *generate_guarded(Compiler *c, Syntax *clause, uint32_t i,
     for (uint32_t j = 0; j < guards->count; j++)
         ways += guards->parts[j]->kind == SYNTAX_GENERATOR
                     ? ways_to_fail(guards->parts[j]->parts[0])
-                    : is_test(guards->parts[j]) && (j == 0 || !is_test(guards->parts[j - 1]));
+                    : statement_is_expression(guards->parts[j]) &&
+                          (j == 0 || !statement_is_expression(guards->parts[j - 1]));
     if (ways <= 1 || next->kind <= FALL_TO_JOIN)
         return generate_statements(c, start, next);
     Fallback join = new_join(c, origin_of(c, clause));

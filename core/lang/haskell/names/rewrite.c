@@ -62,7 +62,7 @@ static Syntax *mismatch_message(Compiler *c, Span span) {
 //     do {p <- e; rest}  = e >>= \p -> do {rest}, which calls `fail` if p does not match
 static Syntax *rewrite_do(Compiler *c, const Syntax *block) {
     Syntax *rest = block->parts[block->count - 1];
-    if (rest->kind == SYNTAX_GENERATOR || rest->kind == SYNTAX_LET_STATEMENT)
+    if (!statement_is_expression(rest))
         HASKELL_FAIL(c, rest->span, "the last statement of a `do` block must be an expression");
     for (uint32_t i = block->count - 1; i-- > 0;) {
         Syntax *statement = block->parts[i];
@@ -99,10 +99,6 @@ static Syntax *copy_if_simple(Compiler *c, const Syntax *pattern) {
     return copy;
 }
 
-static bool is_test(const Syntax *statement) {
-    return statement->kind != SYNTAX_GENERATOR && statement->kind != SYNTAX_LET_STATEMENT;
-}
-
 static Syntax *rewrite_comprehension(Compiler *c, const Syntax *whole, uint32_t i);
 
 //     [e | x <- xs, test, rest] = [e | x <- filter (\x -> test) xs, rest]
@@ -111,8 +107,8 @@ static Syntax *rewrite_comprehension(Compiler *c, const Syntax *whole, uint32_t 
 static Syntax *rewrite_generator(Compiler *c, const Syntax *whole, uint32_t i) {
     const Syntax *generator = whole->parts[i];
     Syntax *pattern = generator->parts[0], *list = generator->parts[1], *element = whole->parts[0];
-    for (Syntax *copy;
-         ++i < whole->count && is_test(whole->parts[i]) && (copy = copy_if_simple(c, pattern));)
+    for (Syntax *copy; ++i < whole->count && statement_is_expression(whole->parts[i]) &&
+                       (copy = copy_if_simple(c, pattern));)
         list = call(c, span_through(generator->span, whole->parts[i]->span), "filter",
                     lambda_of(c, copy, whole->parts[i], NULL), list);
     bool is_filtered = list != generator->parts[1];
@@ -140,7 +136,7 @@ static Syntax *rewrite_comprehension(Compiler *c, const Syntax *whole, uint32_t 
                                                          : rewrite_comprehension(c, whole, i + 1);
     if (statement->kind == SYNTAX_LET_STATEMENT)
         result = SYNTAX_OF(c, SYNTAX_LET, whole->span, statement->parts[0], result);
-    else if (is_test(statement))
+    else if (statement_is_expression(statement))
         result = SYNTAX_OF(c, SYNTAX_IF, whole->span, statement, result,
                            rewrite_known(c, statement->span, "[]"));
     haskell_ascend(c);

@@ -32,7 +32,7 @@ typedef enum {
     SYNTAX_FAILURE, // it fails, with `name` as the message
     // The resolver rewrites these.
     SYNTAX_CHAIN,         // operands, with operators between them and negations before them
-    SYNTAX_NEGATE,        // its operand, once the chain has been resolved
+    SYNTAX_NEGATE,        // the minus sign before an operand of a chain
     SYNTAX_PARENTHESES,   // one part
     SYNTAX_TUPLE,         // its parts, which are NULL where a section leaves them out
     SYNTAX_RANGE,         // from, then and to, of which the last two may be NULL
@@ -117,6 +117,10 @@ void syntax_become(Syntax *node, const Syntax *other);
 enum { HASKELL_MAX_TUPLE = 62 };
 // (), (,), (,,) and so on.
 Name syntax_tuple_name(Compiler *c, Span span, size_t size);
+
+static inline bool statement_is_expression(const Syntax *statement) {
+    return statement->kind != SYNTAX_GENERATOR && statement->kind != SYNTAX_LET_STATEMENT;
+}
 
 static inline Span span_through(Span first, Span last) {
     return (Span){first.source, first.start, MAX(first.end, last.end)};

@@ -52,6 +52,8 @@ Scheme *scheme_of_signature(Compiler *c, const Syntax *signature, uint32_t level
 Scheme *scheme_of_instance_head(Compiler *c, const Instance *instance);
 // Its variables are the type's parameters, and its type is the type applied to them.
 Scheme *scheme_of_data(Compiler *c, Entity *data);
+// In terms of the parameters of the constructor's type.
+Type *type_of_field(Compiler *c, Entity *constructor, uint32_t i);
 void synonym_check(Compiler *c, Entity *synonym);
 // A variable that is not in scope is an unknown here.
 Type *type_of_syntax(Compiler *c, const Syntax *type);

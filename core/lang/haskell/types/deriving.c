@@ -214,9 +214,7 @@ static void write_read(const Writer *w) {
 typedef enum { VISIT_MAP, VISIT_FOLD, VISIT_TRAVERSE } Visit;
 
 static bool has_parameter(const Writer *w, Type *type) {
-    TypeList variables = {0};
-    type_collect(w->c, type, TYPE_VARIABLE, &variables);
-    return type_list_has(variables, VEC_LAST(w->data->scheme->variables));
+    return type_mentions(w->c, type, VEC_LAST(w->data->scheme->variables));
 }
 
 static void write_product(const Writer *w, Visit visit, Entity *constructor, Type *const *fields,
@@ -274,10 +272,9 @@ static void write_product(const Writer *w, Visit visit, Entity *constructor, Typ
 static void write_visits(const Writer *w, Visit visit, const char *start) {
     for (size_t i = 0; i < w->data->members.count; i++) {
         Entity *constructor = w->data->members.items[i];
-        Type **fields = SCRATCH(w->c, Type *, entity_arity(constructor)),
-             *type = scheme_of(w->c, constructor)->type;
-        for (uint32_t j = 0; j < entity_arity(constructor); j++, type = type->argument)
-            fields[j] = type->function->argument;
+        Type **fields = SCRATCH(w->c, Type *, entity_arity(constructor));
+        for (uint32_t j = 0; j < entity_arity(constructor); j++)
+            fields[j] = type_of_field(w->c, constructor, j);
         text_add(w->out, start);
         write_product(w, visit, constructor, fields, "=");
         text_add_char(w->out, '\n');

@@ -45,19 +45,6 @@ static void check_head(Compiler *c, const Instance *instance) {
     }
 }
 
-static Type *field_of(Compiler *c, Entity *constructor, uint32_t i) {
-    Type *type = scheme_of(c, constructor)->type;
-    for (; i > 0; i--)
-        type = type->argument;
-    return type->function->argument;
-}
-
-static bool mentions(Compiler *c, Type *type, const Type *variable) {
-    TypeList variables = {0};
-    type_collect(c, type, TYPE_VARIABLE, &variables);
-    return type_list_has(variables, variable);
-}
-
 // A newtype is erased, so it can have the very methods of the type inside it. That is the type
 // without the newtype's last parameters, if the class is for types that lack them.
 static Type *find_representation(Compiler *c, const Instance *instance) {
@@ -66,11 +53,11 @@ static Type *find_representation(Compiler *c, const Instance *instance) {
     if (!entity_is_newtype(data) || (is_stock && instance->class != haskell_known_type(c, "Enum")))
         return NULL;
     TypeList parameters = scheme_of_data(c, data)->variables;
-    Type *type = field_of(c, data->members.items[0], 0);
+    Type *type = type_of_field(c, data->members.items[0], 0);
     for (uint32_t i = 0; i < class_arity(instance->class); i++) {
         const Type *last = VEC_POP(parameters);
         if (type->kind != TYPE_APPLIED || type->argument != last ||
-            mentions(c, type->function, last))
+            type_mentions(c, type->function, last))
             return NULL;
         type = type->function;
     }
@@ -115,7 +102,7 @@ static void want_for(Compiler *c, const Instance *instance, Entity *class, Type 
 // applied to something with it must be in the class too. Tuples need not be, since they are taken
 // apart.
 static void want_containers(Compiler *c, const Instance *instance, Type *type, const Type *last) {
-    if (type == last || !mentions(c, type, last))
+    if (type == last || !type_mentions(c, type, last))
         return;
     const Entity *head = type_head(type)->entity;
     bool is_tuple = head && *head->name == '(';
@@ -123,7 +110,7 @@ static void want_containers(Compiler *c, const Instance *instance, Type *type, c
         want_containers(c, instance, type->argument, last);
     if (is_tuple)
         return;
-    if (mentions(c, type->function, last))
+    if (type_mentions(c, type->function, last))
         HASKELL_FAIL(c, instance->span,
                      "%s cannot be derived, since `%s` is not just the last argument of `%s`",
                      instance->class->name, last->name, type_text(c, &(TypeNames){0}, type));
@@ -140,7 +127,7 @@ static bool grow_context(Compiler *c, const Instance *instance) {
         want_for(c, instance, instance->class, instance->representation);
     for (size_t i = 0; i < data->members.count && !instance->representation; i++) {
         for (uint32_t j = 0; j < entity_arity(data->members.items[i]); j++) {
-            Type *field = field_of(c, data->members.items[i], j);
+            Type *field = type_of_field(c, data->members.items[i], j);
             if (class_arity(instance->class) == 0)
                 want_for(c, instance, instance->class, field);
             else

@@ -242,9 +242,7 @@ static Scheme *scheme_of_method(Compiler *c, const Entity *method) {
     Type *variable = add_variable(c, scheme, class_variable(method->owner), 1);
     SCRATCH_PUSH(c, scheme->context, (Constraint){method->owner, variable, .span = method->span});
     scheme->scoped = 1;
-    TypeList mentioned = {0};
-    type_collect(c, fill_scheme(c, scheme, method->signature, 1)->type, TYPE_VARIABLE, &mentioned);
-    if (!type_list_has(mentioned, variable))
+    if (!type_mentions(c, fill_scheme(c, scheme, method->signature, 1)->type, variable))
         HASKELL_FAIL(c, method->span,
                      "the type of the method `%s` must mention its class's variable, `%s`",
                      method->name, variable->name);
@@ -268,4 +266,11 @@ Scheme *scheme_of(Compiler *c, Entity *entity) {
     close_scope(c->checker, outer);
     c->checker->place = place;
     return entity->scheme;
+}
+
+Type *type_of_field(Compiler *c, Entity *constructor, uint32_t i) {
+    Type *type = scheme_of(c, constructor)->type;
+    for (; i > 0; i--)
+        type = type->argument;
+    return type->function->argument;
 }

@@ -143,6 +143,12 @@ void type_collect(Compiler *c, Type *type, TypeKind kind, TypeList *found) {
     collect(c, type, kind, found);
 }
 
+bool type_mentions(Compiler *c, Type *type, const Type *variable) {
+    TypeList variables = {0};
+    type_collect(c, type, TYPE_VARIABLE, &variables);
+    return type_list_has(variables, variable);
+}
+
 static Type *replace(Compiler *c, Type *type) {
     type_count_node(c);
     type = type_solved(type);

@@ -76,6 +76,7 @@ bool type_equals(Compiler *c, Type *a, Type *b);
 // Adds the unknowns or the variables of the type that the list does not have yet.
 void type_collect(Compiler *c, Type *type, TypeKind kind, TypeList *found);
 bool type_list_has(TypeList list, const Type *type);
+bool type_mentions(Compiler *c, Type *type, const Type *variable);
 // `type`, which is a part of the scheme, with `arguments` for the scheme's variables.
 Type *type_substitute(Compiler *c, const Scheme *scheme, Type *const *arguments, Type *type);
 
