@@ -97,7 +97,7 @@ static void add_transitions(const Drawing *d, uint32_t state) {
     }
 }
 
-// Returns a bit for each label that it has.
+// Returns a bit for each label that it has. All fields count as the first.
 static unsigned add_automaton(Agraph_t *graph, const Automata *automata, TitledDfa titled,
                               size_t number, size_t max_nodes) {
     Drawing d = {.graph = graph_subgraph(graph, "cluster_%zu", number),
@@ -121,8 +121,10 @@ static unsigned add_automaton(Agraph_t *graph, const Automata *automata, TitledD
     for (uint32_t i = 0; i < d.shown_count; i++)
         add_transitions(&d, d.shown[i]);
     unsigned labels = 0;
-    for (size_t e = 0; e < d.plain->edges.count; e++)
-        labels |= 1U << MIN(d.plain->edges.items[e].label, LABEL_FIELD);
+    for (size_t e = 0; e < d.plain->edges.count; e++) {
+        uint32_t label = d.plain->edges.items[e].label;
+        labels |= 1U << (label < LABEL_FIELD ? label : LABEL_FIELD + (label - LABEL_FIELD) % 2);
+    }
     plain_free(&own);
     free(d.shown);
     free(d.nodes);
@@ -140,6 +142,9 @@ static void add_key(Agraph_t *graph, bool has_names, unsigned labels, size_t lef
                                                           : meanings[letter]);
     if (labels >> LABEL_ANY_FIELD & 1)
         text_format(&key, "%s_: any field", key.length > 0 ? ",  " : "");
+    if (labels >> (LABEL_FIELD + 1) & 1)
+        text_format(&key, "%sfield': strip that field from the demand",
+                    key.length > 0 ? ",  " : "");
     if (left_out > 0)
         text_format(&key, "\n%zu more left out; see max-nodes", left_out);
     graph_set_text(graph, "label", text_string(&key));
